@@ -1,0 +1,8 @@
+"""Radio and orbit formulas. Every function broadcasts over NumPy arrays."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Values = float | Array

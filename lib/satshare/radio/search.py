@@ -1,0 +1,37 @@
+"""Searches over angles, for many cases at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from satshare.radio import Array, Mask, Values
+
+
+def last_exceeding(exceeds: Callable[[Array], Mask], angles_deg: Array) -> Array:
+    """For each case, the angle beyond which `exceeds` is never true again.
+
+    Antenna patterns have flats and steps, so the first crossing is not always the last. The result is 0
+    where the level is never exceeded, and NaN where it still is at the last of `angles_deg`.
+    """
+    last = np.array(-1)
+    for index, angle_deg in enumerate(angles_deg):
+        last = np.where(exceeds(angle_deg), index, last)
+    low, high = angles_deg.take(last, mode="clip"), angles_deg.take(last + 1, mode="clip")
+    for _ in range(36):  # a step of 1° shrinks to 1e-11°
+        middle = (low + high) / 2
+        over = exceeds(middle)
+        low, high = np.where(over, middle, low), np.where(over, high, middle)
+    return np.where(last == len(angles_deg) - 1, np.nan, high)
+
+
+def least(cost: Callable[[Values], Array], samples: Array, halvings: int) -> Array:
+    """For each case, the least cost: at the best of evenly spaced samples, then nearer and nearer to it."""
+    costs = np.array([cost(sample) for sample in samples])
+    best, lowest = samples[costs.argmin(axis=0)], costs.min(axis=0)
+    step = samples[1] - samples[0]
+    for _ in range(halvings):
+        step = step / 2
+        for trial in np.clip([best - step, best + step], samples[0], samples[-1]):
+            value = cost(trial)
+            best, lowest = np.where(value < lowest, trial, best), np.minimum(value, lowest)
+    return lowest
