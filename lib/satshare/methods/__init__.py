@@ -1,0 +1,1 @@
+"""One package a Recommendation: its parameters, its equations, and its published values as data."""

@@ -1,0 +1,103 @@
+"""The inputs of a BO.1373 study. The text gives no P_bss, Δ, N or n: those defaults are ours."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from satshare.methods.fields import Conflict, Record, Study, field
+
+# By Region. Annex 1 prints the bandwidths; the spacings are those of the Appendix 30 Plans.
+BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}
+SPACING_MHZ = {1: 19.18, 2: 14.58, 3: 19.18}
+
+Pattern = Literal["ap8", "s465", "s580"]
+
+
+class Carrier(Record):
+    name: str = field(..., "Name of the carrier")
+    centre_frequency_mhz: float = field(..., "Centre frequency", "MHz", (1000, 100_000))
+    bandwidth_mhz: float = field(..., "Bandwidth", "MHz", (0.001, 500))
+    power_dbw: float = field(..., "Power, on the same basis as bss_power_dbw", "dBW", (-60, 90))
+    kind: Literal["analogue", "wideband", "narrowband"] = field(..., "Kind of carrier", clause="Table 1")
+
+
+class FeederCarrier(Record):
+    name: str = field(..., "Name of the carrier")
+    centre_frequency_mhz: float = field(..., "Centre frequency", "MHz", (1000, 100_000))
+    bandwidth_mhz: float = field(..., "Bandwidth", "MHz", (0.001, 500))
+    power_dbw: float = field(..., "Power into the antenna", "dBW", (-60, 50))
+    gain_dbi: float = field(..., "Peak gain of the antenna", "dBi", (20, 80))
+    pattern: Pattern = field("s465", "Pattern of the antenna")
+
+
+class Parameters(Study):
+    region: int = field(1, "Region of the assignment", "", (1, 3), "Annex 1")
+    bss_power_dbw: float = field(20, "Power of the BSS carrier, P_bss (assumed)", "dBW", (-30, 90), "Annex 1")
+    protection_difference_db: float = field(
+        15, "Co-channel less adjacent-channel protection ratio, Δ (assumed)", "dB", (0, 60), "Annex 1"
+    )
+    correction_db: float = field(
+        3.5, "Digital to analogue correction, K", "dB", (-20, 20), "Table 1", scope=(3, 4)
+    )
+    narrowband_carriers: int = field(
+        10, "Narrowband carriers in the channel, N (assumed)", "", (1, 100_000), "Table 1"
+    )
+    overlapping_carriers: int = field(3, "Of those, in the overlap, n (assumed)", "", (1, 100_000), "Table 1")
+    bss_bandwidth_mhz: float | None = field(
+        None, "Bandwidth B; empty for the Region's", "MHz", (2, 500), "Annex 1"
+    )
+    channel_spacing_mhz: float | None = field(
+        None, "Channel spacing; empty for the Region's", "MHz", (1, 500)
+    )
+    filing: Literal["analogue", "digital"] = field(
+        "analogue", "How the assignment is filed, for the carrier plan", clause="Table 1"
+    )
+    assignment_centre_mhz: float | None = field(
+        None, "Centre of the assignment", "MHz", (1000, 100_000), scope=(11_700, 12_700)
+    )
+    carriers: list[Carrier] | None = field(None, "Carrier plan in the assignment", clause="Annex 1")
+    feeder_centre_mhz: float | None = field(
+        None, "Centre of the feeder-link assignment", "MHz", (1000, 100_000)
+    )
+    feeder_eirp_dbw: float = field(
+        84, "E.i.r.p. of the feeder-link assignment (assumed)", "dBW", (20, 120), "Annex 2"
+    )
+    feeder_gain_dbi: float = field(57, "Peak gain of its antenna (assumed)", "dBi", (20, 80), "Annex 2")
+    feeder_pattern: Pattern = field("s580", "Pattern of its antenna (assumed)", clause="Annex 2")
+    feeder_carriers: list[FeederCarrier] | None = field(
+        None, "Carriers in the feeder-link assignment", clause="Annex 2"
+    )
+
+    @property
+    def bandwidth_mhz(self) -> float:
+        return self.bss_bandwidth_mhz or BANDWIDTH_MHZ[self.region]
+
+    @property
+    def spacing_mhz(self) -> float:
+        return self.channel_spacing_mhz or SPACING_MHZ[self.region]
+
+    def conflicts(self) -> Iterator[Conflict]:
+        if self.overlapping_carriers > self.narrowband_carriers:
+            limit = f"narrowband_carriers ({self.narrowband_carriers})"
+            yield ("overlapping_carriers",), f"{self.overlapping_carriers} is more than {limit}"
+        if self.spacing_mhz >= self.bandwidth_mhz:
+            name = "channel_spacing_mhz" if self.channel_spacing_mhz else "bss_bandwidth_mhz"
+            yield (
+                (name,),
+                f"channels {self.bandwidth_mhz:g} MHz wide and {self.spacing_mhz:g} MHz apart do not overlap",
+            )
+        yield from self.incomplete("carriers", "assignment_centre_mhz")
+        yield from self.incomplete("feeder_carriers", "feeder_centre_mhz")
+
+    def notices(self) -> Iterator[str]:
+        yield from super().notices()
+        if (self.bandwidth_mhz, self.spacing_mhz) != (BANDWIDTH_MHZ[self.region], SPACING_MHZ[self.region]):
+            yield f"The channel is not that of the Region {self.region} example, so S differs from Table 1's."
+        kinds = [carrier.kind for carrier in self.carriers or []]
+        if len(kinds) > 1 and set(kinds) != {"narrowband"}:
+            yield (
+                "Table 1 treats one wide carrier, or a set of narrowband ones. This plan has a wide carrier beside "
+                "others, so their summed powers are tested too; that test is ours."
+            )
+        centre_mhz = self.feeder_centre_mhz
+        if centre_mhz and not (14_500 <= centre_mhz <= 14_800 or 17_300 <= centre_mhz <= 18_100):
+            yield f"The feeder link at {centre_mhz:g} MHz is outside 14.5-14.8 GHz and 17.3-18.1 GHz."

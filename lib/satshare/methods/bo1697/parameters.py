@@ -1,0 +1,108 @@
+"""The inputs of a BO.1697 study. The defaults are those of the Recommendation's tables."""
+
+from collections.abc import Iterator
+from typing import Self
+
+from pydantic import model_validator
+
+from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some
+from satshare.radio.geometry import sees_gso
+
+BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}  # Annex 1 §1, by Region
+DEFAULT_DISH_CM = {1: 60.0, 2: 100.0, 3: 60.0}  # Note 1, by Region
+COVERED_DISHES_CM = (45, 240)  # Annex 2, step 1
+
+
+class Case(Record):
+    name: str = field(..., "Name of the case")
+    wanted_longitude_deg: float = longitude(..., "Wanted satellite")
+    interfering_longitude_deg: float = longitude(..., "Interfering satellite")
+    station_keeping_deg: float = field(0.1, "Tolerance of each satellite", "degrees", (0, 5), "Note 3")
+    diameter_cm: float | None = field(
+        None, "Dish; empty for the Region's default", "cm", (15, 3000), "Note 1"
+    )
+    pfd_dbw_m2: float = field(..., "Interfering pfd in the reference bandwidth", "dB(W/m²)", (-250, -50))
+    region: int | None = field(None, "Region of this case; it sets the case's bandwidth", "", (1, 3))
+    noise_temperature_k: float | None = field(None, "Link noise; empty for the study's", "K", (20, 10_000))
+    station_latitude_deg: float | None = latitude(None, "Earth station, for the true topocentric angle")
+    station_longitude_deg: float | None = longitude(None, "Earth station")
+
+    def conflicts(self) -> Iterator[Conflict]:
+        yield from self.incomplete("station_latitude_deg", "station_longitude_deg")
+        lat, lon = self.station_latitude_deg, self.station_longitude_deg
+        if lat is not None and lon is not None and not sees_gso(lat, lon, self.wanted_longitude_deg):
+            yield ("wanted_longitude_deg",), "is below the earth station's horizon"
+
+
+class Parameters(Study):
+    frequency_ghz: float = field(11.7, "Frequency", "GHz", (1, 100), "Note 7", scope=(11.7, 12.7))
+    dish_diameters_cm: list[float] = field(
+        [45, 60, 80, 120, 240], "Dishes", "cm", (15, 3000), "Table 1", most=30
+    )
+    separations_deg: list[float] = field(
+        [0.01, 0.1, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 11, 12],
+        "Orbital separations θ", "degrees", (0, 180), "Table 2", most=500,
+    )  # fmt: skip
+    delta_t_over_t_percent: float = field(
+        6, "Allowed rise in noise, ΔT/T", "%", (0.01, 1000), "Note 7", scope=(6, 6)
+    )
+    efficiency: float = field(0.65, "Dish efficiency, as a fraction", "", (0.2, 1), "Note 7")
+    reference_bandwidth_mhz: float | None = field(
+        None,
+        "Reference bandwidth; empty for 27 MHz, or 24 MHz in Region 2",
+        "MHz",
+        (0.001, 1000),
+        "Annex 1 §1",
+    )
+    topocentric_factor: float = field(
+        1.1, "Topocentric angle over orbital separation", "", (0.9, 1.3), "Annex 1 §2"
+    )
+    noise_temperature_k: float | None = field(
+        None, "Link noise of every dish; empty for that of Annex 2", "K", (20, 10_000), "Note 7"
+    )
+    region: int | None = field(None, "Region of the wanted assignment", "", (1, 3), "Notes 1 and 8")
+    cases: list[Case] | None = field(None, "Coordination cases")
+
+    @model_validator(mode="after")
+    def _bandwidth_of_region(self) -> Self:
+        object.__setattr__(
+            self, "reference_bandwidth_mhz", self.bandwidth_mhz
+        )  # the results state what was used
+        return self
+
+    @property
+    def bandwidth_mhz(self) -> float:
+        return self.reference_bandwidth_mhz or BANDWIDTH_MHZ[self.region or 1]
+
+    def conflicts(self) -> Iterator[Conflict]:
+        no_noise = "Annex 2 gives no noise temperature for a dish of {:g} cm; give noise_temperature_k"
+        for diameter_cm in self.dish_diameters_cm:
+            if not (_covered(diameter_cm) or self.noise_temperature_k):
+                yield ("dish_diameters_cm",), no_noise.format(diameter_cm)
+        for i, case in enumerate(self.cases or []):
+            if case.diameter_cm is None:
+                if not (case.region or self.region):
+                    yield ("cases", i, "diameter_cm"), "has no value; give it in cm, or give a region"
+            elif not (_covered(case.diameter_cm) or case.noise_temperature_k or self.noise_temperature_k):
+                yield ("cases", i, "diameter_cm"), no_noise.format(case.diameter_cm)
+
+    def notices(self) -> Iterator[str]:
+        yield from super().notices()
+        cases = self.cases or []
+        dishes_cm = sorted(
+            {*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)}
+        )
+        if outside := [f"{d:g} cm" for d in dishes_cm if not _covered(d)]:
+            yield f"Annex 2 covers dishes of 45 to 240 cm; this study includes {some(outside)}."
+        if small := [f"{d:g} cm" for d in dishes_cm if d / 100 * self.frequency_ghz / 0.3 < 11]:
+            yield f"The BO.1213 pattern is stated for D/λ of 11 or more, which excludes {some(small)}."
+        if self.noise_temperature_k:
+            yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2."
+        usual_mhz = [BANDWIDTH_MHZ[self.region]] if self.region else [24, 27]
+        if self.bandwidth_mhz not in usual_mhz:
+            usual = " or ".join(f"{b:g}" for b in usual_mhz)
+            yield f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz."
+
+
+def _covered(diameter_cm: float) -> bool:
+    return COVERED_DISHES_CM[0] <= diameter_cm <= COVERED_DISHES_CM[1]

@@ -1,0 +1,144 @@
+"""Annex 1: ΔT/T by RR Appendix 8 for two networks that transmit in the same direction."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from satshare.methods.bo1834.annex2 import ARC_DEG, dish_gain_dbi
+from satshare.methods.bo1834.parameters import Pair, Parameters
+from satshare.methods.fields import specs
+from satshare.methods.rows import Row, beside, column, rows
+from satshare.radio import Array, Values
+from satshare.radio.antennas import SEARCH_ANGLES_DEG, ap4_dbi, named_dbi, size_from_gain
+from satshare.radio.geometry import (
+    closest_longitudes_deg,
+    gso_position_km,
+    length_km,
+    position_km,
+    topocentric_angle_deg,
+    wrap_deg,
+)
+from satshare.radio.link import BOLTZMANN_J_K, db, free_space_loss_db, ratio_from_db
+from satshare.radio.search import last_exceeding
+
+AP4_COEFFICIENTS = (29, 25, 32, 25, 7)  # Appendix 1: A, B, C, D, φ1
+
+Columns = dict[str, Any]  # the columns of Pair, as arrays
+
+
+@dataclass(frozen=True)
+class Rise:
+    """The two parts of ΔT/T, in percent."""
+
+    down_percent: Array
+    up_percent: Array
+
+    @property
+    def percent(self) -> Array:
+        return self.down_percent + self.up_percent
+
+
+def columns(p: Parameters, pairs: list[Pair]) -> Columns:
+    found = {
+        name: column(pairs, name)
+        if spec.kind is float
+        else np.array([str(getattr(pair, name)) for pair in pairs])
+        for name, spec in specs(Pair).items()
+    }
+    return found | {"noise_temperature_k": column(pairs, "noise_temperature_k", p.noise_temperature_k)}
+
+
+def noise_rise(p: Parameters, c: Columns, phi_deg: Values, wanted_km: Values, interfering_km: Values) -> Rise:
+    """ΔT/T = (ΔTe + γ ΔTs) / (Te + γ Ts). For a pair without an uplink, γ is 0."""
+    per_hertz_db = -db(c["interfering_bandwidth_mhz"] * 1e6)
+    uplink_loss_db = free_space_loss_db(wanted_km, p.uplink_frequency_ghz)
+
+    down_dbw_hz = (
+        c["interfering_power_dbw"] + per_hertz_db + c["interfering_gain_dbi"] - c["discrimination_db"]
+        + dish_gain_dbi(p, c["pattern"], c["diameter_cm"], phi_deg)
+        - free_space_loss_db(interfering_km, p.frequency_ghz)
+    )  # fmt: skip
+    up_dbw_hz = (
+        c["interfering_uplink_power_dbw"] + per_hertz_db + _feeder_gain_dbi(c, phi_deg)
+        + c["wanted_receive_gain_dbi"] - uplink_loss_db
+    )  # fmt: skip
+    delta_te_k, delta_ts_k = (
+        ratio_from_db(down_dbw_hz) / BOLTZMANN_J_K,
+        ratio_from_db(up_dbw_hz) / BOLTZMANN_J_K,
+    )
+
+    at_satellite_dbw = (
+        c["wanted_uplink_power_dbw"]
+        + c["wanted_uplink_gain_dbi"]
+        + c["wanted_receive_gain_dbi"]
+        - uplink_loss_db
+    )
+    at_dish_dbw = (
+        c["wanted_power_dbw"] + c["wanted_gain_dbi"] + dish_gain_dbi(p, c["pattern"], c["diameter_cm"], 0)
+        - free_space_loss_db(wanted_km, p.frequency_ghz)
+    )  # fmt: skip
+    gamma = ratio_from_db(at_dish_dbw - at_satellite_dbw)
+
+    uplink = ~np.isnan(c["satellite_noise_k"])
+    link_noise_k = c["noise_temperature_k"] + np.where(uplink, gamma * c["satellite_noise_k"], 0)
+    return Rise(100 * delta_te_k / link_noise_k, 100 * np.where(uplink, gamma * delta_ts_k, 0) / link_noise_k)
+
+
+def _feeder_gain_dbi(c: Columns, phi_deg: Values) -> Array:
+    names, gmax_dbi = c["interfering_uplink_pattern"], c["interfering_uplink_gain_dbi"]
+    others_dbi = named_dbi(names, phi_deg, gmax_dbi, size_from_gain(gmax_dbi))
+    return np.where(names == "ap4", ap4_dbi(phi_deg, gmax_dbi, AP4_COEFFICIENTS), others_dbi)
+
+
+def separation_at_range_deg(p: Parameters, pairs: list[Pair], range_km: Values) -> Array:
+    """The separation that each pair needs if both satellites are at this range and φ is 1.1 θ."""
+    c = columns(p, pairs)
+    phi_deg = last_exceeding(
+        lambda phi: noise_rise(p, c, phi, range_km, range_km).percent > p.delta_t_over_t_percent,
+        SEARCH_ANGLES_DEG,
+    )
+    return phi_deg / p.topocentric_factor
+
+
+def assess(p: Parameters) -> list[Row]:
+    """The user's pairs on their real geometry. The arc is judged on nominal longitudes (§1.2.2)."""
+    pairs = p.cases or []
+    c = columns(p, pairs)
+    station = position_km(c["station_latitude_deg"], c["station_longitude_deg"])
+    offset_deg = wrap_deg(c["interfering_longitude_deg"] - c["wanted_longitude_deg"])
+    spacing_deg, side = np.abs(offset_deg).round(9), np.where(offset_deg < 0, -1, 1)
+
+    def at_spacing(spacing_deg: Array) -> tuple[Array, Rise]:
+        """The topocentric angle and ΔT/T with the interferer this far away, on its own side."""
+        nominal_deg = c["wanted_longitude_deg"], c["wanted_longitude_deg"] + side * spacing_deg
+        wanted, interfering = map(
+            gso_position_km, closest_longitudes_deg(*nominal_deg, c["station_keeping_deg"])
+        )
+        phi_deg = topocentric_angle_deg(station, wanted, interfering)
+        rise = noise_rise(p, c, phi_deg, length_km(wanted - station), length_km(interfering - station))
+        visible = (station * (interfering - station)).sum(axis=-1) >= 0
+        return phi_deg, Rise(rise.down_percent * visible, rise.up_percent)
+
+    phi_deg, rise = at_spacing(spacing_deg)
+    spacings_deg = np.concatenate([np.arange(0, 30, 0.25), np.arange(30, 181.0)])
+    required_deg = last_exceeding(
+        lambda spacing: at_spacing(spacing)[1].percent > p.delta_t_over_t_percent, spacings_deg
+    )
+    arc_deg = np.array([ARC_DEG[pair.interfering_service] for pair in pairs])
+    exceeded, inside = rise.percent > p.delta_t_over_t_percent, spacing_deg <= arc_deg
+    results = rows(
+        noise_temperature_k=c["noise_temperature_k"],
+        spacing_deg=spacing_deg,
+        topocentric_angle_deg=phi_deg,
+        downlink_percent=rise.down_percent,
+        uplink_percent=np.where(np.isnan(c["satellite_noise_k"]), np.nan, rise.up_percent),
+        delta_t_over_t_percent=rise.percent,
+        margin_db=db(p.delta_t_over_t_percent) - db(rise.percent),
+        exceeded=exceeded,
+        required_spacing_deg=required_deg,
+        arc_deg=arc_deg,
+        inside_arc=inside,
+        clause=np.select([inside, exceeded], ["RR No. 9.7 (arc)", "RR No. 9.41"], "none"),
+    )
+    return beside(pairs, results)

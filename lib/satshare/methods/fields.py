@@ -1,0 +1,169 @@
+"""How a parameter or a table column is declared: meaning, unit, range and clause in one line."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, Literal, Self, Union, get_args, get_origin
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
+from pydantic_core import InitErrorDetails
+
+MOST_ROWS = 50_000
+EAST, NORTH = "degrees E", "degrees N"
+
+Conflict = tuple[tuple[str | int, ...], str]  # the path to a value, and what is wrong with it
+
+
+@dataclass(frozen=True)
+class About:
+    meaning: str
+    unit: str
+    limits: tuple[float, float] | None  # a value outside is impossible or in the wrong unit, and is refused
+    clause: str
+    scope: tuple[float, float] | None  # a value outside is computed, with a notice
+    most: int  # entries of a list, or rows of a table
+
+
+def field(
+    default: Any,
+    meaning: str,
+    unit: str = "",
+    limits: tuple[float, float] | None = None,
+    clause: str = "",
+    *,
+    scope: tuple[float, float] | None = None,
+    most: int = MOST_ROWS,
+) -> Any:
+    """Declare a field. A default of `...` makes it required."""
+    declared: Any = Field(default, validate_default=True)
+    declared.metadata.append(About(meaning, unit, limits, clause, scope, most))
+    return declared
+
+
+def longitude(default: Any, meaning: str, clause: str = "") -> Any:
+    return field(default, meaning, EAST, (-180, 360), clause)
+
+
+def latitude(default: Any, meaning: str, clause: str = "") -> Any:
+    return field(default, meaning, NORTH, (-90, 90), clause)
+
+
+@dataclass(frozen=True)
+class Spec(About):
+    """A declared field, with what its type annotation says."""
+
+    kind: type  # of the value, or of each entry of a list
+    choices: tuple[str, ...]
+    many: bool
+    nullable: bool
+    required: bool
+
+    @property
+    def is_table(self) -> bool:
+        return issubclass(self.kind, Record)
+
+    @property
+    def expected(self) -> str:
+        if self.choices:
+            return "one of " + ", ".join(self.choices)
+        if self.limits:
+            number = "a whole number" if self.kind is int else "a number"
+            return f"{number} from {self.limits[0]:.10g} to {self.limits[1]:.10g} {self.unit}".strip()
+        if self.is_table:
+            return "a list of rows, or the path of a CSV or Excel table"
+        return "true or false" if self.kind is bool else "text"
+
+
+class Record(BaseModel):
+    """A set of declared fields: a study's parameters, or one row of a table."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    def conflicts(self) -> Iterator[Conflict]:
+        """Values that are each in range, but do not fit together."""
+        yield from ()
+
+    def incomplete(self, *names: str) -> Iterator[Conflict]:
+        """The gaps in a group of fields that are given all together or not at all."""
+        given = [name for name in names if getattr(self, name) is not None]
+        for name in names:
+            if given and name not in given:
+                yield (name,), f"is needed, because {given[0]} is given"
+
+    @field_validator("*")
+    @classmethod
+    def _in_range(cls, value: Any, info: ValidationInfo) -> Any:
+        spec = specs(cls)[str(info.field_name)]
+        if spec.many and value is not None and not 1 <= len(value) <= spec.most:
+            raise ValueError(f"has {len(value)} entries; expected from 1 to {spec.most}")
+        if spec.limits is None or value is None:
+            return value
+        values = value if spec.many else [value]
+        if outside := [f"{v:.10g}" for v in values if not spec.limits[0] <= v <= spec.limits[1]]:
+            raise ValueError(f"{', '.join(outside)} is out of range; expected {spec.expected}")
+        if len(set(values)) < len(values):
+            raise ValueError(f"lists {max(values, key=values.count):.10g} more than once")
+        return round(value - 360, 10) if spec.unit == EAST and value > 180 else value
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        errors = [
+            InitErrorDetails(type="value_error", loc=path, input=None, ctx={"error": ValueError(message)})
+            for path, message in self.conflicts()
+        ]
+        if errors:
+            raise ValidationError.from_exception_data(type(self).__name__, errors)
+        return self
+
+
+class Study(Record):
+    """What the parameters of every Recommendation share: the header of the contribution."""
+
+    title: str = field("", "Title of the report; empty for the standard one")
+    source: str = field("", "Author: the administration or company that submits the report")
+    subject: str = field("", "Subject line, such as the Question or agenda item")
+    document_number: str = field("", "Document number")
+    date: str = field("", "Date, as it should be printed")
+
+    def notices(self) -> Iterator[str]:
+        """What the report must say at the top, because the study goes beyond the Recommendation."""
+        for name, spec in specs(type(self)).items():
+            value = getattr(self, name)
+            if spec.scope and value is not None and not spec.scope[0] <= value <= spec.scope[1]:
+                covered = " to ".join(f"{limit:g}" for limit in sorted(set(spec.scope)))
+                yield f"{name} is {value:g} {spec.unit}; the Recommendation covers {covered} {spec.unit}."
+
+
+@cache
+def specs(model: type[BaseModel]) -> dict[str, Spec]:
+    found = {}
+    for name, info in model.model_fields.items():
+        kind: Any = info.annotation
+        nullable = get_origin(kind) in (Union, UnionType) and NoneType in get_args(kind)
+        kind = get_args(kind)[0] if nullable else kind
+        many = get_origin(kind) is list
+        kind = get_args(kind)[0] if many else kind
+        choices = get_args(kind) if get_origin(kind) is Literal else ()
+        found[name] = Spec(
+            **vars(info.metadata[-1]),
+            kind=str if choices else kind,
+            choices=choices,
+            many=many,
+            nullable=nullable,
+            required=info.is_required(),
+        )
+    return found
+
+
+def some(names: list[str]) -> str:
+    """The first few of a list of names, for a sentence."""
+    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")

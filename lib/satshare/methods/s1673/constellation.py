@@ -1,0 +1,106 @@
+"""Satellites that follow one another along one ground track, and when each is active."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from satshare.methods.rows import Row, rows
+from satshare.methods.s1673.parameters import Parameters
+from satshare.radio import Array, Mask
+from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
+
+# Note 1 bounds neither m and n nor how closely the period must match, and any period is near some m/n.
+MOST_REVOLUTIONS, PERIOD_TOLERANCE = 12, 0.005
+
+
+@dataclass(frozen=True)
+class Constellation:
+    orbit: Orbit
+    satellites: int
+    arc_s: tuple[float, float]  # the start and end of the active arc, from apogee
+    handover_s: float
+    least_elevation_deg: float
+
+    @classmethod
+    def of(cls, p: Parameters) -> "Constellation":
+        hours = p.active_arc_h
+        arc_s = (-1800 * hours, 1800 * hours) if hours else p.orbit.times_beyond_s(p.active_latitude_deg)
+        return cls(p.orbit, p.orbit_satellites, arc_s, p.handover_s, p.least_elevation_deg)
+
+    @property
+    def days(self) -> Fraction:
+        """m/n: the track repeats after m days, in which it has n apogees, each with an active arc."""
+        return Fraction(self.orbit.period_s / SIDEREAL_DAY_S).limit_denominator(MOST_REVOLUTIONS)
+
+    @property
+    def repeat_s(self) -> float:
+        return self.days.denominator * self.orbit.period_s
+
+    @property
+    def interval_s(self) -> float:
+        """The time from one satellite to the next."""
+        return self.repeat_s / self.satellites
+
+    @property
+    def active_s(self) -> tuple[float, float]:
+        """When a satellite works: all of the arc, or the middle of it if the next one comes sooner."""
+        start_s, end_s = self.arc_s
+        spare_s = max(0, end_s - start_s - self.interval_s - self.handover_s)
+        return start_s + spare_s / 2, end_s - spare_s / 2
+
+    def time_shares_percent(self) -> Array:
+        """The share of the time with 0, 1 and 2 active satellites on one arc."""
+        start_s, end_s = self.active_s
+        mean = round((end_s - start_s) / self.interval_s, 12)
+        return 100 * np.array([max(0, 1 - mean), 1 - abs(1 - mean), max(0, mean - 1)])
+
+    def switching_times_s(self) -> Array:
+        """Every instant in a repeat period at which a satellite is switched on or off."""
+        apogees_s = np.add.outer(
+            np.arange(self.satellites) * self.interval_s,
+            np.arange(self.days.denominator) * self.orbit.period_s,
+        )
+        return np.add.outer(apogees_s, self.active_s).ravel() % self.repeat_s
+
+    def states(self, time_s: Array) -> tuple[Array, Mask]:
+        """Each satellite's own time on the track, and whether it is active: one row a satellite."""
+        start_s, end_s = self.active_s
+        since_start_s = (
+            time_s - np.arange(self.satellites)[:, None] * self.interval_s - start_s
+        ) % self.repeat_s
+        return start_s + since_start_s, since_start_s % self.orbit.period_s < end_s - start_s
+
+
+def note_1(c: Constellation) -> list[Row]:
+    """The conditions of Note 1. An orbit is HEO if it meets all those of either kind."""
+    o, days = c.orbit, c.orbit.period_s / SIDEREAL_DAY_S
+    inclined = ("Inclination (degrees)", "35 to 145", o.inclination_deg, 35 <= o.inclination_deg <= 145)
+    conditions = [
+        ("elliptical", "Eccentricity", "at least 0.05", o.eccentricity, o.eccentricity >= 0.05),
+        ("elliptical", *inclined),
+        (
+            "elliptical",
+            "Apogee height (km)",
+            "at least 18 000",
+            o.apogee_height_km,
+            o.apogee_height_km >= 18_000,
+        ),
+        (
+            "elliptical",
+            "Period (sidereal days)",
+            f"m/n; nearest {c.days}",
+            days,
+            abs(days / c.days - 1) <= PERIOD_TOLERANCE,
+        ),
+        ("circular", "Eccentricity", "at most 0.005", o.eccentricity, o.eccentricity <= 0.005),
+        ("circular", *inclined),
+        ("circular", "Period (sidereal days)", "1", days, abs(days - 1) <= PERIOD_TOLERANCE),
+    ]
+    return rows(**dict(zip(["kind", "quantity", "condition", "value", "met"], zip(*conditions))))
+
+
+def is_heo(conditions: list[Row]) -> bool:
+    return any(
+        all(row["met"] for row in conditions if row["kind"] == kind) for kind in ("elliptical", "circular")
+    )

@@ -1,0 +1,93 @@
+"""The downlink interference at one GSO earth station over a repeat period (Note 4)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from satshare.methods.rows import Row, column, rows
+from satshare.methods.s1673 import equations as eq
+from satshare.methods.s1673.constellation import Constellation
+from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.s1673.separation import least_angle, with_angle
+from satshare.radio import Array
+from satshare.radio.geometry import elevation_deg, gso_position_km, position_km, topocentric_angle_deg
+from satshare.radio.link import db, ratio_from_db
+
+STEPS = 4000  # in a revolution, before they are cut at the switching times
+
+
+@dataclass(frozen=True)
+class History:
+    """One value an interval. No interval spans a switching time, so handovers are counted exactly."""
+
+    time_h: Array
+    share_percent: Array  # of the repeat period
+    satellites: Array  # active, and in sight of the station
+    delta_t_over_t_percent: Array
+    epfd_dbw_m2: Array
+
+
+def simulate(p: Parameters) -> History:
+    """Each active satellite above the least elevation gives the first system's greatest pfd."""
+    c, system = Constellation.of(p), p.systems[0]
+    # Peaks come at the switching times, so each has a millisecond-long interval on either side.
+    switching_s = np.add.outer(c.switching_times_s(), [-1e-3, 0, 1e-3]) % c.repeat_s
+    edges_s = np.union1d(np.linspace(0, c.repeat_s, STEPS * c.days.denominator + 1), switching_s)
+    real = np.diff(edges_s) > 1e-6
+    time_s, duration_s = ((edges_s[:-1] + edges_s[1:]) / 2)[real], np.diff(edges_s)[real]
+
+    latitude_deg, longitude_deg, gso_longitude_deg = p.gso_link_deg
+    station = position_km(latitude_deg, longitude_deg)
+    own_time_s, active = c.states(time_s)
+    satellite = c.orbit.position_km(own_time_s)
+    heard = active & (elevation_deg(station, satellite) >= c.least_elevation_deg)
+    angle_deg = topocentric_angle_deg(station, satellite, gso_position_km(gso_longitude_deg))
+
+    # The worst-case equations, for one satellite at each of its true angles.
+    one = system.model_copy(update={"downlink_separation_deg": angle_deg, "satellites": 1})
+    delta_t, epfd = eq.noise_steps(p, one, "down")["delta_t"], eq.epfd_steps(p, one, "down")["epfd"]
+    return History(
+        time_s / 3600,
+        100 * duration_s / c.repeat_s,
+        heard.sum(axis=0),
+        (delta_t * heard).sum(axis=0),
+        db((ratio_from_db(epfd) * heard).sum(axis=0)),
+    )
+
+
+def distribution(history: History, values: Array) -> tuple[Array, Array]:
+    """The values from the highest down, and the percentage of the time for which each is reached."""
+    order = np.argsort(-values, kind="stable")
+    return values[order], np.cumsum(history.share_percent[order])
+
+
+def curve(history: History, values: Array) -> tuple[Array, Array]:
+    """The distribution at evenly spaced percentages on a logarithmic scale."""
+    ordered, reached_percent = distribution(history, values)
+    percent = np.geomspace(0.001, 99.999, 400)
+    return percent, ordered[np.searchsorted(reached_percent, percent)]
+
+
+def against_bound(p: Parameters, history: History) -> list[Row]:
+    """The worst case, declared and from the orbit, and then the simulation and how far below it stays."""
+    angle_deg = least_angle(Constellation.of(p))["angle_deg"]
+    most = max(1, int(history.satellites.max()))
+    derived = with_angle(p, 180 if angle_deg is None else angle_deg, satellites=most)
+    levels = [
+        {"level": name} | eq.interference(study)[0]
+        for name, study in (("Worst case, as declared", p), ("Worst case, from the orbit", derived))
+    ]
+    for name, percent in ("peak", 0), ("1% of the time", 1), ("10% of the time", 10), ("50% of the time", 50):
+        level: Row = {"level": f"Simulated, {name}"}
+        for quantity in "delta_t_over_t_percent", "epfd_dbw_m2":
+            values, reached_percent = distribution(history, getattr(history, quantity))
+            level[quantity] = values[np.searchsorted(reached_percent, percent)]
+        levels.append(level)
+    delta_t, epfd = column(levels, "delta_t_over_t_percent"), column(levels, "epfd_dbw_m2")
+    return rows(
+        level=[level["level"] for level in levels],
+        delta_t_over_t_percent=delta_t,
+        epfd_dbw_m2=epfd,
+        below_declared_db=epfd[0] - epfd,
+        below_derived_db=epfd[1] - epfd,
+    )

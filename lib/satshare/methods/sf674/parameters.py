@@ -1,0 +1,87 @@
+"""The inputs of an SF.674 study. The defaults are those of §2 of the Attachment to Annex 1."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some
+from satshare.radio.atmosphere import GAS_BAND_GHZ
+from satshare.radio.geometry import sees_gso
+
+PFD_UNIT, PFD, GAIN_DBI, NOISE_K, LOSS_DB = "dB(W/(m² · MHz))", (-200, -60), (15, 65), (20, 20_000), (0, 30)
+
+
+class Receiver(Record):
+    name: str = field(..., "Name of the receiver")
+    latitude_deg: float = latitude(..., "Position")
+    longitude_deg: float = longitude(..., "Position")
+    height_m: float = field(0, "Height above sea level", "m", (-500, 9000))
+    azimuth_deg: float = field(..., "Pointing, east of north", "degrees", (-180, 360))
+    elevation_deg: float = field(0, "Pointing, above the horizontal", "degrees", (-90, 90))
+    gain_dbi: float | None = field(None, "Peak gain; empty for the study's", "dBi", GAIN_DBI)
+    noise_temperature_k: float | None = field(None, "Noise temperature; empty for the study's", "K", NOISE_K)
+    feeder_loss_db: float | None = field(None, "Feeder loss; empty for the study's", "dB", LOSS_DB)
+
+
+class Satellite(Record):
+    name: str = field(..., "Name of the satellite")
+    longitude_deg: float = longitude(..., "Orbital position")
+    excess_db: float | None = field(None, "Excess over the study's mask; empty for none", "dB", (-60, 60))
+    pfd_low_dbw_m2: float | None = field(None, "Its own mask, to 5° of elevation", PFD_UNIT, PFD)
+    pfd_high_dbw_m2: float | None = field(None, "Its own mask, from 25°", PFD_UNIT, PFD)
+
+    def conflicts(self) -> Iterator[Conflict]:
+        yield from self.incomplete("pfd_low_dbw_m2", "pfd_high_dbw_m2")
+        if self.excess_db and self.pfd_low_dbw_m2 is not None:
+            yield ("excess_db",), "is given beside the satellite's own mask; give one or the other"
+
+
+class Parameters(Study):
+    frequency_ghz: float = field(11.95, "Frequency", "GHz", (1, 100), "§2", scope=(11.7, 12.2))
+    latitude_deg: float = latitude(40, "Latitude of the stations", "§2")
+    longitude_span_deg: float = field(60, "Longitude span of the stations", "degrees", (0, 180), "§1")
+    satellite_spacing_deg: float = field(2, "Spacing of the satellites", "degrees", (0.5, 90), "§2")
+    pfd_low_dbw_m2: float = field(-124, "Threshold pfd to 5° of elevation", PFD_UNIT, PFD, "§2")
+    pfd_high_dbw_m2: float = field(-114, "Threshold pfd from 25° of elevation", PFD_UNIT, PFD, "§2")
+    excess_db: float = field(10, "Excess over the threshold, β", "dB", (0, 60), "§2")
+    exceeding_counts: list[int] = field(
+        [0, 1, 10, 30], "Satellites that exceed, Nsats", "", (0, 720), "§2", most=12
+    )
+    antenna_gain_dbi: float = field(44, "Peak gain of the receiving antennas", "dBi", GAIN_DBI, "§2")
+    noise_temperature_k: float = field(1100, "Noise temperature of the receivers", "K", NOISE_K, "§2")
+    feeder_loss_db: float = field(3, "Feeder loss", "dB", LOSS_DB, "§2")
+    fdp_criterion_percent: float = field(10, "Criterion of FDP", "%", (0.01, 1000), "Annex 1", scope=(10, 10))
+    agreed_share_percent: float = field(
+        10, "Share of stations that may be above it (assumed)", "%", (0.1, 99), "Annex 1"
+    )
+    refraction: bool = field(False, "Include refraction, which the Recommendation neglects")
+    beam_spreading: bool = field(False, "Include beam spreading, which it neglects", clause="Annex 1")
+    method: Literal["grid", "monte_carlo"] = field("grid", "How the stations are chosen", clause="§1")
+    monte_carlo_stations: int = field(
+        100_000, "Stations drawn by the Monte Carlo method", "", (1000, 10_000_000)
+    )
+    seed: int = field(674, "Seed of the Monte Carlo method", "", (0, 2**32 - 1))
+    receivers: list[Receiver] | None = field(None, "Receivers of a real network")
+    satellites: list[Satellite] | None = field(None, "Real satellites, for those receivers", most=1000)
+
+    def conflicts(self) -> Iterator[Conflict]:
+        on_arc = round(360 / self.satellite_spacing_deg)
+        if max(self.exceeding_counts) > on_arc:
+            yield (
+                ("exceeding_counts",),
+                f"{max(self.exceeding_counts)} is more than the {on_arc} satellites on the arc",
+            )
+        if self.satellites and not self.receivers:
+            yield ("receivers",), "is needed, because satellites is given"
+
+    def notices(self) -> Iterator[str]:
+        yield from super().notices()
+        if not GAS_BAND_GHZ[0] <= self.frequency_ghz <= GAS_BAND_GHZ[1]:
+            yield "We hold gaseous attenuation for 10.7 to 12.75 GHz only; the nearest band's is used."
+        if not sees_gso(self.latitude_deg, 0, 0):
+            yield "At this latitude the whole geostationary arc is below the geometric horizon."
+        if self.refraction:
+            yield "Refraction is included, which the Recommendation's method does not do."
+        if self.beam_spreading:
+            yield "Beam spreading is included, which the Recommendation's method does not do."
+        if high := [receiver.name for receiver in self.receivers or [] if receiver.height_m > 3000]:
+            yield f"The atmospheric formulas are stated for heights up to 3 km, which excludes {some(high)}."
