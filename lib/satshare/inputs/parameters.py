@@ -1,0 +1,164 @@
+"""From everything that the user gave to checked parameters, or to a refusal that lists every fault."""
+
+import difflib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from pydantic import ValidationError
+
+from satshare.inputs import Given, Refusal
+from satshare.inputs.tables import Source, read_table
+from satshare.inputs.values import convert, plain, split_list
+from satshare.inputs.workbook import Unreadable
+from satshare.inputs.yaml_file import parse, read_parameters
+from satshare.methods.fields import Record, Spec, Study, specs
+
+S = TypeVar("S", bound=Study)
+Route = tuple[str | int, ...]  # from the top of the parameters to one value
+
+_FAULTY = object()  # stands in for a value that could not be read, so that no default takes its place
+
+
+@dataclass(frozen=True)
+class Checked(Generic[S]):
+    parameters: S
+    sources: list[Source] = field(default_factory=list)
+    paths: dict[str, Path] = field(
+        default_factory=dict
+    )  # of the tables, by parameter; never written into a report
+
+
+def load(model: type[S], files: Sequence[Path] = (), pairs: Sequence[tuple[str, str]] = ()) -> Checked[S]:
+    """Parameter files, then `-p NAME VALUE` pairs. A later source overrides an earlier one."""
+    values: dict[str, Given] = {}
+    faults: list[str] = []
+    for path in files:
+        values |= read_parameters(path, faults)
+    for i, (name, text) in enumerate(pairs):
+        spec, place = specs(model).get(name), "command line"
+        if name in dict(pairs[:i]):
+            faults.append(f"{place}: {name} is repeated")
+        elif spec and spec.kind is not str and (text.lstrip().startswith(("[", "{")) or text == "null"):
+            values[name] = parse(text, place, Path(), faults)
+        else:
+            values[name] = Given(text, place, Path())
+    return check(model, values, faults)
+
+
+def check(model: type[S], values: dict[str, Given], faults: Sequence[str] = ()) -> Checked[S]:
+    checker = _Checker(list(faults))
+    data = checker.record(model, values, ())
+    try:
+        parameters = model.model_validate(data)
+    except ValidationError as errors:
+        for error in errors.errors(include_url=False):
+            checker.explain(model, error)
+    if checker.faults:
+        raise Refusal(*checker.faults)
+    return Checked(parameters, checker.sources, checker.paths)
+
+
+class _Checker:
+    """Turns typed text into values and remembers where each came from; pydantic then judges them."""
+
+    def __init__(self, faults: list[str]) -> None:
+        self.faults = faults
+        self.places: dict[Route, str] = {}
+        self.sources: list[Source] = []
+        self.paths: dict[str, Path] = {}
+
+    def record(self, model: type[Record], values: dict[str, Given], route: Route) -> dict[str, Any]:
+        declared, data = specs(model), {}
+        for name, entry in values.items():
+            if name not in declared:
+                close = difflib.get_close_matches(name.lower(), declared, 1)
+                hint = f"did you mean {close[0]}?" if close else "the names are " + ", ".join(declared)
+                self.faults.append(f"{entry.place}: {_quoted(name)} is not a known name; {hint}")
+                continue
+            self.places[*route, name] = entry.place
+            data[name] = self.value(declared[name], name, entry, (*route, name))
+        return data
+
+    def value(self, spec: Spec, name: str, entry: Given, route: Route) -> Any:
+        value = entry.value
+        if value is None or (isinstance(value, str) and not plain(value)):
+            if spec.nullable or (spec.kind is str and not spec.choices and not spec.required):
+                return None if spec.nullable else ""
+            return self.fault(entry, f"{name} has no value; expected {spec.expected}")
+        if spec.is_table:
+            return self.table(spec, name, entry, route)
+        if not spec.many:
+            return self.single(spec, name, entry)
+        if isinstance(value, str):
+            try:
+                value = [Given(part, entry.place) for part in split_list(value)]
+            except ValueError as error:
+                return self.fault(entry, f"{name} = {_quoted(value)} {error}")
+        entries = [self.single(spec, name, item) for item in (value if isinstance(value, list) else [entry])]
+        return [value for value in entries if value is not _FAULTY] or (_FAULTY if entries else [])
+
+    def single(self, spec: Spec, name: str, entry: Given) -> Any:
+        if isinstance(entry.value, Unreadable):
+            return self.fault(entry, f"{name} {entry.value.cause}")
+        if isinstance(entry.value, list | dict | None):
+            quotes = "; text that starts with a bracket needs quotes" * (spec.kind is str)
+            return self.fault(entry, f"{name} is not a single value; expected {spec.expected}{quotes}")
+        try:
+            return convert(entry.value, spec, entry.decimal_mark)
+        except ValueError as error:
+            return self.fault(entry, f"{name} = {_quoted(entry.value)} {error}")
+
+    def table(self, spec: Spec, name: str, entry: Given, route: Route) -> Any:
+        rows = [entry] if isinstance(entry.value, dict) else entry.value
+        if isinstance(rows, str) and entry.folder is not None:
+            try:
+                path = entry.folder / Path(_portable(rows))
+                rows, source = read_table(path, name, spec, self.faults)
+            except Refusal as refusal:
+                self.faults += [f"{fault} (named as {name} at {entry.place})" for fault in refusal.faults]
+                return _FAULTY
+            self.sources.append(source)
+            self.paths[name] = path
+            if not rows:
+                return _FAULTY
+        if not (isinstance(rows, list) and all(isinstance(row.value, dict) for row in rows)):
+            expected = spec.expected if entry.folder else "a list of rows; no path is opened from here"
+            return self.fault(entry, f"{name} is not a table; expected {expected}")
+        if len(rows) > spec.most:
+            return self.fault(entry, f"{name} has {len(rows)} rows; the limit is {spec.most}")
+        self.places |= {(*route, i): row.place for i, row in enumerate(rows)}
+        return [self.record(spec.kind, row.value, (*route, i)) for i, row in enumerate(rows)] or (
+            None if spec.nullable else []
+        )
+
+    def fault(self, entry: Given, message: str) -> object:
+        self.faults.append(f"{entry.place}: {message}")
+        return _FAULTY
+
+    def explain(self, model: type[Record], error: Any) -> None:
+        """Add one of pydantic's errors, unless its cause has been reported already."""
+        route = error["loc"]
+        if error["input"] is _FAULTY or (error["type"] == "missing" and route[0] in self.paths):
+            return
+        place = self.places.get(route) or self.places.get(route[:-1]) or "parameters"
+        if error["type"] == "missing":
+            message = f"is missing; expected {specs(specs(model)[route[0]].kind)[route[-1]].expected}"
+        else:
+            message = error["msg"].removeprefix("Value error, ")
+        self.faults.append(f"{place}: {route[-1]}: {message}")
+
+
+def _portable(text: str) -> str:
+    """A path written on Windows opens anywhere."""
+    if any(ord(character) < 32 for character in text):
+        raise Refusal(
+            f"{_quoted(text)}: a backslash in double quotes was read as an escape; use single quotes"
+        )
+    return text.strip().replace("\\", "/")
+
+
+def _quoted(value: Any) -> str:
+    text = "".join(c if c.isprintable() or c in "\xa0\u202f" else "?" for c in str(value)[:61])
+    return f"'{text[:60]}…'" if len(text) > 60 else f"'{text}'"

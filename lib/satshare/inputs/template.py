@@ -1,0 +1,52 @@
+"""Writing parameters out, as a commented file for a user to edit."""
+
+import textwrap
+from typing import Any
+
+import yaml
+
+from satshare.methods.fields import Spec, Study, specs
+
+
+def parameter_file(model: type[Study], values: dict[str, Any], heading: str) -> str:
+    blocks = [
+        f"# {heading}\n# A name that is left out keeps the published example's value. null means empty.\n"
+    ]
+    for name, spec in specs(model).items():
+        comments = textwrap.wrap(_described(spec), 98)
+        if spec.is_table:
+            comments += ["Columns (* must be given):"]
+            for column, about in specs(spec.kind).items():
+                comments += textwrap.wrap(
+                    f"  {column}{'*' * about.required}: {_described(about)}", 98, subsequent_indent="      "
+                )
+        flow = None if spec.many and not spec.is_table else False
+        line = yaml.safe_dump(
+            {name: _whole(values[name])},
+            default_flow_style=flow if values[name] else False,
+            allow_unicode=True,
+            sort_keys=False,
+            width=1000,
+        )
+        blocks.append("".join(f"# {comment}\n" for comment in comments) + line)
+    return "\n".join(blocks)
+
+
+def defaults(model: type[Study]) -> dict[str, Any]:
+    """The published example, with what follows from other parameters left empty."""
+    return {name: info.default for name, info in model.model_fields.items()}
+
+
+def _described(spec: Spec) -> str:
+    clause = f" ({spec.clause})" if spec.clause else ""
+    expected = f"a list, each {spec.expected}" if spec.many and not spec.is_table else spec.expected
+    return f"{spec.meaning}{clause}: {expected}."
+
+
+def _whole(value: Any) -> Any:
+    """45 rather than 45.0, and no empty cells."""
+    if isinstance(value, dict):
+        return {key: _whole(entry) for key, entry in value.items() if entry is not None}
+    if isinstance(value, list):
+        return [_whole(entry) for entry in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
