@@ -1,0 +1,31 @@
+"""Where the notebooks and their parameter files are. A Recommendation exists if its notebook does."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from satshare.methods.fields import Study
+
+_PACKAGE = Path(__file__).parent
+ROOT = _PACKAGE if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parents[1]  # a wheel, or a checkout
+
+
+def ids() -> list[str]:
+    return sorted(
+        path.stem
+        for path in (ROOT / "notebooks").glob("*.ipynb")
+        if (_PACKAGE / "methods" / path.stem).is_dir()
+    )
+
+
+def notebook(report_id: str) -> Path:
+    return ROOT / "notebooks" / f"{report_id}.ipynb"
+
+
+def parameter_file(report_id: str) -> Path:
+    return ROOT / "params" / f"{report_id}.yaml"
+
+
+def model(report_id: str) -> "type[Study]":
+    return import_module(f"satshare.methods.{report_id}.parameters").Parameters

@@ -1,0 +1,101 @@
+"""An executed notebook as a document: its blocks in reading order, and the record of its numbers."""
+
+import json
+import re
+import subprocess
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from satshare.inputs.tables import Source
+from satshare.report import Block, Failure
+from satshare.report.numbers import count, listed
+from satshare.report.record import Record, record_of, too_large
+
+PLACEHOLDER = "satshare-block"
+
+
+@dataclass(frozen=True)
+class Document:
+    title: Block
+    blocks: list[Block]  # what is printed below the title
+    data: list[Block]
+    record: Record
+
+    @classmethod
+    def of(cls, report_id: str, notebook: Any, sources: list[Source]) -> "Document":
+        """The cells tagged `findings` move to the top; those tagged `notebook-only` are left out."""
+        cells = [cell for cell in notebook.cells if "notebook-only" not in cell.metadata.get("tags", [])]
+        cells.sort(key=lambda cell: "findings" not in cell.metadata.get("tags", []))
+        found = [block for cell in cells for block in _blocks(cell)]
+        record = record_of(report_id, found, sources)
+        blocks = []
+        for block in found:
+            if block["kind"] not in ("title", "data"):
+                blocks += _provenance(record) if block["kind"] == "provenance" else [block]
+        _number_headings(blocks)
+        [title] = [block for block in found if block["kind"] == "title"]
+        return cls(title, blocks, [block for block in found if block["kind"] == "data"], record)
+
+    def through_pandoc(self, *options: str) -> bytes:
+        """The notebook's own prose, with a placeholder for every other block: users' text never meets pandoc."""
+        text = "\n\n".join(
+            block["text"] if block["kind"] == "prose" else PLACEHOLDER for block in self.blocks
+        )
+        package = find_spec("pypandoc")  # its own look-up is slow, and prefers any newer pandoc on the PATH
+        pandoc = Path(package and package.origin or "").parent / "files" / "pandoc"
+        command = [
+            str(pandoc),
+            "--from=commonmark+tex_math_dollars+smart",
+            "--output=-",
+            "--sandbox",
+            *options,
+        ]
+        done = subprocess.run(command, input=text.encode(), capture_output=True)
+        if done.returncode or done.stderr:
+            raise Failure(f"pandoc could not convert the text: {done.stderr.decode(errors='replace')}")
+        return done.stdout
+
+
+def _blocks(cell: Any) -> list[Block]:
+    if cell.cell_type == "markdown":
+        parts = [part.strip() for part in re.split(r"(?m)^(##+ .*)$", cell.source) if part.strip()]
+        return [
+            {"kind": "heading", "text": part.lstrip("# "), "level": part.index(" ") - 1}
+            if part.startswith("##")
+            else {"kind": "prose", "text": part}
+            for part in parts
+        ]
+    shown = [output for output in cell.get("outputs", []) if "satshare" in output.get("metadata", {})]
+    return [
+        json.loads(output.metadata["satshare"]) | {"png": output.data.get("image/png")} for output in shown
+    ]
+
+
+def _number_headings(blocks: list[Block]) -> None:
+    section = subsection = 0
+    for block in blocks:
+        if block["kind"] == "heading":
+            section, subsection = (section + 1, 0) if block["level"] == 1 else (section, subsection + 1)
+            block["number"] = f"{section}.{subsection}" if subsection else str(section)
+
+
+def _provenance(record: Record) -> list[Block]:
+    made = record["provenance"]
+    libraries = listed(f"{name} {version}" for name, version in made["libraries"].items())
+    paragraphs = [f"Computed from {made['recommendation']} by satshare {made['satshare']}, with {libraries}."]
+    for table in made["input_tables"]:
+        text = f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}, read as {table['read_as']}, SHA-256 {table['sha256']}."
+        if table["ignored_columns"]:
+            text += f" Columns not used: {', '.join(table['ignored_columns'])}."
+        if table["parameter"] in too_large(record):
+            text += " It is too large to embed in this document, so send it along."
+        paragraphs.append(text)
+    paragraphs.append(
+        "This file carries its parameters and results as data. To recompute it and compare every number, install "
+        "satshare and run “satshare verify” with the file's name. Adding “--write-params reply.yaml” writes the "
+        f"parameters out; change any of them, and “satshare run {made['id']} -f reply.yaml” makes a report of your own."
+    )
+    heading = {"kind": "heading", "text": "How to reproduce this report", "level": 1}
+    return [heading, *({"kind": "text", "text": text, "style": "body"} for text in paragraphs)]

@@ -1,0 +1,82 @@
+"""Running notebooks through papermill, always on this interpreter."""
+
+import asyncio
+import logging
+import os
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+
+from satshare.report import Failure
+
+
+class Kernel:
+    """A kernel in an empty folder of its own, so that no file or IPython setting of the user's reaches it."""
+
+    def __init__(self) -> None:
+        self._folder = tempfile.TemporaryDirectory(prefix="satshare-", ignore_cleanup_errors=True)
+        self._manager = AsyncKernelManager(
+            kernel_name="python3",
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),  # a user's own python3 kernel would win
+            connection_file=str(Path(self._folder.name, "kernel.json")),
+        )
+        socket = str(Path(self._folder.name, "ipc"))
+        if sys.platform != "win32" and len(socket.encode()) < 90:  # parallel kernels can clash on TCP ports
+            self._manager.transport, self._manager.ip = "ipc", socket
+
+    def start(self) -> None:
+        if sys.platform == "win32":  # ZeroMQ needs this loop
+            asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
+        one_thread = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
+        run_sync(self._manager.start_kernel)(
+            cwd=self._folder.name,
+            env=os.environ | one_thread | {"IPYTHONDIR": self._folder.name},
+            extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
+        )
+
+    def execute(self, path: Path, parameters: dict[str, Any]) -> Any:
+        """The executed notebook, without the times and paths that would make two runs differ."""
+        import nbformat  # imported here, while the kernel starts
+        import papermill
+        from nbclient.exceptions import DeadKernelError
+
+        logging.getLogger("papermill").setLevel(logging.CRITICAL)
+        notebook = nbformat.read(path, as_version=4)
+        try:
+            executed = papermill.execute_notebook(
+                notebook, None, parameters, kernel_name="python3", km=self._manager,
+                progress_bar=False, request_save_on_cell_execute=False, record_timing=False,
+            )  # fmt: skip
+        except papermill.PapermillExecutionError as error:
+            raise Failure(
+                f"{path.name} stopped in code cell {error.exec_count}: {error.ename}: {error.evalue}"
+            ) from None
+        except DeadKernelError:
+            raise Failure(
+                f"{path.name}: the computation ended abruptly, perhaps for lack of memory"
+            ) from None
+        executed.metadata.pop("papermill")
+        executed.metadata["language_info"] = {"name": "python"}
+        for number, cell in enumerate(executed.cells):
+            cell.metadata.pop("papermill", None)
+            if "injected-parameters" in cell.metadata.get("tags", []):
+                cell.id = f"injected-{number}"
+        return executed
+
+    def kill(self) -> None:
+        """End the kernel's process. Any thread may call this."""
+        if process := getattr(self._manager.provisioner, "process", None):
+            with suppress(OSError):
+                process.kill()
+                process.wait()
+
+    def close(self) -> None:
+        self.kill()
+        run_sync(self._manager.cleanup_resources)()
+        self._folder.cleanup()

@@ -1,0 +1,67 @@
+"""Rows of results laid out as the cells of a printed table."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from satshare.methods.rows import Row
+from satshare.report import Block
+from satshare.report.numbers import NO_VALUE, num, percent, unit_of
+
+MOST_ACROSS = 9  # more columns of numbers do not fit an A4 page
+
+# A heading; or the heading, the unit and the decimals, where the column's name does not give the right ones.
+Heading = str | tuple[str, str] | tuple[str, str, int | None]
+
+
+def unpack(name: str, heading: Heading) -> tuple[str, str, int | None]:
+    given: tuple[Any, ...] = (heading,) if isinstance(heading, str) else heading
+    text, unit, decimals = (*given, *("", *unit_of(name))[len(given) :])
+    return text, unit, decimals
+
+
+def cell(row: Row, name: str, heading: Heading) -> str:
+    value, (_, unit, decimals) = row[name], unpack(name, heading)
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if decimals == 2 and "%" in (unit, row.get("unit")):
+        return percent(value)
+    return num(value, decimals, signed=name.endswith("margin_db"))
+
+
+def flat(rows: Sequence[Row], columns: dict[str, Heading]) -> Block:
+    """One line a row."""
+    return {
+        "head": [unpack(name, heading)[:2] for name, heading in columns.items()],
+        "left": [any(isinstance(row[name], str) for row in rows) for name in columns],
+        "cells": [[cell(row, name, heading) for name, heading in columns.items()] for row in rows],
+    }
+
+
+def crossed(
+    rows: Sequence[Row],
+    down: dict[str, Heading],
+    across: Callable[[Row], str],
+    value: str,
+    heading: Heading,
+    mark: str | None,
+    most_across: int,
+) -> list[Block]:
+    """One line for each value of `down`, one column for each of `across`; in parts if it is too wide."""
+    lines = {tuple(row[name] for name in down): row for row in rows}
+    labels = list(dict.fromkeys(map(across, rows)))
+    found = {
+        (tuple(row[name] for name in down), across(row)): cell(row, value, heading)
+        + "*" * bool(mark and row[mark])
+        for row in rows
+    }
+    stub, parts = flat(list(lines.values()), down), []
+    for start in range(0, len(labels), most_across):
+        part = labels[start : start + most_across]
+        parts.append({
+            "head": stub["head"] + [(label, unpack(value, heading)[1]) for label in part],
+            "left": stub["left"] + [False] * len(part),
+            "cells": [cells + [found.get((line, label), NO_VALUE) for label in part] for line, cells in zip(lines, stub["cells"])],
+        })  # fmt: skip
+    return parts
