@@ -26,7 +26,8 @@ bss_power_dbw: 20
 # dB.
 protection_difference_db: 15
 
-# Digital to analogue correction, K (Table 1): a number from -20 to 20 dB.
+# Digital to analogue correction, K (Table 1): a number from -20 to 20 dB. The Recommendation covers
+# 3 to 4.
 correction_db: 3.5
 
 # Narrowband carriers in the channel, N (assumed) (Table 1): a whole number from 1 to 100000.
@@ -44,10 +45,12 @@ channel_spacing_mhz: null
 # How the assignment is filed, for the carrier plan (Table 1): one of analogue, digital.
 filing: analogue
 
-# Centre of the assignment: a number from 1000 to 100000 MHz.
+# Centre of the assignment: a number from 1000 to 100000 MHz. The Recommendation covers 11700 to
+# 12700.
 assignment_centre_mhz: null
 
-# Carrier plan in the assignment (Annex 1): a list of rows, or the path of a CSV or Excel table.
+# Carrier plan in the assignment (Annex 1): a list of rows, or the path of a CSV or Excel table. At
+# most 50000 rows.
 # Columns (* must be given):
 #   name*: Name of the carrier: text.
 #   centre_frequency_mhz*: Centre frequency: a number from 1000 to 100000 MHz.
@@ -69,12 +72,12 @@ feeder_gain_dbi: 57
 feeder_pattern: s580
 
 # Carriers in the feeder-link assignment (Annex 2): a list of rows, or the path of a CSV or Excel
-# table.
+# table. At most 50000 rows.
 # Columns (* must be given):
 #   name*: Name of the carrier: text.
 #   centre_frequency_mhz*: Centre frequency: a number from 1000 to 100000 MHz.
 #   bandwidth_mhz*: Bandwidth: a number from 0.001 to 500 MHz.
 #   power_dbw*: Power into the antenna: a number from -60 to 50 dBW.
 #   gain_dbi*: Peak gain of the antenna: a number from 20 to 80 dBi.
-#   pattern: Pattern of the antenna: one of ap8, s465, s580.
+#   pattern: Pattern of the antenna: one of ap8, s465, s580. Without this column: s465.
 feeder_carriers: null

@@ -17,7 +17,7 @@ document_number: ''
 date: ''
 
 # HEO systems; the orbit is the first one's (Annex 3): a list of rows, or the path of a CSV or Excel
-# table.
+# table. At most 100 rows.
 # Columns (* must be given):
 #   name*: Name of the HEO system: text.
 #   pfd_dbw_m2_4khz*: Greatest pfd of one satellite (D2): a number from -250 to -60 dB(W/(m² · 4
@@ -34,7 +34,8 @@ date: ''
 #       10000.
 #   long_term_earth_stations: Earth stations, long term; empty for one fewer: a whole number from 1
 #       to 10000.
-#   short_term_percent: Share of the time in the short term (D3): a number from 0 to 100 %.
+#   short_term_percent: Share of the time in the short term (D3): a number from 0 to 100 %. Without
+#       this column: 0.05.
 systems:
 - name: System 1
   pfd_dbw_m2_4khz: -140
@@ -45,16 +46,20 @@ systems:
   uplink_separation_deg: 30
   earth_stations: 2
 
-# Downlink frequency for ΔT/T (Table 1): a number from 1 to 100 GHz.
+# Downlink frequency for ΔT/T (Table 1): a number from 1 to 100 GHz. The Recommendation covers 10 to
+# 30.
 noise_downlink_ghz: 19
 
-# Uplink frequency for ΔT/T (Table 2): a number from 1 to 100 GHz.
+# Uplink frequency for ΔT/T (Table 2): a number from 1 to 100 GHz. The Recommendation covers 10 to
+# 30.
 noise_uplink_ghz: 29
 
-# Downlink frequency for epfd (Table 3): a number from 1 to 100 GHz.
+# Downlink frequency for epfd (Table 3): a number from 1 to 100 GHz. The Recommendation covers 10 to
+# 30.
 epfd_downlink_ghz: 18
 
-# Uplink frequency for epfd (Table 4): a number from 1 to 100 GHz.
+# Uplink frequency for epfd (Table 4): a number from 1 to 100 GHz. The Recommendation covers 10 to
+# 30.
 epfd_uplink_ghz: 28
 
 # Noise temperature of the GSO earth station (Table 1): a number from 20 to 20000 K.

@@ -16,7 +16,7 @@ document_number: ''
 # Date, as it should be printed: text.
 date: ''
 
-# Frequency (§2): a number from 1 to 100 GHz.
+# Frequency (§2): a number from 1 to 100 GHz. The Recommendation covers 11.7 to 12.2.
 frequency_ghz: 11.95
 
 # Latitude of the stations (§2): a number from -90 to 90 degrees N.
@@ -37,7 +37,7 @@ pfd_high_dbw_m2: -114
 # Excess over the threshold, β (§2): a number from 0 to 60 dB.
 excess_db: 10
 
-# Satellites that exceed, Nsats (§2): a list, each a whole number from 0 to 720.
+# Satellites that exceed, Nsats (§2): a list, each a whole number from 0 to 720. At most 12 entries.
 exceeding_counts: [0, 1, 10, 30]
 
 # Peak gain of the receiving antennas (§2): a number from 15 to 65 dBi.
@@ -49,7 +49,7 @@ noise_temperature_k: 1100
 # Feeder loss (§2): a number from 0 to 30 dB.
 feeder_loss_db: 3
 
-# Criterion of FDP (Annex 1): a number from 0.01 to 1000 %.
+# Criterion of FDP (Annex 1): a number from 0.01 to 1000 %. The Recommendation covers 10.
 fdp_criterion_percent: 10
 
 # Share of stations that may be above it (assumed) (Annex 1): a number from 0.1 to 99 %.
@@ -70,20 +70,23 @@ monte_carlo_stations: 100000
 # Seed of the Monte Carlo method: a whole number from 0 to 4294967295.
 seed: 674
 
-# Receivers of a real network: a list of rows, or the path of a CSV or Excel table.
+# Receivers of a real network: a list of rows, or the path of a CSV or Excel table. At most 50000
+# rows.
 # Columns (* must be given):
 #   name*: Name of the receiver: text.
 #   latitude_deg*: Position: a number from -90 to 90 degrees N.
 #   longitude_deg*: Position: a number from -180 to 360 degrees E.
-#   height_m: Height above sea level: a number from -500 to 9000 m.
+#   height_m: Height above sea level: a number from -500 to 9000 m. Without this column: 0.
 #   azimuth_deg*: Pointing, east of north: a number from -180 to 360 degrees.
-#   elevation_deg: Pointing, above the horizontal: a number from -90 to 90 degrees.
+#   elevation_deg: Pointing, above the horizontal: a number from -90 to 90 degrees. Without this
+#       column: 0.
 #   gain_dbi: Peak gain; empty for the study's: a number from 15 to 65 dBi.
 #   noise_temperature_k: Noise temperature; empty for the study's: a number from 20 to 20000 K.
 #   feeder_loss_db: Feeder loss; empty for the study's: a number from 0 to 30 dB.
 receivers: null
 
-# Real satellites, for those receivers: a list of rows, or the path of a CSV or Excel table.
+# Real satellites, for those receivers: a list of rows, or the path of a CSV or Excel table. At most
+# 1000 rows.
 # Columns (* must be given):
 #   name*: Name of the satellite: text.
 #   longitude_deg*: Orbital position: a number from -180 to 360 degrees E.

@@ -3,20 +3,35 @@
 That is the parameter files, the notebooks' saved outputs, reports/, and the generated parts of the manual.
 """
 
+import json
+import shutil
+
 import nbformat
 
-from satshare import catalogue
-from satshare.inputs.template import defaults, parameter_file
+import manual
+from satshare import catalogue, cli
+from satshare.inputs.template import example_file
+
+ROOT = catalogue.ROOT
 
 
-def example_file(report_id: str) -> str:
-    model = catalogue.model(report_id)
-    return parameter_file(model, defaults(model), f"Parameters of {report_id}: the published example")
-
-
-def main() -> None:
-    for report_id in catalogue.ids():
-        catalogue.parameter_file(report_id).write_bytes(example_file(report_id).encode())
+def main():
+    for name in catalogue.ids():
+        catalogue.parameter_file(name).write_bytes(example_file(catalogue.model(name), name).encode())
+    if cli.main(["build", "--out", str(ROOT / "reports")]):
+        raise SystemExit(1)
+    for name in catalogue.ids():
+        notebook = nbformat.read(ROOT / "reports" / f"{name}.ipynb", as_version=4)
+        notebook.cells = [
+            cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.get("tags", [])
+        ]
+        for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
+            cell.execution_count = count
+        catalogue.notebook(name).write_bytes((nbformat.writes(notebook) + "\n").encode())
+    shutil.copy(ROOT / "reports/bo1697-figures/figure-2-separation.svg", ROOT / "docs/separation.svg")
+    records = {name: json.loads((ROOT / "reports" / f"{name}.json").read_bytes()) for name in catalogue.ids()}
+    for path in manual.PAGES:
+        path.write_bytes(manual.refreshed(path.read_text(encoding="utf-8"), records).encode())
 
 
 if __name__ == "__main__":

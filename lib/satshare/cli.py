@@ -201,13 +201,15 @@ def _verify(options: argparse.Namespace) -> int:
     if outcome.differences:
         shown = f"; the first {MOST_DIFFERENCES} are listed" * (len(outcome.differences) > MOST_DIFFERENCES)
         print(
-            f"NOT CONFIRMED. Differences between {options.report} and its recomputation: {len(outcome.differences)}{shown}."
+            f"NOT CONFIRMED. Differences between {options.report} and its recomputation:"
+            f" {len(outcome.differences)}{shown}."
         )
         return 1
     printed = f", and all {outcome.cells} printed table cells match. Figures are not compared" * (
         received.kind != "json"
     )
     print(
-        f"Confirmed: {outcome.values} values agree within a tolerance of {TOLERANCE:g} (relative; absolute below 1){printed}."
+        f"Confirmed: {outcome.values} values agree within a tolerance of {TOLERANCE:g} (relative; absolute"
+        f" below 1){printed}."
     )
     return 0

@@ -50,7 +50,8 @@ def read_table(path: Path, parameter: str, spec: Spec, faults: list[str]) -> tup
     start, known = _header(lines, columns)
     if not known:
         raise Refusal(
-            f"{path}: no header row was found; expected the columns {', '.join(n for n, c in columns.items() if c.required)}"
+            f"{path}: no header row was found; expected the columns"
+            f" {', '.join(n for n, c in columns.items() if c.required)}"
         )
     header_number, header = lines[start]
     positions, ignored = _positions(header, columns, f"{prefix} {header_number}", faults)
@@ -73,7 +74,8 @@ def read_table(path: Path, parameter: str, spec: Spec, faults: list[str]) -> tup
         )
         if delimiter and spilt:
             faults.append(
-                f"{place}: has more cells than the header; put a value that holds '{delimiter}' in double quotes"
+                f"{place}: has more cells than the header; put a value that holds '{delimiter}' in double"
+                " quotes"
             )
         else:
             cells += [None] * (width - len(cells))
@@ -155,7 +157,8 @@ def _positions(
             positions[key] = i
         elif meant := _meant(key, absent):  # ignoring it would silently put a default in its place
             faults.append(
-                f"{place}: the column {cell} is not known; did you mean {meant} ({columns[meant].expected})? If not, rename it"
+                f"{place}: the column {cell} is not known; did you mean {meant} ({columns[meant].expected})?"
+                " If not, rename it"
             )
             absent.remove(meant)
         elif not _blank(cell):

@@ -17,8 +17,12 @@ def parameter_file(model: type[Study], values: dict[str, Any], heading: str) -> 
         if spec.is_table:
             comments += ["Columns (* must be given):"]
             for column, about in specs(spec.kind).items():
+                fallback = spec.kind.model_fields[column].default
+                default = f" Without this column: {fallback}." * (not about.required and fallback is not None)
                 comments += textwrap.wrap(
-                    f"  {column}{'*' * about.required}: {_described(about)}", 98, subsequent_indent="      "
+                    f"  {column}{'*' * about.required}: {_described(about)}{default}",
+                    98,
+                    subsequent_indent="      ",
                 )
         flow = None if spec.many and not spec.is_table else False
         line = yaml.safe_dump(
@@ -32,6 +36,10 @@ def parameter_file(model: type[Study], values: dict[str, Any], heading: str) -> 
     return "\n".join(blocks)
 
 
+def example_file(model: type[Study], report_id: str) -> str:
+    return parameter_file(model, defaults(model), f"Parameters of {report_id}: the published example")
+
+
 def defaults(model: type[Study]) -> dict[str, Any]:
     """The published example, with what follows from other parameters left empty."""
     return {name: info.default for name, info in model.model_fields.items()}
@@ -40,7 +48,11 @@ def defaults(model: type[Study]) -> dict[str, Any]:
 def _described(spec: Spec) -> str:
     clause = f" ({spec.clause})" if spec.clause else ""
     expected = f"a list, each {spec.expected}" if spec.many and not spec.is_table else spec.expected
-    return f"{spec.meaning}{clause}: {expected}."
+    most = f" At most {spec.most} {'rows' if spec.is_table else 'entries'}." * spec.many
+    covered = " to ".join(f"{limit:g}" for limit in sorted(set(spec.scope or ())))
+    return f"{spec.meaning}{clause}: {expected}.{most}" + f" The Recommendation covers {covered}." * bool(
+        covered
+    )
 
 
 def _whole(value: Any) -> Any:

@@ -11,7 +11,7 @@ from satshare.methods.fields import EAST, NORTH, Spec
 MOST_CHARACTERS = 300
 
 # What comes with a number pasted from a PDF or typed on a Chinese keyboard.
-_PLAIN = {
+_PLAIN: dict[int, int | str] = {
     **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},
     **dict.fromkeys(map(ord, "−–—‐‑‒―﹣\uf02d"), "-"),
     **dict.fromkeys(map(ord, "\t\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"), " "),
@@ -102,7 +102,8 @@ def _with_point(digits: str, decimal_mark: str, grouped: bool) -> str:
         mark = digits[-4]
         if mark != (decimal_mark or "."):
             raise ValueError(
-                f"could mean {digits.replace(mark, '')} or {float(digits.replace(',', '.')):g}; write it without a thousands mark, or with a fourth decimal"
+                f"could mean {digits.replace(mark, '')} or {float(digits.replace(',', '.')):g}; write it"
+                " without a thousands mark, or with a fourth decimal"
             )
     elif re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+\.\d*|[1-9]\d{0,2}(,\d{3}){2,}", digits):
         return digits.replace(",", "")

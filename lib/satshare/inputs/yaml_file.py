@@ -36,7 +36,10 @@ def parse(text: str, name: str, folder: Path, faults: list[str]) -> Given:
         return _Reader(text, name, folder, faults).document()
     except yaml.MarkedYAMLError as error:
         mark = error.context_mark or error.problem_mark
-        hint = "put text that has ': ', a backslash or a leading sign in single quotes, and a space after each colon"
+        hint = (
+            "put text that has ': ', a backslash or a leading sign in single quotes, and a space after each"
+            " colon"
+        )
         raise Refusal(
             f"{name}, line {mark.line + 1 if mark else 1}: is not valid YAML ({error.problem}); {hint}"
         ) from None
@@ -97,7 +100,7 @@ class _Reader:
         gaps, previous = set(), None
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             entries.append(self.node(event, depth))
-            if previous and isinstance(event, yaml.ScalarEvent):
+            if previous and event.start_mark and isinstance(event, yaml.ScalarEvent):
                 tight = (event.start_mark.index - previous.end_mark.index, event.value[:1].isdigit()) == (
                     1,
                     True,
@@ -106,7 +109,8 @@ class _Reader:
             previous = event
         if len(gaps) > 1:  # as in [1,5, 2,5]
             self.faults.append(
-                f"{entries[0].place}: a comma in this list could be a decimal comma; write decimals with a point, and a space after each comma"
+                f"{entries[0].place}: a comma in this list could be a decimal comma; write decimals with a"
+                " point, and a space after each comma"
             )
         return entries
 

@@ -11,8 +11,8 @@ from satshare.radio.link import db
 
 BACK_LOBE_DEG = 48.0  # from here on, the gain is constant in every pattern but BO.1213's
 
-# A pattern can step up only at one of the angles named here. A search for the last angle at which
-# a level is exceeded therefore misses nothing if it visits these.
+# For a dish of 11 wavelengths or more, each step up in a pattern reaches its top at one of the angles named
+# here. A search for the last angle at which a level is exceeded therefore misses nothing if it visits these.
 SEARCH_ANGLES_DEG = np.union1d(np.arange(181.0), [7, 9.2, 20, 26.3, BACK_LOBE_DEG, 70])
 
 

@@ -47,10 +47,6 @@ def look_angles(station: Array, target: Array) -> tuple[Array, Array, Array]:
     return np.degrees(np.arctan2(east, north)) % 360, angle_from_sine_deg(up / range_km), range_km
 
 
-def elevation_deg(station: Array, target: Array) -> Array:
-    return 90 - angle_between_deg(station, target - station)
-
-
 def topocentric_angle_deg(station: Array, first: Array, second: Array) -> Array:
     """The angle between two objects as the station sees them."""
     return angle_between_deg(first - station, second - station)

@@ -13,9 +13,10 @@ def last_exceeding(exceeds: Callable[[Array], Mask], angles_deg: Array) -> Array
     Antenna patterns have flats and steps, so the first crossing is not always the last. The result is 0
     where the level is never exceeded, and NaN where it still is at the last of `angles_deg`.
     """
-    last = np.array(-1)
-    for index, angle_deg in enumerate(angles_deg):
-        last = np.where(exceeds(angle_deg), index, last)
+    last = np.where(exceeds(angles_deg[0]), 0, -1)
+    indices = np.arange(len(angles_deg)).reshape((-1,) + (1,) * last.ndim)
+    for batch in np.array_split(indices, min(len(indices), 1 + last.size // 100)):  # to bound the memory
+        last = np.maximum(last, np.where(exceeds(angles_deg[batch]), batch, -1).max(axis=0))
     low, high = angles_deg.take(last, mode="clip"), angles_deg.take(last + 1, mode="clip")
     for _ in range(36):  # a step of 1° shrinks to 1e-11°
         middle = (low + high) / 2

@@ -39,15 +39,15 @@ class Document:
         return cls(title, blocks, [block for block in found if block["kind"] == "data"], record)
 
     def through_pandoc(self, *options: str) -> bytes:
-        """The notebook's own prose, with a placeholder for every other block: users' text never meets pandoc."""
+        """The notebook's prose, with a placeholder for every other block: users' text never meets pandoc."""
         text = "\n\n".join(
             block["text"] if block["kind"] == "prose" else PLACEHOLDER for block in self.blocks
         )
         package = find_spec("pypandoc")  # its own look-up is slow, and prefers any newer pandoc on the PATH
-        pandoc = Path(package and package.origin or "").parent / "files" / "pandoc"
+        pandoc = Path((package and package.origin) or "").parent / "files" / "pandoc"
         command = [
             str(pandoc),
-            "--from=commonmark+tex_math_dollars+smart",
+            "--from=commonmark+tex_math_dollars",
             "--output=-",
             "--sandbox",
             *options,
@@ -62,9 +62,11 @@ def _blocks(cell: Any) -> list[Block]:
     if cell.cell_type == "markdown":
         parts = [part.strip() for part in re.split(r"(?m)^(##+ .*)$", cell.source) if part.strip()]
         return [
-            {"kind": "heading", "text": part.lstrip("# "), "level": part.index(" ") - 1}
-            if part.startswith("##")
-            else {"kind": "prose", "text": part}
+            (
+                {"kind": "heading", "text": part.lstrip("# "), "level": part.index(" ") - 1}
+                if part.startswith("##")
+                else {"kind": "prose", "text": part}
+            )
             for part in parts
         ]
     shown = [output for output in cell.get("outputs", []) if "satshare" in output.get("metadata", {})]
@@ -86,16 +88,20 @@ def _provenance(record: Record) -> list[Block]:
     libraries = listed(f"{name} {version}" for name, version in made["libraries"].items())
     paragraphs = [f"Computed from {made['recommendation']} by satshare {made['satshare']}, with {libraries}."]
     for table in made["input_tables"]:
-        text = f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}, read as {table['read_as']}, SHA-256 {table['sha256']}."
+        text = (
+            f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}, read as"
+            f" {table['read_as']}, SHA-256 {table['sha256']}."
+        )
         if table["ignored_columns"]:
             text += f" Columns not used: {', '.join(table['ignored_columns'])}."
         if table["parameter"] in too_large(record):
             text += " It is too large to embed in this document, so send it along."
         paragraphs.append(text)
     paragraphs.append(
-        "This file carries its parameters and results as data. To recompute it and compare every number, install "
-        "satshare and run “satshare verify” with the file's name. Adding “--write-params reply.yaml” writes the "
-        f"parameters out; change any of them, and “satshare run {made['id']} -f reply.yaml” makes a report of your own."
+        "This file carries its parameters and results as data. To recompute it and compare every number,"
+        " install satshare and run “satshare verify” with the file's name. Adding “--write-params"
+        f" reply.yaml” writes the parameters out; change any of them, and “satshare run {made['id']} -f"
+        " reply.yaml” makes a report of your own."
     )
     heading = {"kind": "heading", "text": "How to reproduce this report", "level": 1}
     return [heading, *({"kind": "text", "text": text, "style": "body"} for text in paragraphs)]

@@ -31,14 +31,19 @@ class Report:
     def __init__(self, parameters: Study, recommendation: str, title: str) -> None:
         self._parameters = parameters
         self._numbers: dict[str, dict[str, int]] = {"TABLE": {}, "FIGURE": {}}
-        _show({
-            "kind": "title",
-            "title": parameters.title or title,
-            "recommendation": recommendation,
-            "statement": f"An independent computation of {recommendation}. This is not an ITU publication.",
-            "parameters": parameters.model_dump(),
-            **{name: getattr(parameters, name) for name in HEADER},
-        })  # fmt: skip
+        _show(
+            {
+                "kind": "title",
+                "title": parameters.title or title,
+                "recommendation": recommendation,
+                "statement": (
+                    f"An independent computation of {recommendation}. This is not an ITU publication. "
+                    "Clauses, notes and tables cited by number are those of the Recommendation."
+                ),
+                "parameters": parameters.model_dump(),
+                **{name: getattr(parameters, name) for name in HEADER},
+            }
+        )
 
     def heading(self, text: str, level: int = 1) -> None:
         _show({"kind": "heading", "text": text, "level": level})
@@ -48,11 +53,11 @@ class Report:
         _show({"kind": "text", "text": text, "style": style})
 
     def findings(self, *sentences: str, notices: Sequence[str] = ()) -> None:
-        """The documents move these to the top, after any notice that the study leaves the Recommendation's scope."""
+        """The documents put these first, after any notice that the study is outside the scope."""
         for notice in [*self._parameters.notices(), *notices]:
             self.say(f"Outside the Recommendation's scope: {notice}", "notice")
         for sentence in filter(None, sentences):
-            self.say(sentence, "finding")
+            self.say(sentence.strip(), "finding")
 
     def data(
         self, name: str, title: str, rows: Sequence[Row], columns: dict[str, Heading] | None = None
@@ -78,7 +83,10 @@ class Report:
         if name:
             self.data(name, title, rows, columns)
         if ranked and len(rows) > MOST_SHOWN:
-            note += f"\nThe worst {MOST_SHOWN} of {num(len(rows))} rows are shown; the Excel and JSON files hold all."
+            note += (
+                f"\nThe worst {MOST_SHOWN} of {num(len(rows))} rows are shown; the Excel and JSON files hold"
+                " all."
+            )
         rows = worst_first(rows)[:MOST_SHOWN] if ranked else rows
         self._table(title, [tables.flat(rows, columns)], note.strip())
 
@@ -96,7 +104,7 @@ class Report:
         note: str = "",
         most_across: int = tables.MOST_ACROSS,
     ) -> None:
-        """One value of each row, laid out in two directions. A star follows it where the column `mark` is true."""
+        """One value of each row, laid out both ways. A star follows it where the column `mark` is true."""
         if name:
             self.data(name, title, rows, {value: shown_as})
         _, unit, decimals = tables.unpack(value, shown_as)
@@ -151,7 +159,7 @@ class Report:
                 self.table(None, title, *sections.check_list(chosen))
 
     def closing(self, checks: list[Row]) -> None:
-        """The last two sections. The documents fill the first with versions and hashes, which nbval must not see."""
+        """The last two sections. Only the documents fill the first: nbval must not see versions."""
         _show({"kind": "provenance"})
         self.heading("All the checks")
         self.table(None, "Published and computed values", *sections.check_list(checks))

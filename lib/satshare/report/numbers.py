@@ -58,6 +58,10 @@ def count(number: int, noun: str) -> str:
     return f"{num(number)} {noun}{'s' * (number != 1)}"
 
 
+def so_many_are(number: int) -> str:
+    return "none is" if number == 0 else f"{num(number)} {'is' if number == 1 else 'are'}"
+
+
 def listed(values: Any) -> str:
     """1, 2 and 3."""
     *others, last = [value if isinstance(value, str) else num(value) for value in values]

@@ -1,6 +1,7 @@
 """The HTML report: one file that opens offline and holds no script."""
 
 import base64
+import re
 from html import escape
 from pathlib import Path
 
@@ -15,6 +16,7 @@ RECORD_ID = "satshare-record"
 
 def report_page(document: Document) -> bytes:
     prose = document.through_pandoc("--to=html", "--mathml", "--wrap=none").decode().replace("\r\n", "\n")
+    prose = re.sub(r"<mi[^>]*>log</mi>", '<mi class="log">log</mi>', prose)  # browsers set it with no space
     first, *between = prose.split(f"<p>{PLACEHOLDER}</p>")
     body, contents = [html_of(document.title), first], []
     for block, after in zip(
@@ -46,7 +48,10 @@ def report_page(document: Document) -> bytes:
 def index_page(documents: dict[str, Document]) -> bytes:
     body = [
         "<h1>Reports</h1>",
-        '<p class="note">Independent computations of ITU-R Recommendations. These are not ITU publications.</p>',
+        (
+            '<p class="note">Independent computations of ITU-R Recommendations. These are not ITU'
+            " publications.</p>"
+        ),
     ]
     for report_id, document in documents.items():
         body += [

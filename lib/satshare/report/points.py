@@ -40,10 +40,15 @@ def plot_cases(
             _points(ax, row[x], row[y]), sum(4.2 if c < "\u2e80" else 8.5 for c in text), taken
         )
         ax.annotate(
-            text, (row[x], row[y]), offset, textcoords="offset points", fontsize=8.5, fontfamily=fonts or STYLE["font.family"],
+            text,
+            (row[x], row[y]),
+            offset,
+            textcoords="offset points",
+            fontsize=8.5,
+            fontfamily=fonts or STYLE["font.family"],
             arrowprops={"arrowstyle": "-", "linewidth": 0.4, "shrinkA": 0} if abs(offset[1]) > 12 else None,
             bbox={"facecolor": "1", "edgecolor": "none", "pad": 0.3, "alpha": 0.8},
-        )  # fmt: skip
+        )
 
 
 def fonts_for(text: str) -> list[str] | None:

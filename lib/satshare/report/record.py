@@ -66,7 +66,7 @@ def too_large(record: Record) -> list[str]:
 
 
 def embedded(record: Record) -> str:
-    """The record for a document: null stands for each table that is too large, and for the results of its rows."""
+    """The record for a document: null stands for each table that is too large, and for its results."""
     large = too_large(record)
     tables = {name: None if name in large else rows for name, rows in record["tables"].items()}
     return json.dumps(
@@ -97,13 +97,15 @@ def parse(text: str, name: str) -> Record:
     stated = record.get("format") if isinstance(record, dict) else None
     if isinstance(stated, int) and stated > FORMAT:
         raise Refusal(
-            f"{name}: is in format {stated}, and satshare {__version__} reads up to format {FORMAT}; install a newer satshare"
+            f"{name}: is in format {stated}, and satshare {__version__} reads up to format {FORMAT}; install"
+            " a newer satshare"
         )
     try:
         _Format1.model_validate(record)
     except ValidationError as error:
         first = error.errors()[0]
         raise Refusal(
-            f"{name}: is not a satshare report of format 1 ({'.'.join(map(str, first['loc']))}: {first['msg']})"
+            f"{name}: is not a satshare report of format 1 ({'.'.join(map(str, first['loc']))}:"
+            f" {first['msg']})"
         ) from None
     return record

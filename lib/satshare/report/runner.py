@@ -1,7 +1,6 @@
 """From checked parameters to a report's files, for several reports side by side."""
 
 import base64
-import os
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -38,7 +37,7 @@ def run_all(studies: dict[str, Checked[Any]], finish: Callable[[Document, Any], 
         _progress(f"{report_id}: done")
         return finished
 
-    pool = ThreadPoolExecutor((os.cpu_count() or 1) + 1)
+    pool = ThreadPoolExecutor(len(studies))  # all at once, so that the slowest is never started last
     try:
         futures = {report_id: pool.submit(run, report_id) for report_id in studies}
         while wait(futures.values(), timeout=0.2).not_done:  # on Windows, an endless wait is deaf to Ctrl+C

@@ -19,8 +19,9 @@ def inputs(parameters: Study) -> Table:
         if name not in specs(Study):  # those are in the header
             value, usual = getattr(parameters, name), getattr(example, name)
             changed = f" * (example: {_shown(usual)})" * (value != usual)
+            meaning = re.sub(r" \((assumed|inferred)\)", "", spec.meaning) if changed else spec.meaning
             rows.append(
-                {"meaning": spec.meaning, "name": name, "value": _shown(value) + changed, "unit": spec.unit}
+                {"meaning": meaning, "name": name, "value": _shown(value) + changed, "unit": spec.unit}
             )
     differing = sum("*" in row["value"] for row in rows)
     note = f"* Differs from the published example: {count(differing, 'parameter')}."

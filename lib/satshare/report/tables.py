@@ -1,11 +1,12 @@
 """Rows of results laid out as the cells of a printed table."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from satshare.methods.rows import Row
 from satshare.report import Block
-from satshare.report.numbers import NO_VALUE, num, percent, unit_of
+from satshare.report.numbers import NO_VALUE, num, percent, steady, unit_of
 
 MOST_ACROSS = 9  # more columns of numbers do not fit an A4 page
 
@@ -15,7 +16,8 @@ Heading = str | tuple[str, str] | tuple[str, str, int | None]
 
 def unpack(name: str, heading: Heading) -> tuple[str, str, int | None]:
     given: tuple[Any, ...] = (heading,) if isinstance(heading, str) else heading
-    text, unit, decimals = (*given, *("", *unit_of(name))[len(given) :])
+    usual: tuple[Any, ...] = ("", *unit_of(name))
+    text, unit, decimals = given + usual[len(given) :]
     return text, unit, decimals
 
 
@@ -25,6 +27,9 @@ def cell(row: Row, name: str, heading: Heading) -> str:
         return value
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if name.startswith(("required_", "allowed_")) and value and decimals:  # rounded to the safe side
+        to_whole = math.ceil if name.startswith("required_") else math.floor
+        value = to_whole(steady(value * 10**decimals)) / 10**decimals
     if decimals == 2 and "%" in (unit, row.get("unit")):
         return percent(value)
     return num(value, decimals, signed=name.endswith("margin_db"))
@@ -52,16 +57,22 @@ def crossed(
     lines = {tuple(row[name] for name in down): row for row in rows}
     labels = list(dict.fromkeys(map(across, rows)))
     found = {
-        (tuple(row[name] for name in down), across(row)): cell(row, value, heading)
-        + "*" * bool(mark and row[mark])
+        (tuple(row[name] for name in down), across(row)): (
+            cell(row, value, heading) + "*" * bool(mark and row[mark])
+        )
         for row in rows
     }
     stub, parts = flat(list(lines.values()), down), []
     for start in range(0, len(labels), most_across):
         part = labels[start : start + most_across]
-        parts.append({
-            "head": stub["head"] + [(label, unpack(value, heading)[1]) for label in part],
-            "left": stub["left"] + [False] * len(part),
-            "cells": [cells + [found.get((line, label), NO_VALUE) for label in part] for line, cells in zip(lines, stub["cells"])],
-        })  # fmt: skip
+        parts.append(
+            {
+                "head": stub["head"] + [(label, unpack(value, heading)[1]) for label in part],
+                "left": stub["left"] + [False] * len(part),
+                "cells": [
+                    cells + [found.get((line, label), NO_VALUE) for label in part]
+                    for line, cells in zip(lines, stub["cells"])
+                ],
+            }
+        )
     return parts

@@ -32,7 +32,7 @@ class Outcome:
 
 
 def open_report(path: Path, offered: list[Path]) -> tuple[Received, Checked[Any]]:
-    """The report, and its parameters checked as any others are. `offered` are tables that it names by hash."""
+    """The report, and its parameters, checked as usual. `offered` are tables that it names by hash."""
     received = read_report(read_bytes(path, MOST_MB), str(path))
     made = received.record["provenance"]
     if made["id"] not in catalogue.ids():
@@ -113,7 +113,8 @@ def _compare_rows(
             outcome.values += 1
             if not _same(stated, computed):
                 outcome.differences.append(
-                    f"data, {name}, row {number}, {column}: the report has {stated!r}, recomputed {computed!r}"
+                    f"data, {name}, row {number}, {column}: the report has {stated!r}, recomputed"
+                    f" {computed!r}"
                 )
 
 
@@ -124,7 +125,7 @@ def _same(stated: Any, computed: Any) -> bool:
 
 
 def _printed_tables(received: Received, fresh: Received) -> Iterator[str]:
-    """Printed cells must match to the letter. Tables are paired by title, so renumbering them does no harm."""
+    """Printed cells must match to the letter. Tables are paired by title, so they may be renumbered."""
     expected = dict(fresh.tables)
     for title in expected:
         if title not in dict(received.tables):
@@ -133,16 +134,19 @@ def _printed_tables(received: Received, fresh: Received) -> Iterator[str]:
         if title not in expected:
             yield f"table “{title}”: is not one that these parameters give, so it cannot be confirmed"
             continue
-        for number, (shown, computed) in enumerate(zip_longest(table, expected[title], fillvalue=[])):
+        for number, (shown, computed) in enumerate(zip_longest(table, expected[title], fillvalue=[""])):
             for heading, their_cell, our_cell in zip_longest(
                 expected[title][0], shown, computed, fillvalue=""
             ):
                 if their_cell != our_cell:
-                    yield f"table “{title}”, row {number}, column “{heading}”: the report shows {their_cell!r}, recomputed {our_cell!r}"
+                    yield (
+                        f"table “{title}”, row {number}, column “{heading}”: the report shows {their_cell!r},"
+                        f" recomputed {our_cell!r}"
+                    )
 
 
 def _compare_text(received: Received, fresh: Received, outcome: Outcome) -> None:
-    """A sentence of ours with other numbers is a difference. New wording is the author's, and is pointed out."""
+    """A sentence of ours with other numbers is a difference. New wording is only pointed out."""
     by_wording = {NUMBER.sub("#", text): text for text in fresh.paragraphs}
     for text in received.paragraphs:
         if text in fresh.paragraphs or re.fullmatch(r"(TABLE|FIGURE) \S+", text, re.IGNORECASE):

@@ -1,4 +1,4 @@
-"""The Word report, laid out as a contribution. pandoc writes the prose and equations; the rest is added here."""
+"""The Word report, laid out as a contribution. pandoc writes the prose; the rest is added here."""
 
 import base64
 import io
@@ -42,6 +42,8 @@ def word_file(document: Document) -> bytes:
             _replace(element, next(blocks), word)
         elif element.xpath("m:oMathPara"):
             element.style = "Equation"
+            [number] = element.xpath("(.//m:t)[last()]")
+            number.text = "\xa0" * 10 + number.text  # LibreOffice drops the wide spaces that pandoc puts here
         else:
             element.style = "enumlev1" if element.xpath("w:pPr/w:numPr") else "Normal"
     word.element.body[:0] = _elements(header_block(document.title))
@@ -63,7 +65,11 @@ def _replace(placeholder: Any, block: Block, word: Any) -> None:
         xml = paragraph(block["label"], f"{kind.title()}No") + paragraph(
             block["title"], f"{kind.title()}title"
         )
-        xml += table(block) if kind == "table" else paragraph("", "Figure")
+        xml += (
+            table(block)
+            if kind == "table"
+            else paragraph("", "Figure", "<w:keepNext/>" * bool(block["note"]))
+        )
         xml += "".join(paragraph(line, "Tablelegend") for line in block["note"].splitlines())
     for element in _elements(xml):
         placeholder.addprevious(element)

@@ -3,7 +3,7 @@
 from html import escape
 
 from satshare.report import Block
-from satshare.report.markup import HEADER
+from satshare.report.markup import HEADER, SHORT_ROWS
 
 TEXT_WIDTH, PADDING = 9638, 170  # in twentieths of a point: 17 cm, and what a cell adds to its text
 
@@ -34,7 +34,7 @@ def table(block: Block) -> str:
     rows = [_row([paragraph(text, "Tablehead") for text in head], widths, "<w:tblHeader/>")]
     for number, line in enumerate(cells, 1):
         keep = "<w:keepNext/>" * (
-            len(cells) <= 22 and (number < len(cells) or bool(block["note"]))
+            len(cells) <= SHORT_ROWS and (number < len(cells) or bool(block["note"]))
         )  # a short table stays whole
         aligned = [keep + '<w:jc w:val="center"/>' * (not left) for left in block["left"]]
         rows.append(_row([paragraph(text, "Tabletext", how) for text, how in zip(line, aligned)], widths))
@@ -52,13 +52,13 @@ def _row(paragraphs: list[str], widths: list[int], properties: str = "") -> str:
 def _frame(rows: str, widths: list[int], style: str) -> str:
     grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
-        f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:jc w:val="center"/>'
-        f'<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>'
+        f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:jc'
+        f' w:val="center"/><w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>'
     )
 
 
 def _widths(head: list[str], cells: list[list[str]]) -> list[int]:
-    """Every column gets its longest word, then room for whole cells, then for whole headings, as far as it lasts."""
+    """Room for each column's longest word, then for whole cells, then for whole headings, while it lasts."""
     columns = list(zip(*cells))
     words = [
         max(

@@ -8,7 +8,7 @@ from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.bo1373.plan import outside_channel
 from satshare.methods.rows import Row, beside, column, rows, verdicts
 from satshare.radio import Array, Values
-from satshare.radio.antennas import size_from_gain, named_dbi
+from satshare.radio.antennas import named_dbi, size_from_gain
 from satshare.radio.link import db, ratio_from_db
 
 

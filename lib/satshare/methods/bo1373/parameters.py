@@ -95,8 +95,8 @@ class Parameters(Study):
         kinds = [carrier.kind for carrier in self.carriers or []]
         if len(kinds) > 1 and set(kinds) != {"narrowband"}:
             yield (
-                "Table 1 treats one wide carrier, or a set of narrowband ones. This plan has a wide carrier beside "
-                "others, so their summed powers are tested too; that test is ours."
+                "Table 1 treats one wide carrier, or a set of narrowband ones. This plan has a wide carrier"
+                " beside others, so their summed powers are tested too; that test is ours."
             )
         centre_mhz = self.feeder_centre_mhz
         if centre_mhz and not (14_500 <= centre_mhz <= 14_800 or 17_300 <= centre_mhz <= 18_100):

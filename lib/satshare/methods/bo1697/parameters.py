@@ -41,8 +41,12 @@ class Parameters(Study):
     )
     separations_deg: list[float] = field(
         [0.01, 0.1, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 11, 12],
-        "Orbital separations θ", "degrees", (0, 180), "Table 2", most=500,
-    )  # fmt: skip
+        "Orbital separations θ",
+        "degrees",
+        (0, 180),
+        "Table 2",
+        most=500,
+    )
     delta_t_over_t_percent: float = field(
         6, "Allowed rise in noise, ΔT/T", "%", (0.01, 1000), "Note 7", scope=(6, 6)
     )
@@ -101,7 +105,9 @@ class Parameters(Study):
         usual_mhz = [BANDWIDTH_MHZ[self.region]] if self.region else [24, 27]
         if self.bandwidth_mhz not in usual_mhz:
             usual = " or ".join(f"{b:g}" for b in usual_mhz)
-            yield f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz."
+            yield (
+                f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz."
+            )
 
 
 def _covered(diameter_cm: float) -> bool:

@@ -22,7 +22,10 @@ def _separations() -> Iterator[Row]:
         cells = annex2.over_dishes(required, least_cm)
         for pattern, line in published[table].items():
             for printed, cell in zip(line.split(), where(cells, pattern=pattern), strict=True):
-                item = f"{table}, {pattern}, {cell['discrimination_db']:g} dB, {cell['eirp_density_dbw_hz']:g} dB(W/Hz)"
+                item = (
+                    f"{table}, {pattern}, {cell['discrimination_db']:g} dB, {cell['eirp_density_dbw_hz']:g}"
+                    " dB(W/Hz)"
+                )
                 yield number(item, printed, annex2.needed_deg(cell), _plateau_cause(p, cell), truncated=True)
 
 
@@ -52,7 +55,7 @@ def _annex1() -> Iterator[Row]:
     """Tables 1 and 2 rest on filings that are not printed."""
     p = Parameters()
     computed = where(systems.self_separations(p), range_km=p.distance_km)
-    note = f"The filings are not printed. Ours: CAN-BSS-95 against a copy of itself, 45 cm, Annex 2's range."
+    note = "The filings are not printed. Ours: CAN-BSS-95 against a copy of itself, 45 cm, Annex 2's range."
     for printed in published_annex1():
         [ours] = where(computed, configuration=printed["configuration"])
         for statistic in "maximum", "mean":

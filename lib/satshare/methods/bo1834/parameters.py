@@ -82,6 +82,15 @@ class Parameters(Study):
     )
     cases: list[Pair] | None = field(None, "Pairs of networks")
 
+    def conflicts(self) -> Iterator[Conflict]:
+        least_cm = 300 * wavelength_m(self.frequency_ghz)
+        too_small = f"is under three wavelengths ({least_cm:.1f} cm), where no reference pattern holds"
+        if min(self.dish_diameters_cm) < least_cm:
+            yield ("dish_diameters_cm",), f"{min(self.dish_diameters_cm):g} cm {too_small}"
+        for i, pair in enumerate(self.cases or []):
+            if pair.diameter_cm < least_cm:
+                yield ("cases", i, "diameter_cm"), f"{pair.diameter_cm:g} cm {too_small}"
+
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         dishes_cm = sorted({*self.dish_diameters_cm, *(pair.diameter_cm for pair in self.cases or [])})

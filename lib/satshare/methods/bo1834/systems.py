@@ -29,16 +29,16 @@ def fss_systems() -> list[Row]:
             "bandwidth_mhz": min(system["mhz"], default=None),
             "eirp_dbw": max(system["dbw"], default=None),
             "eirp_density_dbw_hz": max(system["dbw_hz"]),
-            "spread_density_dbw_hz": density_dbw_hz(max(system["dbw"]), min(system["mhz"]))
-            if system["mhz"]
-            else None,
+            "spread_density_dbw_hz": (
+                density_dbw_hz(max(system["dbw"]), min(system["mhz"])) if system["mhz"] else None
+            ),
         }
         for system in quoted("fss")
     ]
 
 
 def fss_separations(p: Parameters) -> list[Row]:
-    """What each Table 3 system needs at its quoted density, over all dishes and at the least discrimination."""
+    """What each Table 3 system needs at its quoted density, for all dishes and the least discrimination."""
     systems = fss_systems()
     density = np.array([system["eirp_density_dbw_hz"] for system in systems])
     needed_deg = annex2.separations_deg(p, density - min(p.discriminations_db)).max(axis=1).T

@@ -1,4 +1,4 @@
-"""The worst case against the epfd limits of RR Article 22. This is indicative, not the Bureau's examination."""
+"""The worst case against the epfd limits of RR Article 22. Indicative: not the Bureau's examination."""
 
 from math import isclose
 
@@ -17,7 +17,7 @@ LIMITS = data_beside(__file__, "article22.toml")
 def downlink_limit_dbw_m2(frequency_ghz: float, dish_m: float, exceeded_percent: float) -> float:
     """The level that may be exceeded for this percentage of the time; NaN if we hold no limit.
 
-    Points are joined by straight lines against the logarithm of that percentage. At a step, the lower level holds.
+    Points are joined by straight lines against its logarithm. At a step, the lower level holds.
     """
     for entry in LIMITS["downlink"]:
         if entry["band_ghz"][0] <= frequency_ghz <= entry["band_ghz"][1] and isclose(entry["dish_m"], dish_m):

@@ -43,7 +43,10 @@ def _tables(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
             for link, printed in zip(links, values, strict=True):
                 ours = steps(p, system, link)
                 if agrees(printed, steps(further, system, link)[step]):
-                    cause = "The printed pfd fits a range of 37 500 km, not the 35 786 km of equations (4) and (16)."
+                    cause = (
+                        "The printed pfd fits a range of 37 500 km, not the 35 786 km of equations (4) and"
+                        " (16)."
+                    )
                 elif step == "long_delta_t" and values == published[table]["delta_t"]:
                     cause = (
                         "The text takes 3 dB off for the long term, then repeats the short-term percentage."
@@ -68,9 +71,11 @@ def _rounding_cause(steps: eq.Steps, step: str, printed: str) -> str:
 def _statements(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
     noise_k = published["item_d5_noise_k"]
     yield number(
-        f"Annex 3 §4, item D5: Table 1's N₀ from {noise_k} K", published["Table 1"]["n0"][0], noise_density_dbw_hz(noise_k),
+        f"Annex 3 §4, item D5: Table 1's N₀ from {noise_k} K",
+        published["Table 1"]["n0"][0],
+        noise_density_dbw_hz(noise_k),
         f"Item D5 says {noise_k} K, but Table 1 uses {p.earth_station_noise_k:g} K.",
-    )  # fmt: skip
+    )
     under = published["handover_under_percent"]
     for satellites in 3, 4:
         share = Constellation.of(Parameters(orbit_satellites=satellites)).time_shares_percent()[2]
@@ -90,11 +95,19 @@ def _statements(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
     )
     faster = (1 + p.eccentricity) / (1 - p.eccentricity)
     yield statement(
-        "Annex 3 §1: speed at perigee over speed at apogee", "slowest at perigee", faster, faster < 1,
-        cause="The Chinese edition puts the active arc at perigee; a satellite is slowest at apogee. The ratio is the assumed orbit's.",
-    )  # fmt: skip
+        "Annex 3 §1: speed at perigee over speed at apogee",
+        "slowest at perigee",
+        faster,
+        faster < 1,
+        cause=(
+            "The Chinese edition puts the active arc at perigee; a satellite is slowest at apogee. The ratio"
+            " is the assumed orbit's."
+        ),
+    )
     yield indicative(
-        "Annex 3 §1: least angle from the GSO (degrees)", f"at least {published['least_angle_deg']}",
+        "Annex 3 §1: least angle from the GSO (degrees)",
+        f"at least {published['least_angle_deg']}",
         least_angle(Constellation.of(p))["angle_deg"],
-        f"The text gives no orbit. Ours: geosynchronous, e = {p.eccentricity:g}, i = {p.inclination_deg:g}°, ω = {p.argument_of_perigee_deg:g}°.",
-    )  # fmt: skip
+        f"The text gives no orbit. Ours: geosynchronous, e = {p.eccentricity:g}, i = {p.inclination_deg:g}°,"
+        f" ω = {p.argument_of_perigee_deg:g}°.",
+    )

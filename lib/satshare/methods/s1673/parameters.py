@@ -115,8 +115,11 @@ class Parameters(Study):
         period_s = 3600 * self.orbit_period_h if self.orbit_period_h else SIDEREAL_DAY_S
         return Orbit(
             period_from_axis_s(self.semi_major_axis_km) if self.semi_major_axis_km else period_s,
-            self.eccentricity, self.inclination_deg, self.argument_of_perigee_deg, self.apogee_longitude_deg,
-        )  # fmt: skip
+            self.eccentricity,
+            self.inclination_deg,
+            self.argument_of_perigee_deg,
+            self.apogee_longitude_deg,
+        )
 
     @property
     def gso_link_deg(self) -> tuple[float, float, float]:
@@ -164,4 +167,7 @@ class Parameters(Study):
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         if self.dish_diameter_m / wavelength_m(min(self.noise_downlink_ghz, self.epfd_downlink_ghz)) < 11:
-            yield "The dish is under 11 wavelengths across, too small for a reference pattern to describe it well."
+            yield (
+                "The dish is under 11 wavelengths across, too small for a reference pattern to describe it"
+                " well."
+            )

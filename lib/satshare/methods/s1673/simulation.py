@@ -10,7 +10,7 @@ from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import least_angle, with_angle
 from satshare.radio import Array
-from satshare.radio.geometry import elevation_deg, gso_position_km, position_km, topocentric_angle_deg
+from satshare.radio.geometry import gso_position_km, look_angles, position_km, topocentric_angle_deg
 from satshare.radio.link import db, ratio_from_db
 
 STEPS = 4000  # in a revolution, before they are cut at the switching times
@@ -40,7 +40,8 @@ def simulate(p: Parameters) -> History:
     station = position_km(latitude_deg, longitude_deg)
     own_time_s, active = c.states(time_s)
     satellite = c.orbit.position_km(own_time_s)
-    heard = active & (elevation_deg(station, satellite) >= c.least_elevation_deg)
+    _, elevation_deg, _ = look_angles(station, satellite)
+    heard = active & (elevation_deg >= c.least_elevation_deg)
     angle_deg = topocentric_angle_deg(station, satellite, gso_position_km(gso_longitude_deg))
 
     # The worst-case equations, for one satellite at each of its true angles.

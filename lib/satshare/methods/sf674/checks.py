@@ -38,9 +38,12 @@ def _figures_1_and_2(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
         item, ten, thirty = f"§2, {placement}", share[placement, 10], share[placement, 30]
         rise = share[placement, 1] - share[placement, 0]
         yield statement(
-            f"{item}, 1 satellite: rise in the share (points)", "negligible", rise, rise < NEGLIGIBLE_POINTS,
+            f"{item}, 1 satellite: rise in the share (points)",
+            "negligible",
+            rise,
+            rise < NEGLIGIBLE_POINTS,
             f"We take negligible as under {NEGLIGIBLE_POINTS} point.",
-        )  # fmt: skip
+        )
         yield statement(f"{item}, 10 satellites: share (%)", f"under {under}", ten, ten < under, cause=cause)
         yield statement(
             f"{item}, 30 satellites: share (%)",
@@ -51,9 +54,12 @@ def _figures_1_and_2(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
         )
     heavier_db = min(db(tail["horizon", count] / tail["centre", count]) for count in (10, 30))
     yield statement(
-        "§2, tail, horizon over centre (dB)", "higher", heavier_db, heavier_db > 0,
+        "§2, tail, horizon over centre (dB)",
+        "higher",
+        heavier_db,
+        heavier_db > 0,
         "The FDP that 0.1% of stations exceed; the lesser of 10 and 30 satellites.",
-    )  # fmt: skip
+    )
 
 
 def _figure_3(p: Parameters) -> Iterator[Row]:
@@ -61,14 +67,20 @@ def _figure_3(p: Parameters) -> Iterator[Row]:
     for row in equator, sixty:
         change_db = db(row["median_fdp_percent"] / baseline["median_fdp_percent"])
         yield statement(
-            f"§2, {row['variant'].lower()}: change in median FDP (dB)", "slight", change_db, abs(change_db) < SLIGHT_DB,
+            f"§2, {row['variant'].lower()}: change in median FDP (dB)",
+            "slight",
+            change_db,
+            abs(change_db) < SLIGHT_DB,
             f"We take slight as within {SLIGHT_DB} dB.",
-        )  # fmt: skip
+        )
     at_baseline, at_equator, at_sixty = (db(row["tail_fdp_percent"]) for row in (baseline, equator, sixty))
     yield statement(
-        "§2, latitude 60°: rise in the tail (dB)", "only at 60°", at_sixty - at_baseline, at_sixty > at_baseline >= at_equator,
+        "§2, latitude 60°: rise in the tail (dB)",
+        "only at 60°",
+        at_sixty - at_baseline,
+        at_sixty > at_baseline >= at_equator,
         "The FDP that 0.1% of stations exceed. It must not rise at 0°.",
-    )  # fmt: skip
+    )
     change_db = db(larger["median_fdp_percent"] / baseline["median_fdp_percent"])
     lower = change_db < 0 and larger["stations_over_percent"] < baseline["stations_over_percent"]
     yield statement(
@@ -79,11 +91,17 @@ def _figure_3(p: Parameters) -> Iterator[Row]:
 def _annex_1(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
     for elevation_deg, loss_db in published["beam_spreading"]:
         yield indicative(
-            f"Annex 1, beam spreading at {elevation_deg:g}° (dB)", loss_db, beam_spreading_db(elevation_deg, 0),
-            "The text reads a curve of P.834 that we do not hold. Ours is the formula of P.619, at sea level.",
-        )  # fmt: skip
+            f"Annex 1, beam spreading at {elevation_deg:g}° (dB)",
+            loss_db,
+            beam_spreading_db(elevation_deg, 0),
+            "The text reads a curve of P.834 that we do not hold. Ours is the formula of P.619, at sea"
+            " level.",
+        )
     [strong] = where(mitigation.summary(mitigation.by_group(p)), group=mitigation.STRONG_OUTSIDE)
     yield indicative(
-        "Annex 1, gain from turning the antenna (dB)", "a few", strong["net_gain_db"],
-        f"Median gain in C/(N + I) at the best turn; {mitigation.STRONG_OUTSIDE}; 30 satellites at the horizon.",
-    )  # fmt: skip
+        "Annex 1, gain from turning the antenna (dB)",
+        "a few",
+        strong["net_gain_db"],
+        f"Median gain in C/(N + I) at the best turn; {mitigation.STRONG_OUTSIDE}; 30 satellites at the"
+        " horizon.",
+    )

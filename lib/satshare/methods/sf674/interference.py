@@ -21,7 +21,7 @@ from satshare.radio.link import isotropic_area_db_m2, noise_density_dbw_hz, rati
 
 # No station sees a satellite further than this in longitude, even through refraction.
 REACH_DEG = float(footprint_deg(GSO_RADIUS_KM, -1))
-BLOCK, CHUNK = 32_768, 256  # stations that are sorted together, and that are computed together in the cache
+BLOCK, CHUNK = 32_768, 1024  # stations that are sorted together, and that are computed together
 
 
 @dataclass(frozen=True)
@@ -128,7 +128,9 @@ def fdp_percent(
             west_deg, east_deg = longitude_deg[chunk[[0, -1]]]
             from_middle_deg = np.abs(wrap_deg(satellites.longitude_deg - (west_deg + east_deg) / 2))
             seen = from_middle_deg <= REACH_DEG + (east_deg - west_deg) / 2
-            fdp[start + chunk] = 100 * coupling(block[chunk], satellites[seen], path) @ factors[seen]
+            each = coupling(block[chunk], satellites[seen], path)
+            # Not by @, whose own threads would fight with these.
+            fdp[start + chunk] = 100 * np.einsum("ij,kj->ik", each, factors[seen].T.copy())
 
     with ThreadPoolExecutor(cores or min(os.cpu_count() or 1, 4)) as pool:
         list(pool.map(fill, range(0, len(fdp), BLOCK)))

@@ -108,7 +108,7 @@ def circles_over(fdp: Array, criterion_percent: float) -> Array:
     case, longitude, azimuth = np.unravel_index(np.flatnonzero(over != np.roll(over, 1, axis=2)), over.shape)
     one, other = fdp[case, longitude, azimuth], fdp[case, longitude, azimuth - 1]
     high, low = np.maximum(one, other), np.minimum(one, other)
-    # Counting puts each crossing half a step from its neighbours; in decibels FDP is nearly linear between them.
+    # Counting puts each crossing midway between two azimuths; in decibels, FDP is nearly linear there.
     corrections = np.log(high / criterion_percent) / np.log(high / low) - 0.5
     counted = np.array([np.count_nonzero(one_case) for one_case in over])
     return (counted + np.bincount(case, corrections, len(fdp))) / fdp.shape[2]
@@ -126,7 +126,7 @@ def share_percent(s: Scenario, cases: tuple[Case, ...], level: int) -> tuple[int
 
 @lru_cache(maxsize=32)
 def converged(s: Scenario, cases: tuple[Case, ...]) -> Shares:
-    """Refine the grid until the shares settle. Two coarse grids can agree by chance, so three are the least."""
+    """Refine until the shares settle. Two coarse grids can agree by chance, so three are the least."""
     levels = [share_percent(s, cases, 0), share_percent(s, cases, 1)]
     while True:
         levels.append(share_percent(s, cases, len(levels)))

@@ -30,7 +30,8 @@ def exceedance(p: Parameters) -> Result:
     s, cases = Scenario.of(p), cases_of(p)
     if p.method == "grid":
         return on_grid(s, cases)
-    over, curves = np.zeros(len(cases)), []
+    over = np.zeros(len(cases))
+    curves: list[Array] = []
     for fdp in population.monte_carlo(s, cases, p.monte_carlo_stations, p.seed):
         over += (fdp > s.fdp_criterion_percent).sum(axis=1)
         curves = curves or [_distribution(fdp)]  # the first batch is enough for the curves

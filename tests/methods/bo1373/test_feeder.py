@@ -1,0 +1,89 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from satshare.methods.bo1373 import feeder
+from satshare.methods.bo1373.parameters import Parameters
+from satshare.radio.antennas import s465_dbi, s580_dbi
+from support import log
+
+
+def study(*carriers, centre=17_500):
+    table = [
+        {
+            "name": "c",
+            "centre_frequency_mhz": centre + offset,
+            "bandwidth_mhz": width,
+            "power_dbw": power,
+            "gain_dbi": gain,
+        }
+        for offset, width, power, gain in carriers
+    ]
+    return Parameters(
+        feeder_centre_mhz=centre,
+        feeder_eirp_dbw=84,
+        feeder_gain_dbi=57,
+        feeder_pattern="s580",
+        feeder_carriers=table,
+    )
+
+
+@given(
+    st.lists(st.tuples(st.integers(-20, 20), st.integers(1, 20), st.integers(1, 100)), min_size=1, max_size=6)
+)
+def test_the_worst_megahertz_matches_a_sliding_window(carriers):
+    centre, width, power = np.array(carriers, dtype=float).T / [[10], [5], [1]]
+    starts = np.arange(-70, 70)[:, None] / 10
+    inside = np.clip(
+        np.minimum(starts + 1, centre + width / 2) - np.maximum(starts, centre - width / 2), 0, None
+    )
+    window = inside / width @ power
+    most, at = feeder.worst_megahertz(centre, width, power)
+    assert (most, window[round((at - 0.5) * 10) + 70]) == approx((window.max(), window.max()))
+
+
+def test_narrow_carriers_add_within_one_megahertz():
+    found = {
+        row["off_axis_deg"]: row
+        for row in feeder.densities(study((2, 0.5, 10, 57), (2.5, 0.5, 10, 57), (-5, 4, 16, 57)))
+    }
+    assert found[0]["eirp_density_dbw_mhz"] == approx(67 + 10 * log(2))
+    assert found[0]["worst_frequency_mhz"] == 17_502.25
+    on_axis = 84 - 10 * log(27) - 67 - 10 * log(2)
+    assert [found[angle]["margin_db"] for angle in (0, 10, 50)] == approx([on_axis, on_axis - 3, on_axis])
+    assert found[10]["assignment_density_dbw_mhz"] == approx(84 - 10 * log(27) - 57 + 4)
+
+
+@pytest.mark.parametrize("gain", [38, 45, 52])
+def test_a_small_antenna_passes_on_axis_and_fails_off_it(gain):
+    found, phi = feeder.densities(study((0, 1, 12, gain))), np.geomspace(0.01, 180, 300_000)
+    dense = (
+        84
+        - 10 * log(27)
+        - 57
+        + s580_dbi(phi, 57, 10 ** (49.3 / 20))
+        - 12
+        - s465_dbi(phi, gain, 10 ** ((gain - 7.7) / 20))
+    )
+    worst = min(found, key=lambda row: row["margin_db"])
+    assert (found[0]["verdict"], worst["verdict"], worst["margin_db"]) == (
+        "passes",
+        "fails",
+        approx(dense.min(), abs=0.002),
+    )
+
+
+def test_each_carrier_alone():
+    found = feeder.carrier_densities(study((0, 0.1, 10, 50), (9, 10, 10, 50)))
+    assert [(row["eirp_density_dbw_mhz"], row["inside_assignment"]) for row in found] == [
+        (60, True),
+        (50, False),
+    ]
+    assert found[0]["margin_db"] == approx(24 - 10 * log(27))
+
+
+def test_a_feeder_link_outside_the_plans_bands_gets_a_notice():
+    centres = [14_499, 14_500, 14_800, 14_801, 17_299, 17_300, 18_100, 18_101]
+    assert [len(list(study((0, 1, 0, 50), centre=c).notices())) for c in centres] == [1, 0, 0, 1, 1, 0, 0, 1]

@@ -1,0 +1,144 @@
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from satshare.methods.bo1697 import cases
+from satshare.methods.bo1697.parameters import Parameters
+from support import apart_deg, faults, log, look
+
+CASE = {
+    "name": "A",
+    "wanted_longitude_deg": 178,
+    "interfering_longitude_deg": -176.8,
+    "diameter_cm": 60,
+    "pfd_dbw_m2": -110,
+}
+
+
+def assess(study=None, **changes):
+    return cases.assess(Parameters(cases=[CASE | changes], **study or {}))[0]
+
+
+def test_a_case_across_180_degrees_against_table_2():
+    row = assess()
+    assert (row["separation_deg"], row["assumed_angle_deg"]) == approx((5, 5.5))
+    assert (row["applicable_pfd_dbw_m2"], row["margin_db"]) == approx((-111.8, -1.8), abs=0.05)
+    assert (row["verdict"], row["clause"], row["topocentric_angle_deg"]) == ("fails", "recommends 1", None)
+    assert row["required_separation_deg"] == approx(5 * 10 ** (-row["margin_db"] / 25))  # on the 25 log slope
+    assert row["required_spacing_deg"] == approx(row["required_separation_deg"] + 0.2)
+
+
+def test_no_separation_clears_the_cap():
+    row = assess(interfering_longitude_deg=150, pfd_dbw_m2=-103)
+    assert (row["margin_db"], row["clause"], row["required_separation_deg"]) == (
+        approx(-0.6),
+        "recommends 2 (cap)",
+        None,
+    )
+    assert assess(interfering_longitude_deg=150, pfd_dbw_m2=-103.6)["required_separation_deg"] == approx(
+        10.63, abs=0.05
+    )
+
+
+def test_a_weak_signal_passes_in_the_same_slot():
+    row = assess(interfering_longitude_deg=178.1, pfd_dbw_m2=-140)
+    assert [
+        row[key] for key in ("separation_deg", "required_separation_deg", "required_spacing_deg", "verdict")
+    ] == [0, 0, 0, "passes"]
+
+
+def test_a_region_brings_its_dish_and_bandwidth():
+    def settings(row):
+        return row["region"], row["diameter_cm"], row["reference_bandwidth_mhz"], row["noise_temperature_k"]
+
+    for region, expected in {1: (60, 27, 174), 2: (100, 24, 218), 3: (60, 27, 174)}.items():
+        assert settings(assess({"region": region}, diameter_cm=None)) == (region, *expected)
+        assert settings(assess({"region": 2}, diameter_cm=None, region=region)) == (region, *expected)
+    assert Parameters(region=2).model_dump()["reference_bandwidth_mhz"] == 24
+    assert assess(region=2, noise_temperature_k=348)["margin_db"] == approx(
+        assess()["margin_db"] + 10 * log(2 * 24 / 27)
+    )
+
+
+def test_note_8():
+    assert [cases.note_8(60, 1), cases.note_8(45, 2), cases.note_8(59.9, 1)] == [
+        "",
+        "",
+        "not applicable in Region 1",
+    ]
+    assert assess({"region": 3}, diameter_cm=45)["note_8"] == "applicable only if in use before 9 June 2003"
+    assert "Region 2, or in Region 3" in cases.note_8(45, None)
+
+
+def test_the_true_topocentric_angle():
+    row = assess(station_latitude_deg=-41, station_longitude_deg=175)
+    angle = apart_deg(*look(-41, 175, 178.1)[:2], *look(-41, 175, -176.9)[:2])
+    assert row["topocentric_angle_deg"] == approx(angle)
+    assert row["topocentric_margin_db"] == approx(row["margin_db"] + 25 * log(angle / 5.5))
+
+
+def test_a_cases_curve_passes_through_its_limit():
+    row = assess(region=2, noise_temperature_k=300)
+    expected = [row["applicable_pfd_dbw_m2"], -103.6 + 10 * log(24 / 27)]
+    assert cases.limit_curve(Parameters(), row, np.array([5, 30])) == approx(expected)
+
+
+@given(st.floats(45, 240), st.floats(-150, -103.7), st.floats(0, 5))
+def test_the_required_spacing_put_back_in_meets_the_limit(diameter, pfd, tolerance):
+    case = {"diameter_cm": diameter, "pfd_dbw_m2": pfd, "station_keeping_deg": tolerance}
+    spacing = assess(**case)["required_spacing_deg"]
+    assert assess(**case, interfering_longitude_deg=178 - spacing)["verdict"] == "passes"
+    assert spacing == 0 or assess(**case, interfering_longitude_deg=178.001 - spacing)["verdict"] == "fails"
+    assert assess(**case | {"pfd_dbw_m2": pfd - 1})["required_spacing_deg"] <= spacing
+
+
+def test_what_is_refused():
+    assert (
+        list(faults(Parameters, dish_diameters_cm=[44.9, 60]))
+        == list(faults(Parameters, dish_diameters_cm=[240.1]))
+        == ["dish_diameters_cm"]
+    )
+    assert list(
+        faults(Parameters, cases=[CASE, CASE | {"diameter_cm": 30}, CASE | {"diameter_cm": None}])
+    ) == ["cases.1.diameter_cm", "cases.2.diameter_cm"]
+    assert not faults(
+        Parameters, noise_temperature_k=150, dish_diameters_cm=[30], cases=[CASE | {"diameter_cm": 30}]
+    )
+    assert not faults(
+        Parameters,
+        cases=[
+            CASE | {"diameter_cm": 30, "noise_temperature_k": 150},
+            CASE | {"diameter_cm": None, "region": 1},
+        ],
+    )
+    assert list(faults(Parameters, cases=[CASE | {"station_latitude_deg": 5}])) == [
+        "cases.0.station_longitude_deg"
+    ]
+    assert (
+        "horizon"
+        in faults(Parameters, cases=[CASE | {"station_latitude_deg": 5, "station_longitude_deg": 0}])[
+            "cases.0.wanted_longitude_deg"
+        ]
+    )
+
+
+def test_notices():
+    assert not [
+        notice
+        for p in ({}, {"region": 2}, {"reference_bandwidth_mhz": 24}, {"cases": [CASE]})
+        for notice in Parameters(**p).notices()
+    ]
+    p = Parameters(
+        dish_diameters_cm=[28.3, 60],
+        noise_temperature_k=150,
+        region=2,
+        reference_bandwidth_mhz=27,
+        cases=[CASE | {"diameter_cm": 28.1}],
+    )
+    assert list(p.notices()) == [
+        "Annex 2 covers dishes of 45 to 240 cm; this study includes 28.1 cm, 28.3 cm.",
+        "The BO.1213 pattern is stated for D/λ of 11 or more, which excludes 28.1 cm.",
+        "A noise temperature of 150 K replaces those of Annex 2.",
+        "The reference bandwidth is 27 MHz; the Recommendation uses 24 MHz.",
+    ]

@@ -1,0 +1,37 @@
+from pytest import approx
+
+from satshare.methods.s1673 import checks
+from support import log
+
+
+def test_the_status_and_cause_of_every_row():
+    causes = {
+        "rounded": "o",
+        "37 500": "k",
+        "repeats": "h",
+        "500 K, but Table 1 uses 300 K": "t",
+        "perigee": "p",
+        "e = 0.21": "i",
+    }
+    found = checks.checks()
+    letters = "".join(
+        next((letter for words, letter in causes.items() if words in row["note"]), ".") for row in found
+    )
+    table_1, table_2, table_3, table_4 = ".......oo", "....kk..kkkkkk..kkkkhh", "......", "....kkkkkkkk"
+    assert letters == table_1 + table_2 + table_3 + table_4 + "t...pi"
+    assert [row["status"] for row in found] == [
+        {".": "reproduced", "i": "indicative"}.get(letter, "differs") for letter in letters
+    ]
+    statements = [10 * log(1.380649e-23 * 500), 3000 / 86_164.09, 4000 / 86_164.09, 10 * log(2), 1.21 / 0.79]
+    assert [row["computed"] for row in found[-6:-1]] == approx(statements)
+    assert found[-6]["published"] == -203.8
+
+
+def test_the_uplink_rows_fit_a_longer_range():
+    found = checks.at_fitting_range()
+    assert [round(row["at_fitting_range"], 2 if row["published"] == 0.22 else 1) for row in found] == [
+        row["published"] for row in found
+    ]
+    assert [row["by_equation_4"] - row["at_fitting_range"] for row in found[:4]] == approx(
+        [20 * log(37_500 / 35_786)] * 4
+    )

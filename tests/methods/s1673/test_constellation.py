@@ -1,0 +1,76 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from satshare.methods.s1673.constellation import Constellation, is_heo, note_1
+from satshare.methods.s1673.parameters import Parameters
+
+DAY_S = 86_164.0905
+MOLNIYA = {"orbit_period_h": DAY_S / 7200, "eccentricity": 0.72, "inclination_deg": 63.4}
+
+
+def fleet(**values):
+    return Constellation.of(Parameters(**values))
+
+
+def test_the_assumed_orbit_is_above_30_degrees_for_eight_hours():
+    assert np.array(fleet().arc_s) / 3600 == approx(
+        [-4.02, 4.02], abs=0.005
+    )  # an independent calculation gave 8.04 h
+
+
+@pytest.mark.parametrize("satellites", [3, 4])
+def test_handovers_count_exactly(satellites):
+    c, two = fleet(orbit_satellites=satellites), 100 * 10 * satellites / DAY_S
+    assert c.time_shares_percent() == approx([0, 100 - two, two])
+    assert c.active_s == approx((-DAY_S / satellites / 2 - 5, DAY_S / satellites / 2 + 5))
+
+
+def test_a_gap_in_coverage_shows():
+    c, one = fleet(**MOLNIYA, orbit_satellites=2, active_arc_h=8), 100 * 16 * 3600 / DAY_S
+    assert (c.time_shares_percent(), c.active_s) == (approx([100 - one, one, 0]), (-14_400, 14_400))
+    assert fleet(handover_s=0).time_shares_percent().tolist() == [0, 100, 0]
+
+
+def test_who_is_active_and_when_they_switch():
+    c = fleet(**MOLNIYA, orbit_satellites=3, active_arc_h=2)
+    sixths = np.arange(6) * DAY_S / 6  # some satellite is at an apogee at each
+    assert np.sort(c.switching_times_s()) == approx(
+        np.sort(np.concatenate([sixths - 3600, sixths + 3600]) % DAY_S)
+    )
+    own_s, active = c.states(np.array([0, 3599, 3601, DAY_S / 3, DAY_S / 2, DAY_S - 3599]))
+    assert active.tolist() == [[1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 0, 0], [0] * 6]
+    assert own_s[:, 3] == approx([DAY_S / 3, 0, 2 * DAY_S / 3])
+
+
+@pytest.mark.parametrize(
+    ("values", "met", "heo"),
+    [
+        ({}, "1111011", True),
+        (MOLNIYA, "1111010", True),
+        ({"eccentricity": 0.05, "inclination_deg": 35}, "1111011", True),
+        ({"eccentricity": 0.0499, "inclination_deg": 145}, "0111011", False),
+        ({"eccentricity": 0.005}, "0111111", True),
+        ({"eccentricity": 0.00501}, "0111011", False),
+        ({"inclination_deg": 34.9}, "1011001", False),
+        ({"inclination_deg": 145.1}, "1011001", False),
+        ({"orbit_period_h": DAY_S / 3600 * 1.00499}, "1111011", True),
+        ({"orbit_period_h": DAY_S / 3600 * 0.99499}, "1110010", False),
+        ({"orbit_period_h": DAY_S / 3600 * 11 / 12}, "1111010", True),
+        ({"orbit_period_h": DAY_S / 3600 * 12 / 13}, "1110010", False),
+    ],
+)
+def test_note_1(values, met, heo):
+    conditions = note_1(fleet(**values))
+    assert ("".join(str(int(row["met"])) for row in conditions), is_heo(conditions)) == (met, heo)
+
+
+def test_note_1s_least_apogee():
+    found = [
+        note_1(fleet(semi_major_axis_km=(6378.137 + height) / 1.25, eccentricity=0.25))[2]
+        for height in (17_999.5, 18_000.5)
+    ]
+    assert [(row["value"], row["met"]) for row in found] == [
+        (approx(17_999.5), False),
+        (approx(18_000.5), True),
+    ]

@@ -1,0 +1,85 @@
+import numpy as np
+import pymap3d
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from satshare.methods.s1673 import equations, simulation
+from satshare.methods.s1673.parameters import Parameters
+from support import SPHERE, apart_deg, faults, log, look
+
+DAY_S = 86_164.0905
+
+
+def test_every_ten_second_handover_is_counted():
+    history = simulation.simulate(Parameters())
+    assert history.share_percent.sum() == approx(100)
+    assert history.share_percent[history.satellites == 2].sum() == approx(100 * 30 / DAY_S)
+    assert set(history.satellites) == {1, 2}
+    assert np.diff(history.time_h).max() * 3600 < 22
+
+
+def test_the_level_during_a_handover_by_pymap3d():
+    p = Parameters(station_latitude_deg=25, station_longitude_deg=120, gso_longitude_deg=128)
+    history, table_1 = simulation.simulate(p), equations.interference(p)[0]
+    i = np.flatnonzero(history.satellites == 2)[0]
+    ratio = 0
+    for own_s in history.time_h[i] * 3600 - np.array([0, DAY_S / 3]):
+        az, el, _ = pymap3d.ecef2aer(*p.orbit.position_km(own_s) * 1000, 25, 120, 0, ell=SPHERE)
+        ratio += (30 / apart_deg(az, el, *look(25, 120, 128)[:2])) ** 2.5 / 2  # against two satellites at 30°
+    assert history.time_h[i] * 3600 == approx(DAY_S / 6 - 5, abs=0.002)
+    assert history.delta_t_over_t_percent[i] == approx(table_1["delta_t_over_t_percent"] * ratio)
+    assert history.epfd_dbw_m2[i] == approx(table_1["epfd_dbw_m2"] + 10 * log(ratio))
+
+
+def test_levels_and_their_distance_from_the_bounds():
+    p = Parameters()
+    history = simulation.simulate(p)
+    declared, derived, peak, *others = simulation.against_bound(p, history)
+    assert declared["epfd_dbw_m2"] == approx(-175.2, abs=0.05)  # Table 3
+    assert derived["below_declared_db"] == approx(25 * log(30.2 / 30), abs=0.02)
+    assert (peak["epfd_dbw_m2"], peak["delta_t_over_t_percent"]) == (
+        history.epfd_dbw_m2.max(),
+        history.delta_t_over_t_percent.max(),
+    )
+    assert peak["below_derived_db"] == approx(derived["epfd_dbw_m2"] - peak["epfd_dbw_m2"])
+    for row, percent in zip(others, (1, 10, 50), strict=True):
+        assert history.share_percent[history.epfd_dbw_m2 > row["epfd_dbw_m2"]].sum() == approx(
+            percent, abs=0.08
+        )
+    percent, values = simulation.curve(history, history.satellites)
+    assert values.tolist() == np.where(percent < 100 * 30 / DAY_S, 2, 1).tolist()
+    assert percent[[0, -1]] == approx([0.001, 100], rel=1e-4)
+
+
+def test_a_station_that_sees_nothing():
+    p = Parameters(station_latitude_deg=-60, least_elevation_deg=20)
+    _, derived, peak, *_ = simulation.against_bound(p, simulation.simulate(p))
+    assert (peak["delta_t_over_t_percent"], peak["epfd_dbw_m2"], peak["below_declared_db"]) == (0, None, None)
+    assert derived["below_declared_db"] > 3  # the bound is for one satellite
+
+
+@settings(max_examples=12)
+@given(
+    st.fixed_dictionaries(
+        {
+            "orbit_period_h": st.sampled_from([7.978, 11.967, 17, 23.934]),
+            "eccentricity": st.floats(0, 0.65),
+            "inclination_deg": st.floats(35, 145),
+            "argument_of_perigee_deg": st.floats(0, 360),
+            "orbit_satellites": st.integers(1, 6),
+            "active_latitude_deg": st.floats(0, 34),
+            "least_elevation_deg": st.floats(0, 40),
+            "station_latitude_deg": st.floats(-75, 75),
+            "station_longitude_deg": st.floats(60, 200),
+            "gso_longitude_deg": st.floats(110, 160),
+        }
+    )
+)
+def test_the_simulation_never_exceeds_the_bound_from_the_derived_angle(values):
+    assume(not faults(Parameters, **values))
+    p = Parameters(**values)
+    history = simulation.simulate(p)
+    bound = simulation.against_bound(p, history)[1]
+    assert history.delta_t_over_t_percent.max() <= bound["delta_t_over_t_percent"] * (1 + 1e-4)
+    assert history.epfd_dbw_m2.max() <= bound["epfd_dbw_m2"] + 1e-3

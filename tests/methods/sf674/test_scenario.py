@@ -1,0 +1,67 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from satshare.methods.sf674.parameters import Parameters, Satellite
+from satshare.methods.sf674.scenario import Scenario
+from satshare.radio.atmosphere import refraction_deg
+from support import faults, look
+
+S = Scenario.of(Parameters())
+RECEIVER = {"name": "R", "latitude_deg": 40, "longitude_deg": 0, "azimuth_deg": 0}
+
+
+def test_the_arc_and_its_horizon():
+    assert S.arc_deg.tolist() == list(range(-180, 180, 2))
+    assert look(40, 0, S.horizon_deg)[1] == approx(0, abs=1e-9)
+    assert S.setting_deg == S.horizon_deg
+    elevation = look(40, 0, Scenario.of(Parameters(refraction=True)).setting_deg)[1]
+    assert elevation + refraction_deg(elevation, 0) == approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("placement", "first"),
+    [
+        ("centre", [0, -2, 2]),
+        ("horizon", [-78, 78, -76]),
+        ("west", [-78, -76, -74]),
+        ("common", [-48, 48, -46]),
+        ("common_west", [-48, -46, -44]),
+    ],
+)
+def test_which_satellites_exceed(placement, first):
+    assert S.arc_deg[S.ranking(placement, S.arc_deg)[:3]].tolist() == first
+    assert S.factors(((placement, 3),), S.arc_deg)[:, 0] == approx(np.where(np.isin(S.arc_deg, first), 10, 1))
+
+
+def test_satellites_out_of_sight_come_last_and_nearest_first():
+    assert S.arc_deg[S.ranking("horizon", S.arc_deg)[78:82]].tolist() == [0, -80, 80, -82]
+
+
+def test_what_is_refused():
+    assert not faults(Parameters, exceeding_counts=[0, 180])
+    assert list(faults(Parameters, exceeding_counts=[0, 181])) == ["exceeding_counts"]
+    assert list(faults(Parameters, satellites=[{"name": "S", "longitude_deg": 0}])) == ["receivers"]
+    assert list(faults(Satellite, name="S", longitude_deg=0, excess_db=3, pfd_low_dbw_m2=-120)) == [
+        "pfd_high_dbw_m2",
+        "excess_db",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"receivers": [RECEIVER | {"height_m": 3000}], "latitude_deg": 81.295}, []),
+        ({"frequency_ghz": 10.7}, ["covers"]),
+        ({"frequency_ghz": 12.75}, ["covers"]),
+        ({"frequency_ghz": 10.69}, ["covers", "gaseous"]),
+        ({"frequency_ghz": 12.76}, ["covers", "gaseous"]),
+        (
+            {"latitude_deg": -82, "refraction": True, "beam_spreading": True},
+            ["horizon", "Refraction", "Beam spreading"],
+        ),
+        ({"receivers": [RECEIVER | {"height_m": 3001}]}, ["excludes R"]),
+    ],
+)
+def test_notices(values, words):
+    assert all(word in notice for word, notice in zip(words, Parameters(**values).notices(), strict=True))

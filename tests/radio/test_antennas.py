@@ -1,0 +1,162 @@
+"""Each pattern against its segments, written out again here one angle at a time."""
+
+from functools import partial
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from satshare.radio import antennas
+from support import log
+
+EPSILON = 1e-7
+
+
+def main_lobe(gmax, g1, r):
+    return 20 / r * (gmax - g1) ** 0.5, lambda phi: gmax - 2.5e-3 * (r * phi) ** 2
+
+
+def flat(gain):
+    return lambda phi: gain
+
+
+def law(at_one_degree):
+    return lambda phi: at_one_degree - 25 * log(phi)
+
+
+def ap8(gmax, r):
+    g1 = 2 + 15 * log(r)
+    if r >= 100:
+        return [main_lobe(gmax, g1, r), (15.85 * r**-0.6, flat(g1)), (48, law(32)), (181, flat(-10))]
+    return [
+        main_lobe(gmax, g1, r),
+        (100 / r, flat(g1)),
+        (48, law(52 - 10 * log(r))),
+        (181, flat(10 - 10 * log(r))),
+    ]
+
+
+def near_axis(gmax, r):
+    return [(min(end, max(1, 100 / r)), gain) for end, gain in ap8(gmax, r)[:3]]
+
+
+def s465(gmax, r):
+    return [*near_axis(gmax, r), (48, law(32)), (181, flat(-10))]
+
+
+def s580(gmax, r):
+    return [*near_axis(gmax, r), (20, law(29)), (26.3, flat(-3.5)), (48, law(32)), (181, flat(-10))]
+
+
+def bo1213(gmax, r):
+    g1 = 29 - 25 * log(95 / r)
+    return [
+        main_lobe(gmax, g1, r),
+        (95 / r, flat(g1)),
+        (22.90867653, law(29)),
+        (70, flat(-5)),
+        (181, flat(0)),
+    ]
+
+
+def bo1834(gmax, r):
+    return [*bo1213(gmax, r)[:2], (7, law(29)), (9.2, flat(7.9)), (48, law(32)), (181, flat(-10))]
+
+
+def f1245(gmax):
+    r = 10 ** ((gmax - 7.7) / 20)
+    g1 = 2 + 15 * log(r)
+    if r > 100:
+        return [main_lobe(gmax, g1, r), (12.02 * r**-0.6, flat(g1)), (48, law(29)), (181, flat(-13))]
+    return [main_lobe(gmax, g1, r), (48, law(39 - 5 * log(r))), (181, flat(-3 - 5 * log(r)))]
+
+
+PATTERNS = {
+    f"{segments.__name__}-{r}": (
+        partial(antennas.DISH_PATTERNS[segments.__name__], gmax_dbi=20 * log(r) + 8, r=r),
+        segments(20 * log(r) + 8, r),
+    )
+    for segments in (ap8, s465, s580, bo1213, bo1834)
+    for r in (12, 26, 99.5, 100, 100.5, 300)
+}
+PATTERNS |= {
+    f"f1245-{g}": (partial(antennas.f1245_dbi, gmax_dbi=g), f1245(g)) for g in (15, 44, 47.69, 47.71, 60)
+}
+PATTERNS["ap4"] = (
+    partial(antennas.ap4_dbi, gmax_dbi=57, coefficients=(29, 25, 32, 25, 7)),
+    [
+        (1, flat(57)),
+        (7, law(29)),
+        (7 * 10**0.12, flat(29 - 25 * log(7))),
+        (10**1.68, law(32)),
+        (181, flat(-10)),
+    ],
+)
+every_pattern = pytest.mark.parametrize(("pattern", "segments"), PATTERNS.values(), ids=PATTERNS)
+
+
+@every_pattern
+def test_both_sides_of_every_break_point_and_between(pattern, segments):
+    angles = [0, 180, *np.geomspace(0.01, 179, 80)]
+    angles += [end + side for end, _ in segments[:-1] for side in (-EPSILON, EPSILON)]
+    angles += [end for end, _ in segments if end in (1, 7, 9.2, 48, 70)]  # these belong to the next segment
+    expected = [next(gain(phi) for end, gain in segments if phi < end) for phi in angles]
+    assert pattern(np.array(angles)) == approx(expected, abs=1e-7)
+
+
+@every_pattern
+def test_shapes_signs_and_nan(pattern, segments):
+    angles = np.array([[0, 0.3, 5], [30, 90, 180]])
+    gains = pattern(angles)
+    assert gains.shape == (2, 3)
+    assert pattern(angles.ravel()).tolist() == gains.ravel().tolist()
+    assert np.shape(pattern(5)) == ()
+    assert [float(pattern(float(phi))) for phi in angles.flat] == approx(gains.ravel())
+    for same in -angles, 360 - angles, 720 + angles:
+        assert pattern(same) == approx(gains)
+    assert np.isnan(pattern(np.nan))
+    assert np.isnan(pattern(np.array([1, np.nan]))).tolist() == [False, True]
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in PATTERNS if not name.startswith("f1245") and name != "bo1834-12"]
+)
+def test_no_pattern_rises_between_the_search_angles(name):
+    pattern, ends = PATTERNS[name][0], antennas.SEARCH_ANGLES_DEG
+    assert (ends[0], ends[-1]) == (0, 180)
+    between = np.linspace(ends[:-1], ends[1:] - EPSILON, 50)
+    assert np.diff(pattern(between), axis=0).max() < 1e-9
+
+
+def test_the_smallest_dishes_step_up_to_a_flat_that_holds_a_search_angle():
+    pattern, _ = PATTERNS["bo1834-12"]
+    assert pattern(7.9) < pattern(8) == pattern(9)
+
+
+def test_values_from_other_implementations():
+    """From the tests of ralatsdc/system-communication-toolbox and, for BO.1213, of Amantay777/asi."""
+    large = antennas.ap8_dbi(np.array([0.2, 0.5, 4.5, 150]), 53.7, antennas.size_from_gain(53.7))
+    assert large == approx([49.718928, 36.5, 15.669687, -10], abs=1e-6)
+    small = antennas.ap8_dbi(np.array([0.2, 4.5, 150]), 33.7, antennas.size_from_gain(33.7))
+    assert small == approx([33.660189, 21.5, -3], abs=1e-6)
+    filed = antennas.ap4_dbi(np.array([0.2, 4, 12, 40]), 35, (29, 25, 27, 28, 10))
+    assert filed == approx([35, 13.9485, -3.217075, -10], abs=1e-6)
+    r = 0.6 * 12.1 / 0.299792458
+    dish = antennas.bo1213_dbi(np.array([0, 1, 2, 4, 50, 100]), antennas.peak_gain_dbi(r, 0.65), r)
+    assert dish == approx([35.75, 34.29, 29.89, 13.95, -5, 0], abs=0.006)
+
+
+def test_filed_pattern_is_held_under_its_peak_and_switches_at_phi1():
+    assert antennas.ap4_dbi(1.1, 20, (29, 25, 32, 25, 7)) == 20
+    assert antennas.ap4_dbi(10, 35, (29, 25, 27, 28, 10)) == approx(-1)
+
+
+def test_size_gain_and_beamwidth():
+    assert antennas.gain_from_size_dbi(100) == approx(47.7)
+    assert antennas.size_from_gain(27.7) == approx(10)
+    assert antennas.ap8_dbi(antennas.beamwidth_deg(60) / 2, 43, 60) == approx(40)
+
+
+def test_each_antenna_takes_the_pattern_that_it_names():
+    gains = antennas.named_dbi(["s465", "s580", "none"], 10, 50, 130)
+    assert gains == approx([7, 4, np.nan], nan_ok=True)

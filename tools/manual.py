@@ -1,0 +1,56 @@
+"""The generated parts of the manual. Each stands between <!-- NAME --> and <!-- end --> in a page."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+from satshare.report.sections import check_list
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def refreshed(page, records):
+    def fill(match):
+        part, _, name = match[1].partition(" ")
+        return f"<!-- {match[1]} -->{PARTS[part](records[name])}<!-- end -->"
+
+    return re.sub(r"<!-- (?!end)([\w ]+) -->.*?<!-- end -->", fill, page, flags=re.DOTALL)
+
+
+def counts(record):
+    found = Counter(check["status"] for check in record["checks"])
+    return " / ".join(str(found[status]) for status in ("reproduced", "differs", "indicative"))
+
+
+def differences(record):
+    rows, columns, notes = check_list([check for check in record["checks"] if check["status"] == "differs"])
+    return (
+        _table(list(columns.values()), [row.values() for row in rows])
+        + "\n"
+        + notes.replace("\n", "\n\n")
+        + "\n"
+    )
+
+
+def readings(record):
+    rows = record["tables"]["readings"]
+    lines = {row["reading"]: [] for row in rows}
+    for row in rows:
+        lines[row["reading"]].append(f"{row['stations_over_percent']:.1f}")
+    head = ["Lowest satellites", *dict.fromkeys(f"Nsats = {row['exceeding_count']} (%)" for row in rows)]
+    return _table(head, [[reading, *shares] for reading, shares in lines.items()])
+
+
+def tables(record):
+    lines = [
+        [f"`{name}`", ", ".join(f"`{key}`" for key in rows[0])] for name, rows in record["tables"].items()
+    ]
+    return _table(["Table", "Columns"], lines)
+
+
+def _table(head, lines):
+    return "\n" + "".join(f"| {' | '.join(cells)} |\n" for cells in [head, ["---"] * len(head), *lines])
+
+
+PARTS = {"counts": counts, "differences": differences, "readings": readings, "tables": tables}

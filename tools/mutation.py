@@ -1,0 +1,203 @@
+"""Mutation testing of radio/ and methods/: `make mutation`, or `python tools/mutation.py PART_OF_A_PATH...`.
+
+Each mutant changes one operator, comparison, number, truth value or function in one module. It is caught if a
+test of that part of the library fails or hangs. Needs a system with fork.
+
+mutmut would skip module-level constants and decorated functions, which is where coefficients, ranges and much
+of the orbit code are.
+"""
+
+import ast
+import contextlib
+import copy
+import importlib.machinery
+import os
+import resource
+import signal
+import sys
+import time
+from pathlib import Path
+
+os.environ.update(OPENBLAS_NUM_THREADS="1", PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", MUTATION_TESTING="1")
+
+# Imported once here, rather than in each mutant's process.
+import hypothesis.strategies  # noqa: F401
+import pydantic.main  # noqa: F401
+import pymap3d  # noqa: F401
+import pytest
+import skyfield.keplerlib  # noqa: F401
+
+ROOT = Path(__file__).parents[1]
+LIBRARY, TESTS = ROOT / "lib" / "satshare", ROOT / "tests"
+MOST_SECONDS, MOST_BYTES = 60, 4 * 10**9
+
+OPERATORS = {
+    ast.Add: ast.Sub,
+    ast.Sub: ast.Add,
+    ast.Mult: ast.Div,
+    ast.Div: ast.Mult,
+    ast.Pow: ast.Mult,
+    ast.Mod: ast.Mult,
+    ast.FloorDiv: ast.Mult,
+    ast.BitAnd: ast.BitOr,
+    ast.BitOr: ast.BitAnd,
+    ast.And: ast.Or,
+    ast.Or: ast.And,
+}
+COMPARISONS = {
+    ast.Lt: [ast.LtE, ast.GtE],
+    ast.LtE: [ast.Lt, ast.Gt],
+    ast.Gt: [ast.GtE, ast.LtE],
+    ast.GtE: [ast.Gt, ast.Lt],
+    ast.Eq: [ast.NotEq],
+    ast.NotEq: [ast.Eq],
+    ast.Is: [ast.IsNot],
+    ast.IsNot: [ast.Is],
+    ast.In: [ast.NotIn],
+    ast.NotIn: [ast.In],
+}
+PAIRS = [
+    ("min", "max"),
+    ("minimum", "maximum"),
+    ("argmin", "argmax"),
+    ("sin", "cos"),
+    ("any", "all"),
+    ("fmin", "fmax"),
+]
+FUNCTIONS = dict(PAIRS) | {b: a for a, b in PAIRS} | {"log10": "log", "sqrt": "square", "abs": "positive"}
+
+
+def variants(node):
+    """The nodes that can take this one's place."""
+
+    def changed(**fields):
+        other = copy.copy(node)
+        vars(other).update(fields)
+        return other
+
+    if isinstance(node, ast.BinOp | ast.AugAssign | ast.BoolOp) and type(node.op) in OPERATORS:
+        yield changed(op=OPERATORS[type(node.op)]())
+    elif isinstance(node, ast.Compare):
+        for i, operator in enumerate(node.ops):
+            for other in COMPARISONS[type(operator)]:
+                yield changed(ops=[*node.ops[:i], other(), *node.ops[i + 1 :]])
+    elif isinstance(node, ast.UnaryOp):
+        yield node.operand
+    elif isinstance(node, ast.Constant) and isinstance(node.value, bool | int | float):
+        value = node.value
+        yield changed(
+            value=(
+                not value
+                if isinstance(value, bool)
+                else value + 1
+                if isinstance(value, int)
+                else value * 1.1 or 1.0
+            )
+        )
+    elif isinstance(node, ast.Attribute) and node.attr in FUNCTIONS:
+        yield changed(attr=FUNCTIONS[node.attr])
+    elif isinstance(node, ast.Name) and node.id in ("min", "max", "any", "all"):
+        yield changed(id=FUNCTIONS[node.id])
+
+
+def mutants(path):
+    """Each mutant's name, and the module's tree with it in place. Annotations and decorators are left alone."""
+    tree, module, seen = ast.parse(path.read_bytes()), path.relative_to(LIBRARY).as_posix(), {}
+
+    def walk(parent, owner):
+        for field, value in ast.iter_fields(parent):
+            if field in ("annotation", "returns", "decorator_list"):
+                continue
+            for i, node in enumerate(value if isinstance(value, list) else [value]):
+                if not isinstance(node, ast.AST):
+                    continue
+                holder, key = (value, i) if isinstance(value, list) else (vars(parent), field)
+                for variant in variants(node):
+                    name = (
+                        f"{path.relative_to(LIBRARY).as_posix()} {owner}: {ast.unparse(node)} ->"
+                        f" {ast.unparse(variant)}"
+                    )
+                    seen[name] = seen.get(name, 0) + 1
+                    holder[key] = variant
+                    yield name + f" #{seen[name]}" * (seen[name] > 1), node.lineno, tree
+                    holder[key] = node
+                yield from walk(node, node.name if isinstance(node, ast.FunctionDef) else owner)
+
+    yield from walk(tree, "top")
+
+
+def tests_for(path):
+    """The module's own tests first, so that most mutants end quickly."""
+    folder = TESTS / path.parent.relative_to(LIBRARY)
+    own = [*folder.glob(f"test_{path.stem}.py")]
+    if path.stem in ("parameters", "fields"):
+        own.append(TESTS / "methods" / "test_released.py")
+    return [*own, *sorted(set(folder.glob("test_*.py")) - set(own))]
+
+
+def start(path, tree):
+    if pid := os.fork():
+        return pid
+    status = 1
+    try:
+        loader = importlib.machinery.SourceFileLoader
+        usual = loader.get_code
+        loader.get_code = lambda self, name: (
+            compile(tree, path, "exec") if self.path == str(path) else usual(self, name)
+        )
+        resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+        signal.alarm(MOST_SECONDS)
+        with (
+            open(os.devnull, "w") as nowhere,
+            contextlib.redirect_stdout(nowhere),
+            contextlib.redirect_stderr(nowhere),
+        ):
+            for test in tests_for(path):
+                if status := pytest.main(
+                    [str(test), "-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
+                ):
+                    break
+    finally:
+        os._exit(int(status))
+
+
+def main(filters):
+    paths = [path for part in ("radio", "methods") for path in sorted((LIBRARY / part).rglob("*.py"))]
+    paths = [path for path in paths if not filters or any(part in path.as_posix() for part in filters)]
+    lines = (TESTS / "equivalent_mutants.txt").read_text(encoding="utf-8").splitlines()
+    running, caught, harmless, missed, began = {}, 0, 0, 0, time.time()
+
+    def collect():
+        nonlocal caught, harmless, missed
+        pid, status = os.wait()
+        name, line = running.pop(pid)
+        if status:
+            caught += 1
+        elif name in lines:
+            harmless += 1
+        else:
+            missed += 1
+            print(f"line {line}: {name}", flush=True)
+
+    for path in paths:
+        if os.waitpid(start(path, ast.parse(path.read_bytes())), 0)[1]:
+            raise SystemExit(f"The tests of {path.name} fail without a mutant.")
+        for name, line, tree in mutants(path):
+            running[start(path, tree)] = name, line
+            if len(running) >= os.cpu_count():
+                collect()
+    while running:
+        collect()
+    print(
+        f"{caught + harmless + missed} mutants in {(time.time() - began) / 60:.0f} min: {caught} caught,"
+        f" {harmless} listed as equivalent, {missed} missed"
+    )
+    print(
+        f"{100 * caught / (caught + missed):.1f}% of those that change behaviour;"
+        f" {100 * caught / (caught + harmless + missed):.1f}% of all"
+    )
+    return caught < 0.95 * (caught + missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
