@@ -101,7 +101,7 @@ def variants(node):
 
 
 def mutants(path):
-    """Each mutant's name, and the module's tree with it in place. Annotations and decorators are left alone."""
+    """Each mutant's name, and the tree with it in place. Annotations and decorators are left alone."""
     tree, module, seen = ast.parse(path.read_bytes()), path.relative_to(LIBRARY).as_posix(), {}
 
     def walk(parent, owner):
@@ -113,10 +113,7 @@ def mutants(path):
                     continue
                 holder, key = (value, i) if isinstance(value, list) else (vars(parent), field)
                 for variant in variants(node):
-                    name = (
-                        f"{path.relative_to(LIBRARY).as_posix()} {owner}: {ast.unparse(node)} ->"
-                        f" {ast.unparse(variant)}"
-                    )
+                    name = f"{module} {owner}: {ast.unparse(node)} -> {ast.unparse(variant)}"
                     seen[name] = seen.get(name, 0) + 1
                     holder[key] = variant
                     yield name + f" #{seen[name]}" * (seen[name] > 1), node.lineno, tree

@@ -137,6 +137,7 @@ def _run(options: argparse.Namespace) -> int:
         [(name, value.strip()) for name, value in options.parameters],
     )
     for source in study.sources:
+        print(f"{source.name}: {source.rows} rows, read as {source.read_as}", file=sys.stderr)
         if source.ignored_columns:
             print(
                 f"{source.name}: these columns are not used: {', '.join(source.ignored_columns)}",

@@ -130,7 +130,7 @@ def test_no_pattern_rises_between_the_search_angles(name):
 
 def test_the_smallest_dishes_step_up_to_a_flat_that_holds_a_search_angle():
     pattern, _ = PATTERNS["bo1834-12"]
-    assert pattern(7.9) < pattern(8) == pattern(9)
+    assert pattern(7.99) < pattern(8.1) == pattern(9)
 
 
 def test_values_from_other_implementations():

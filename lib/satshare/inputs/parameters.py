@@ -1,6 +1,7 @@
 """From everything that the user gave to checked parameters, or to a refusal that lists every fault."""
 
 import difflib
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -56,7 +57,7 @@ def check(model: type[S], values: dict[str, Given], faults: Sequence[str] = ()) 
         for error in errors.errors(include_url=False):
             checker.explain(model, error)
     if checker.faults:
-        raise Refusal(*checker.faults)
+        raise Refusal(*sorted(checker.faults, key=_reading_order))
     return Checked(parameters, checker.sources, checker.paths)
 
 
@@ -148,6 +149,11 @@ class _Checker:
         else:
             message = error["msg"].removeprefix("Value error, ")
         self.faults.append(f"{place}: {route[-1]}: {message}")
+
+
+def _reading_order(fault: str) -> tuple[str, int]:
+    place = re.match(r"(.*?), (?:line|row) (\d+)", fault)
+    return (place[1], int(place[2])) if place else ("", 0)
 
 
 def _portable(text: str) -> str:

@@ -29,7 +29,7 @@ def read_parameters(path: Path, faults: list[str]) -> dict[str, Given]:
 def parse(text: str, name: str, folder: Path, faults: list[str]) -> Given:
     # Indentation and the space after a name often arrive as tabs or as no-break spaces.
     text = re.sub(
-        r"(?m)^[ \t\xa0\u3000]+", lambda indent: re.sub("[\xa0\u3000]", " ", indent[0]).expandtabs(4), text
+        r"(?m)^[ \t\xa0\u3000]+", lambda indent: re.sub("[\xa0\u3000]", " ", indent[0]).expandtabs(2), text
     )
     text = re.sub(r"(?m)^( *(?:- +)?\w+)[ \xa0\u202f]*(?::[\xa0\u3000]|：)", r"\1: ", text)
     try:

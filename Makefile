@@ -1,0 +1,50 @@
+# Each target makes .venv itself, from pinned versions. The README shows the same steps without make.
+PYTHON ?= python3
+BIN := .venv/bin
+export OPENBLAS_NUM_THREADS := 1
+
+.PHONY: reports test lint test-wheel refresh benchmark mutation pins
+
+reports: .venv/runtime-installed
+	$(BIN)/satshare build
+
+test: .venv/test-installed
+	$(BIN)/pytest -q -n 2 --dist loadgroup
+	$(BIN)/pytest -q -n 2 --dist loadfile --nbval --nbval-current-env notebooks
+
+lint: .venv/test-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test-wheel: .venv/test-installed
+	$(BIN)/python tools/try_wheel.py
+
+refresh: .venv/runtime-installed
+	$(BIN)/python tools/refresh.py
+
+benchmark: .venv/test-installed
+	$(BIN)/python tests/benchmarks/sf674_speed.py
+	$(BIN)/python tests/benchmarks/many_cases.py
+	env -u OPENBLAS_NUM_THREADS $(BIN)/python tests/benchmarks/build_time.py
+
+mutation: .venv/test-installed
+	$(BIN)/python tools/mutation.py
+
+# Needs uv. One version of each package serves every supported Python and system.
+PIN := uv pip compile -q pyproject.toml --universal --python-version 3.11 --fork-strategy fewest --no-annotate --custom-compile-command "make pins"
+pins:
+	$(PIN) --extra test -o requirements-test.txt
+	$(PIN) -c requirements-test.txt -o requirements.txt
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit("satshare needs Python 3.11 or later; try make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+
+.venv/runtime-installed: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install -q -r requirements.txt -e .
+	touch $@
+
+.venv/test-installed: requirements-test.txt .venv/runtime-installed
+	$(BIN)/python -m pip install -q -r requirements-test.txt
+	touch $@
