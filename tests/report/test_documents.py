@@ -1,0 +1,77 @@
+import io
+import json
+import re
+
+import docx
+import lxml.html
+import openpyxl
+import pytest
+from fontTools.ttLib import TTFont
+from PIL import Image
+
+from satshare import catalogue
+from satshare.report.page import ASSETS
+
+
+def names_in(document):
+    return [case["name"] for case in document.record["parameters"]["cases"]]
+
+
+def test_the_page_stands_alone_and_shows_text_as_typed(awkward):
+    document, files = awkward
+    page = lxml.html.fromstring(files["bo1697.html"])
+    assert not page.xpath("//script | //link | //i | //pre")
+    assert {link[:5] for link in page.xpath("//@src")} == {"data:"}
+    assert {link[1:] for link in page.xpath("//@href")} == set(page.xpath("//h2/@id | //h3/@id"))
+    assert set(names_in(document)) <= set(page.xpath("//td/text()"))
+    assert page.xpath("//h1/text()") == page.xpath("//title/text()") == ["<i>R&D</i>"]
+    assert page.xpath("//h2/text()")[0].endswith("Findings")
+    assert len(page.xpath("//math[@display='block']")) == 4
+    assert "not an ITU publication" in page.text_content()
+
+
+def test_the_word_file_is_a_contribution(awkward):
+    document, files = awkward
+    word = docx.Document(io.BytesIO(files["bo1697.docx"]))
+    [section], (header, *tables) = word.sections, word.tables
+    sizes = section.page_width, section.page_height, section.left_margin, section.top_margin
+    assert [size.cm for size in sizes] == pytest.approx([21, 29.7, 2, 2.5], abs=0.01)
+    assert "PAGE" in section.footer._element.xml
+    assert [cell.text for cell in header._cells] == ["Source: $a_2$ | *b*", "Document: 中星 Ямал", "Subject: {0} `c`", "Date: </template><!--"]
+    assert set(names_in(document)) <= {cell.text for table in tables for cell in table._cells}
+    used = {paragraph.style.name for paragraph in [*word.paragraphs, *(cell.paragraphs[0] for cell in tables[0]._cells)]}
+    assert {"Table_No", "Table_title", "Table_head", "Table_text", "Figure_No", "Figure_title", "Equation"} <= used
+    assert (word.styles["Normal"].font.name, word.styles["Normal"].font.size.pt, word.styles["Table_text"].font.size.pt) == ("Times New Roman", 12, 10)
+    assert len(word.element.xpath("//m:oMathPara")) == 4
+    for table in tables:
+        assert table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")
+        assert sum(column.width.cm for column in table.columns) <= 17.01
+    assert [shape.width.cm for shape in word.inline_shapes] == pytest.approx([16.76] * 3, abs=0.01)
+
+
+def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
+    document, files = awkward
+    book = openpyxl.load_workbook(io.BytesIO(files["bo1697.xlsx"]))
+    assert set(book.sheetnames) == {"parameters", "input_cases", "checks", "provenance", *document.record["tables"]}
+    _, units, header, *rows = book["pfd_limits"].values
+    assert [dict(zip(header, row)) for row in rows] == [pytest.approx(row, rel=1e-15) for row in document.record["tables"]["pfd_limits"]]
+    assert units[:3] == ("cm", "degrees", "dB(W/(m² · 27 MHz))")
+    assert [cell.value for cell in book["cases"]["A"][3:]] == names_in(document)
+    assert not [cell for sheet in book for row in sheet.rows for cell in row if cell.data_type == "f"]
+
+
+def test_the_json_file_and_the_figures(awkward):
+    _, files = awkward
+    record = json.loads(files["bo1697.json"])
+    assert list(record) == ["format", "parameters", "tables", "checks", "provenance"]
+    assert list(record["checks"][0]) == ["item", "published", "computed", "status", "note"]
+    assert Image.open(io.BytesIO(files["bo1697-figures/figure-3-cases.png"])).info["dpi"] == pytest.approx((300, 300), abs=0.01)
+    assert b"<svg" in files["bo1697-figures/figure-3-cases.svg"]
+
+
+def test_the_embedded_font_has_every_character_of_the_equations():
+    characters = TTFont(ASSETS / "maths.woff2").getBestCmap()
+    for report_id in catalogue.ids():
+        page = lxml.html.fromstring((catalogue.ROOT / "reports" / f"{report_id}.html").read_bytes())
+        used = re.sub(r"[\s\u2061]", "", "".join(page.xpath("//math//text()[not(ancestor::annotation)]")))
+        assert {c for c in used if ord(c) not in characters} == set()

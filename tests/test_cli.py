@@ -1,0 +1,145 @@
+"""The commands, end to end, with real kernels."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+import zipfile
+
+import nbformat
+import psutil
+import pytest
+
+from satshare import catalogue
+from satshare.report import Failure
+from satshare.report.document import Document
+from satshare.report.kernel import Kernel
+from satshare.report.received import read_report
+from satshare.report.verify import compare
+
+COMMAND = [sys.executable, "-m", "satshare"]
+EXAMPLES = catalogue.ROOT / "params" / "examples"
+one_build = pytest.mark.xdist_group("build")
+
+
+def satshare(*arguments, **options):
+    return subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", **options)
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("built") / "{reports} é"
+    done = satshare("build", "--out", folder)
+    assert done.returncode == 0, done.stderr
+    return folder
+
+
+@one_build
+@pytest.mark.parametrize("report_id", catalogue.ids())
+def test_the_committed_reports_are_not_stale(built, report_id):
+
+    fresh = Document.of(report_id, nbformat.read(built / f"{report_id}.ipynb", as_version=4), [])
+    for ending in "json", "html":
+        committed = catalogue.ROOT / "reports" / f"{report_id}.{ending}"
+        outcome = compare(read_report(committed.read_bytes(), committed.name), fresh)
+        assert outcome.differences + outcome.remarks == [], "run make refresh"
+    assert (built / "index.html").read_bytes() == (catalogue.ROOT / "reports/index.html").read_bytes()
+
+
+@one_build
+def test_the_same_inputs_give_the_same_bytes_with_no_local_path(built, tmp_path):
+    """Even where the user has a python3 kernel of their own."""
+    (tmp_path / "kernels/python3").mkdir(parents=True)
+    (tmp_path / "kernels/python3/kernel.json").write_text('{"argv": ["false"], "display_name": "x", "language": "python"}')
+    done = satshare("run", "BO.1697", "--out", tmp_path / "out", env=os.environ | {"JUPYTER_PATH": str(tmp_path)})
+    assert done.returncode == 0, done.stderr
+    again = contents(tmp_path / "out")
+    assert len(again) == 5 + 2 * 2
+    assert [path for path, data in again.items() if data != (built / path).read_bytes()] == []
+    for path, data in contents(built).items():
+        if path.suffix in (".docx", ".xlsx"):
+            with zipfile.ZipFile(built / path) as archive:
+                data = b"".join(map(archive.read, archive.namelist()))
+        assert not [place for place in (catalogue.ROOT, built.parent, sys.prefix) if os.fsencode(place) in data], path
+
+
+@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
+def test_each_example_runs(example, tmp_path):
+    report_id = example.name.partition("-")[0]
+    done = satshare("run", report_id, "-f", example, cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    record = json.loads((tmp_path / "out" / f"{report_id}.json").read_bytes())
+    assert record["provenance"]["input_tables"][0]["name"].startswith(report_id)
+    # The checks run on the Recommendation's inputs, whatever the user's.
+    committed = json.loads((catalogue.ROOT / "reports" / f"{report_id}.json").read_bytes())
+    assert record["checks"] == [pytest.approx(check) for check in committed["checks"]]
+
+
+def test_a_recipient_verifies_a_large_table_by_its_hash_and_answers(tmp_path):
+    table = "name;wanted_longitude_deg;interfering_longitude_deg;pfd_dbw_m2\n" + "".join(f"c{i};0;{1 + i % 9};-120\n" for i in range(1001))
+    (tmp_path / "big.csv").write_text(table)
+    (tmp_path / "other.csv").write_text(table.replace("-120", "-121"))
+    assert satshare("run", "bo1697", "-p", "region", 2, "-p", "cases", "big.csv", cwd=tmp_path).returncode == 0
+    assert len(json.loads((tmp_path / "out/bo1697.json").read_bytes())["tables"]["cases"]) == 1001
+    for more in [], ["--table", "other.csv"]:
+        asked = satshare("verify", "out/bo1697.docx", *more, cwd=tmp_path)
+        assert (asked.returncode, "ask the author for it" in asked.stderr) == (2, True)
+    done = satshare("verify", "out/bo1697.docx", "--table", "big.csv", "--write-params", "reply/p.yaml", cwd=tmp_path)
+    assert (done.returncode, done.stdout.splitlines()[-1][:9]) == (0, "Confirmed"), done.stdout
+    assert "cases: ../big.csv" in (tmp_path / "reply/p.yaml").read_text(encoding="utf-8")
+
+
+def test_verify_exits_1_for_an_edited_table(tmp_path):
+    page = (catalogue.ROOT / "reports/bo1373.html").read_bytes()
+    (tmp_path / "edited.html").write_bytes(page.replace(b"<td>7.82</td>", b"<td>7.83</td>"))
+    done = satshare("verify", tmp_path / "edited.html")
+    assert (done.returncode, "'7.83', recomputed '7.82'" in done.stdout) == (1, True)
+
+
+def test_a_refusal_has_status_2_no_traceback_and_writes_nothing(tmp_path):
+    done = satshare("run", "bo1834", "-p", "efficency", "1", "-p", "eirp_densities_dbw_hz", "-1e3", cwd=tmp_path)
+    assert (done.returncode, len(done.stderr.splitlines()), list(tmp_path.iterdir())) == (2, 3, [])
+    assert "-1000 is out of range" in done.stderr
+
+
+def test_an_input_is_never_overwritten(tmp_path):
+    (tmp_path / "bo1697.xlsx").write_bytes((EXAMPLES / "bo1697-cases.csv").read_bytes())
+    done = satshare("run", "bo1697", "-p", "region", 1, "-p", "cases", "bo1697.xlsx", "--out", ".", cwd=tmp_path)
+    assert (done.returncode, "would overwrite this input" in done.stderr) == (2, True)
+
+
+def test_help_and_params_import_nothing_heavy():
+    code = "import sys; from satshare.cli import main; main(['params', 'sf674']); assert not {'numpy', 'pydantic', 'papermill'} & set(sys.modules)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, encoding="utf-8")
+    assert (done.returncode, done.stdout) == (0, catalogue.parameter_file("sf674").read_text(encoding="utf-8"))
+
+
+def test_plain_papermill_refuses_a_misspelt_name_and_a_value_out_of_range():
+    kernel = Kernel()
+    try:
+        kernel.start()
+        with pytest.raises(Failure, match=r"(?s)did you mean region.*expected a number from 0 to 60 dB"):
+            kernel.execute(catalogue.notebook("bo1373"), {"regoin": 2, "protection_difference_db": 99})
+    finally:
+        kernel.close()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="POSIX signals")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, "kernel dies"])
+def test_a_stopped_run_keeps_the_earlier_report_and_leaves_no_kernel(stop, tmp_path):
+    (tmp_path / "sf674.html").write_text("earlier")
+    slow = ["run", "sf674", "-p", "method", "monte_carlo", "-p", "monte_carlo_stations", "1e7", "--out", tmp_path]
+    with subprocess.Popen([*COMMAND, *slow], stderr=subprocess.PIPE, text=True) as run:
+        assert "computing" in run.stderr.readline()
+        time.sleep(0.5 if stop == signal.SIGTERM else 2.5)  # while it starts, or while it computes
+        [kernel] = psutil.Process(run.pid).children()
+        kernel.kill() if stop == "kernel dies" else run.send_signal(stop)
+        [message] = run.communicate(timeout=60)[1].splitlines()
+    assert (run.returncode, message.startswith("satshare: "), kernel.is_running()) == (1, True, False)
+    assert list(contents(tmp_path).values()) == [b"earlier"]
