@@ -5,22 +5,40 @@ from functools import cache
 import nbformat
 import pytest
 import yaml
-from notebook_runs import blocks, execute, findings
 
+from notebook_runs import blocks, execute, findings
 from satshare import catalogue
 from satshare.inputs.parameters import load
 from satshare.inputs.template import defaults
 from satshare.methods.fields import Study, specs
 from satshare.methods.s1673.parameters import EXAMPLE
 
-QUICK = {"longitude_span_deg": 1, "satellite_spacing_deg": 10, "exceeding_counts": [0, 3], "method": "monte_carlo", "monte_carlo_stations": 2000}
+QUICK = {
+    "longitude_span_deg": 1,
+    "satellite_spacing_deg": 10,
+    "exceeding_counts": [0, 3],
+    "method": "monte_carlo",
+    "monte_carlo_stations": 2000,
+}
 
 # Other values where nudging the example's would not do, or would leave the result as it is.
 OTHER = {
     "bo1697": {"noise_temperature_k": 200, "region": 2},
-    "bo1373": {"region": 3, "bss_bandwidth_mhz": 27, "channel_spacing_mhz": 15, "filing": "digital", "feeder_pattern": "s465"},
+    "bo1373": {
+        "region": 3,
+        "bss_bandwidth_mhz": 27,
+        "channel_spacing_mhz": 15,
+        "filing": "digital",
+        "feeder_pattern": "s465",
+    },
     "bo1834": {},
-    "s1673": {"satellite_peak_gain_dbi": 47, "semi_major_axis_km": 42_000, "active_latitude_deg": 35, "active_arc_h": 7, "orbit_period_h": 23.9},
+    "s1673": {
+        "satellite_peak_gain_dbi": 47,
+        "semi_major_axis_km": 42_000,
+        "active_latitude_deg": 35,
+        "active_arc_h": 7,
+        "orbit_period_h": 23.9,
+    },
     "sf674": {"method": "grid"},
 }
 
@@ -29,8 +47,12 @@ OTHER = {
 def start(report_id):
     """The shipped example, so that the optional sections run too; but cheap to compute."""
     model = catalogue.model(report_id)
-    values = load(model, [*(catalogue.ROOT / "params/examples").glob(f"{report_id}-*.yaml")]).parameters.model_dump()
-    own_orbit = {name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity")}
+    values = load(
+        model, [*(catalogue.ROOT / "params/examples").glob(f"{report_id}-*.yaml")]
+    ).parameters.model_dump()
+    own_orbit = {
+        name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity")
+    }
     return values | {"sf674": QUICK, "s1673": own_orbit}.get(report_id, {})
 
 
@@ -67,7 +89,11 @@ def test_every_parameter_changes_a_result_or_the_text(report_id, name):
 
 @pytest.mark.parametrize("report_id", catalogue.ids())
 def test_the_parameters_cell_and_file_hold_the_published_example(report_id):
-    notebook, model, assigned = nbformat.read(catalogue.notebook(report_id), as_version=4), catalogue.model(report_id), {}
+    notebook, model, assigned = (
+        nbformat.read(catalogue.notebook(report_id), as_version=4),
+        catalogue.model(report_id),
+        {},
+    )
     [cell] = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
     exec(cell.source, {}, assigned)
     assert cell.source.startswith("# Parameters")  # that is how a misspelt name is found
@@ -79,22 +105,70 @@ def test_the_parameters_cell_and_file_hold_the_published_example(report_id):
 
 
 FAR = {"name": "far", "latitude_deg": 89, "longitude_deg": 0, "azimuth_deg": 0}
-ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, "power_dbw": 0, "kind": "narrowband"}
+ASTRAY = {
+    "name": "astray",
+    "centre_frequency_mhz": 12_100,
+    "bandwidth_mhz": 2,
+    "power_dbw": 0,
+    "kind": "narrowband",
+}
 
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
     ("report_id", "parameters", "words"),
     [
-        ("bo1697", {"dish_diameters_cm": 300, "noise_temperature_k": 9000, "separations_deg": [180], "frequency_ghz": 4}, ["scope: frequency_ghz is 4", "1 of the 1 tabulated value."]),
-        ("bo1373", {"carriers": [ASTRAY], "assignment_centre_mhz": 12_000}, ["no limit for astray", "1 is not covered"]),
-        ("bo1834", {"eirp_densities_dbw_hz": 20, "discriminations_db": 0, "dish_diameters_cm": 30}, ["5 of 5", "no separation is enough", "are: none"]),
-        ("bo1834", {"eirp_densities_dbw_hz": -90, "delta_t_over_t_percent": 0.01}, ["0 of 15", "more than the orbit offers"]),
-        ("sf674", QUICK | {"latitude_deg": -85, "exceeding_counts": 0, "receivers": [FAR]}, ["below the geometric horizon", "is 0.00% if", "1 is within"]),
+        (
+            "bo1697",
+            {
+                "dish_diameters_cm": 300,
+                "noise_temperature_k": 9000,
+                "separations_deg": [180],
+                "frequency_ghz": 4,
+            },
+            ["scope: frequency_ghz is 4", "1 of the 1 tabulated value."],
+        ),
+        (
+            "bo1373",
+            {"carriers": [ASTRAY], "assignment_centre_mhz": 12_000},
+            ["no limit for astray", "1 is not covered"],
+        ),
+        (
+            "bo1834",
+            {"eirp_densities_dbw_hz": 20, "discriminations_db": 0, "dish_diameters_cm": 30},
+            ["5 of 5", "no separation is enough", "are: none"],
+        ),
+        (
+            "bo1834",
+            {"eirp_densities_dbw_hz": -90, "delta_t_over_t_percent": 0.01},
+            ["0 of 15", "more than the orbit offers"],
+        ),
+        (
+            "sf674",
+            QUICK | {"latitude_deg": -85, "exceeding_counts": 0, "receivers": [FAR]},
+            ["below the geometric horizon", "is 0.00% if", "1 is within"],
+        ),
         ("sf674", QUICK | {"noise_temperature_k": 20}, ["passed even if no satellite exceeds"]),
-        ("s1673", {"orbit_satellites": 2, "active_latitude_deg": 20, "dish_diameter_m": 1.5}, ["declares an angle of 30°", "no satellite is active", "no Article 22 limit for 2"]),
-        ("s1673", {"inclination_deg": 90, "active_latitude_deg": 89, "least_elevation_deg": 85, "use_derived_separation": True}, ["No place sees both", "sees no active satellite"]),
-        ("s1673", {"inclination_deg": 0, "active_arc_h": 20, "systems": EXAMPLE | {"satellites": 1}}, ["not an HEO", "sees 2 active at once", "above the declared"]),
+        (
+            "s1673",
+            {"orbit_satellites": 2, "active_latitude_deg": 20, "dish_diameter_m": 1.5},
+            ["declares an angle of 30°", "no satellite is active", "no Article 22 limit for 2"],
+        ),
+        (
+            "s1673",
+            {
+                "inclination_deg": 90,
+                "active_latitude_deg": 89,
+                "least_elevation_deg": 85,
+                "use_derived_separation": True,
+            },
+            ["No place sees both", "sees no active satellite"],
+        ),
+        (
+            "s1673",
+            {"inclination_deg": 0, "active_arc_h": 20, "systems": EXAMPLE | {"satellites": 1}},
+            ["not an HEO", "sees 2 active at once", "above the declared"],
+        ),
     ],
 )
 def test_the_findings_stay_true_at_the_extremes(report_id, parameters, words):

@@ -9,11 +9,11 @@ import subprocess
 import sys
 import tomllib
 
-import manual
 import pytest
 import yaml
 from packaging.requirements import Requirement
 
+import manual
 from satshare import __version__, catalogue
 
 ROOT = catalogue.ROOT
@@ -23,7 +23,10 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 @pytest.mark.parametrize(("file", "extras"), [("requirements.txt", []), ("requirements-test.txt", ["test"])])
 def test_the_pins_satisfy_the_project(file, extras):
     pins = dict(re.findall(r"(?m)^([\w-]+)==(\S+)", (ROOT / file).read_text()))
-    for needed in map(Requirement, PROJECT["dependencies"] + [r for extra in extras for r in PROJECT["optional-dependencies"][extra]]):
+    for needed in map(
+        Requirement,
+        PROJECT["dependencies"] + [r for extra in extras for r in PROJECT["optional-dependencies"][extra]],
+    ):
         assert pins[needed.name] in needed.specifier
     assert "://" not in (ROOT / file).read_text()
 
@@ -57,7 +60,10 @@ def test_data_flows_one_way(layer, may_import):
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 module = getattr(node, "module", node.names[0].name)
-                assert module.partition(".")[0] in sys.stdlib_module_names or re.match(may_import, module), (path, module)
+                assert module.partition(".")[0] in sys.stdlib_module_names or re.match(may_import, module), (
+                    path,
+                    module,
+                )
 
 
 def test_one_changed_constant_fails_nbval_and_the_published_check(tmp_path):
@@ -68,9 +74,20 @@ def test_one_changed_constant_fails_nbval_and_the_published_check(tmp_path):
 
     def run(*arguments):
         environment = os.environ | {"PYTHONPATH": str(tmp_path / "lib")}
-        return subprocess.run([sys.executable, *arguments], cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8", errors="replace")
+        return subprocess.run(
+            [sys.executable, *arguments],
+            cwd=tmp_path,
+            env=environment,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+        )
 
     nbval = run("-m", "pytest", "-x", "--nbval", "--nbval-current-env", "notebooks/bo1697.ipynb")
     assert (nbval.returncode, "Cell outputs differ" in nbval.stdout) == (1, True)
-    check = run("-c", "from satshare.methods.bo1697.checks import checks; print(sum(c['status'] == 'differs' for c in checks()))")
+    check = run(
+        "-c",
+        "from satshare.methods.bo1697.checks import checks; print(sum(c['status'] == 'differs' for c in"
+        " checks()))",
+    )
     assert int(check.stdout) > 0

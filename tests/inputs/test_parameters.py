@@ -7,7 +7,10 @@ from satshare.inputs.parameters import check, load
 from satshare.inputs.template import parameter_file
 from satshare.methods.bo1697.parameters import Parameters
 
-CASE = "{name: no, wanted_longitude_deg: 5W, interfering_longitude_deg: 010, diameter_cm: 60, pfd_dbw_m2: -1.2e2}"
+CASE = (
+    "{name: no, wanted_longitude_deg: 5W, interfering_longitude_deg: 010, diameter_cm: 60, pfd_dbw_m2:"
+    " -1.2e2}"
+)
 
 
 @pytest.fixture
@@ -20,8 +23,17 @@ def read(tmp_path):
 
 
 def test_yamls_traps_in_a_file_and_after_p(read):
-    typed = {"frequency_ghz": "12,5", "dish_diameters_cm": "070", "separations_deg": "[1e0, 010]", "source": "no", "date": "2026-03-01", "document_number": "007"}
-    from_file = read("# Étude\r\n" + "".join(f"{name}: {text}\r\n" for name, text in typed.items()), encoding="cp1252")
+    typed = {
+        "frequency_ghz": "12,5",
+        "dish_diameters_cm": "070",
+        "separations_deg": "[1e0, 010]",
+        "source": "no",
+        "date": "2026-03-01",
+        "document_number": "007",
+    }
+    from_file = read(
+        "# Étude\r\n" + "".join(f"{name}: {text}\r\n" for name, text in typed.items()), encoding="cp1252"
+    )
     assert from_file == read("", *typed.items())
     assert [getattr(from_file, name) for name in typed] == [12.5, [70], [1, 10], "no", "2026-03-01", "007"]
 
@@ -33,14 +45,21 @@ def test_p_overrides_the_file_and_keeps_text_as_typed(read):
 
 def test_inline_cases_with_anchors_and_a_single_one(read):
     first, second = read(f"cases:\n\t- &first {CASE}\n\t- <<: *first\n\t\tname:\xa0B\n").cases
-    assert (first.name, first.wanted_longitude_deg, first.interfering_longitude_deg, first.pfd_dbw_m2) == ("no", -5, 10, -120)
+    assert (first.name, first.wanted_longitude_deg, first.interfering_longitude_deg, first.pfd_dbw_m2) == (
+        "no",
+        -5,
+        10,
+        -120,
+    )
     assert second == first.model_copy(update={"name": "B"})
     assert read(f"cases: {CASE}").cases == read("", ("cases", f"[{CASE}]")).cases == [first]
 
 
 def test_a_table_is_found_beside_its_parameter_file(read, tmp_path):
     (tmp_path / "data").mkdir()
-    (tmp_path / "data/c.csv").write_text("name,wanted_longitude_deg,interfering_longitude_deg,pfd_dbw_m2\nA,0,3,-120\n")
+    (tmp_path / "data/c.csv").write_text(
+        "name,wanted_longitude_deg,interfering_longitude_deg,pfd_dbw_m2\nA,0,3,-120\n"
+    )
     assert read("region: 1\ncases: data\\c.csv").cases[0].name == "A"
 
 
@@ -65,7 +84,13 @@ def test_a_table_is_found_beside_its_parameter_file(read, tmp_path):
         ("title: !!python/name:os.getcwd", "tags are not read"),
         ("region: 1\n---\nregion: 2", "second YAML document"),
         ("title: " + "[" * 20 + "]" * 20, "limit on nesting"),
-        ("a: &a [1, 1]\n" + "".join(f"{chr(98 + i)}: &{chr(98 + i)} [{', '.join(['*' + chr(97 + i)] * 9)}]\n" for i in range(9)), "limit on values"),
+        (
+            "a: &a [1, 1]\n"
+            + "".join(
+                f"{chr(98 + i)}: &{chr(98 + i)} [{', '.join(['*' + chr(97 + i)] * 9)}]\n" for i in range(9)
+            ),
+            "limit on values",
+        ),
         ("a: &a 1\nb: [" + "*a, " * 10_001 + "]", "limit on aliases"),
         ("a: &a [*a]", "refers to nothing"),
     ],
@@ -78,17 +103,28 @@ def test_refusals(read, text, message):
 
 def test_every_fault_at_once(read):
     with pytest.raises(Refusal) as refusal:
-        read("frequncy_ghz: 1\nefficiency: 65\nregion: two\nseparations_deg: [x, 500]\ncases: none.csv", ("date", "a"), ("date", "b"))
+        read(
+            "frequncy_ghz: 1\nefficiency: 65\nregion: two\nseparations_deg: [x, 500]\ncases: none.csv",
+            ("date", "a"),
+            ("date", "b"),
+        )
     assert len(refusal.value.faults) == 7
 
 
 def test_received_parameters_open_no_path(tmp_path):
     with pytest.raises(Refusal, match="no path is opened"):
-        check(Parameters, {"cases": given(str(catalogue.ROOT / "params/examples/bo1697-cases.csv"), "report")})
+        check(
+            Parameters, {"cases": given(str(catalogue.ROOT / "params/examples/bo1697-cases.csv"), "report")}
+        )
 
 
 def test_a_notebook_refuses_what_papermill_only_warns_of():
-    namespace = {"In": ["# Parameters\nregion = 1", "# Parameters\nregoin = 2", "import numpy"], "region": 1, "regoin": 2, "numpy": None}
+    namespace = {
+        "In": ["# Parameters\nregion = 1", "# Parameters\nregoin = 2", "import numpy"],
+        "region": 1,
+        "regoin": 2,
+        "numpy": None,
+    }
     with pytest.raises(Refusal, match="did you mean region"):
         checked(Parameters, namespace)
     namespace["In"].append("# Parameters\nregion = 1")  # the user mends the cell and runs it again
@@ -97,9 +133,13 @@ def test_a_notebook_refuses_what_papermill_only_warns_of():
         checked(Parameters, {"efficiency": False})
 
 
-@pytest.mark.parametrize("example", sorted((catalogue.ROOT / "params/examples").glob("*.yaml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "example", sorted((catalogue.ROOT / "params/examples").glob("*.yaml")), ids=lambda path: path.stem
+)
 def test_parameters_survive_being_written_out(example, tmp_path):
     model = catalogue.model(example.name.partition("-")[0])
-    p = load(model, [example], [("subject", "null"), ("title", "№ 1: «中» #2 'x'"), ("date", "007")]).parameters
+    p = load(
+        model, [example], [("subject", "null"), ("title", "№ 1: «中» #2 'x'"), ("date", "007")]
+    ).parameters
     (tmp_path / "again.yaml").write_bytes(parameter_file(model, p.model_dump(), "Again").encode())
     assert load(model, [tmp_path / "again.yaml"]).parameters == p

@@ -9,7 +9,14 @@ from satshare.inputs import Refusal
 from satshare.inputs.parameters import load
 from satshare.methods.bo1697.parameters import Parameters
 
-HEADER = ["name", "wanted_longitude_deg", "interfering_longitude_deg", "station_keeping_deg", "diameter_cm", "pfd_dbw_m2"]
+HEADER = [
+    "name",
+    "wanted_longitude_deg",
+    "interfering_longitude_deg",
+    "station_keeping_deg",
+    "diameter_cm",
+    "pfd_dbw_m2",
+]
 ROWS = [["NA", 13.5, 16, 0.05, 80, -121.25], ["007", -72.5, -70, 0.1, 45, -130]]
 CLEAN = "".join(",".join(map(str, line)) + "\n" for line in [HEADER, *ROWS])
 FRENCH = CLEAN.replace(",", ";").replace(".", ",")
@@ -44,18 +51,27 @@ def workbook(*sheets):
 
 SAME = {
     "clean": CLEAN,
-    **{encoding: CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")},
+    **{
+        encoding: CLEAN.encode(encoding)
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+    },
     "windows line ends": CLEAN.replace("\n", "\r\n"),
     "old mac line ends": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
     "semicolons and decimal commas": FRENCH,
     "sep line": "sep=|\n" + CLEAN.replace(",", "|"),
     "quoted decimal commas": "".join('"' + line.replace(";", '","') + '"\n' for line in FRENCH.splitlines()),
-    "title and empty rows": "Name, of the study;;\n;;\n" + FRENCH.replace("\n", "\n;;;;;\n") + "# a comment\n",
+    "title and empty rows": "Name, of the study;;\n;;\n"
+    + FRENCH.replace("\n", "\n;;;;;\n")
+    + "# a comment\n",
     "spaces": CLEAN.replace(",", " , "),
     "trailing commas": CLEAN.replace("\n", ",,\n"),
-    "headings as people write them": CLEAN.replace("name", "NAME").replace("diameter_cm", "Diameter (cm)").replace("pfd_dbw_m2", "pfd dB(W/m²)"),
-    "reordered and extra columns": "".join(",".join(["x", *line.split(",")[::-1]]) + "\n" for line in CLEAN.splitlines()),
+    "headings as people write them": CLEAN.replace("name", "NAME")
+    .replace("diameter_cm", "Diameter (cm)")
+    .replace("pfd_dbw_m2", "pfd dB(W/m²)"),
+    "reordered and extra columns": "".join(
+        ",".join(["x", *line.split(",")[::-1]]) + "\n" for line in CLEAN.splitlines()
+    ),
     "pasted from a pdf": CLEAN.replace("-1", "−1").replace("-72.5", "72.5° W").replace("-70", "290"),
 }
 
@@ -67,7 +83,15 @@ def test_a_file_as_people_save_it_gives_the_same_rows(read, content):
 
 @pytest.mark.parametrize(
     ("encoding", "name"),
-    [("cp1252", "Türksat"), ("cp1252", "São Tomé"), ("cp1251", "Ямал-401"), ("cp1251", "Экспресс АМ6"), ("gbk", "亚太六号"), ("gbk", "甲"), ("gbk", "卫星A")],
+    [
+        ("cp1252", "Türksat"),
+        ("cp1252", "São Tomé"),
+        ("cp1251", "Ямал-401"),
+        ("cp1251", "Экспресс АМ6"),
+        ("gbk", "亚太六号"),
+        ("gbk", "甲"),
+        ("gbk", "卫星A"),
+    ],
 )
 def test_windows_code_pages(read, encoding, name):
     assert values(read(CLEAN.replace("NA", name).encode(encoding)))[0][0] == name
@@ -76,7 +100,10 @@ def test_windows_code_pages(read, encoding, name):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (CLEAN.replace("NA", "ГПКС").encode("cp1251"), r"line 2: the encoding could be Cyrillic \(ГПКС\) or Chinese"),
+        (
+            CLEAN.replace("NA", "ГПКС").encode("cp1251"),
+            r"line 2: the encoding could be Cyrillic \(ГПКС\) or Chinese",
+        ),
         (CLEAN.replace("-130", ""), "line 3: pfd_dbw_m2 has no value"),
         (CLEAN.replace("0.05", ""), "line 2: station_keeping_deg has no value"),
         (CLEAN.replace("13.5", "13,5"), "line 2: has more cells than the header"),
@@ -85,7 +112,10 @@ def test_windows_code_pages(read, encoding, name):
         (CLEAN.replace("diameter_cm", "pfd_dbw_m2"), "line 1: the column pfd_dbw_m2 appears twice"),
         (CLEAN.replace("name", "label"), "line 1: the column name is missing"),
         (CLEAN.replace("NA", '"NA'), "line 2: a double quote is unpaired"),
-        (CLEAN.replace("80", "0.8"), "line 2: diameter_cm: 0.8 is out of range; expected a number from 15 to 3000 cm"),
+        (
+            CLEAN.replace("80", "0.8"),
+            "line 2: diameter_cm: 0.8 is out of range; expected a number from 15 to 3000 cm",
+        ),
         (FRENCH.replace("80", "1.200"), "could mean 1200 or 1.2"),
         (CLEAN.splitlines()[0], "has 0 rows"),
         ("", "no header row"),
@@ -106,20 +136,33 @@ def test_a_refusal_names_the_file_the_place_and_the_cause(read, content, message
 def test_every_fault_is_listed_in_order(read):
     with pytest.raises(Refusal) as refusal:
         read(CLEAN.replace("-121.25", "121.25").replace("45", "big").replace("-70", "400"))
-    assert [fault.split("cases.csv, ")[1][:19] for fault in refusal.value.faults] == ["line 2: pfd_dbw_m2:", "line 3: diameter_cm", "line 3: interfering"]
+    assert [fault.split("cases.csv, ")[1][:19] for fault in refusal.value.faults] == [
+        "line 2: pfd_dbw_m2:",
+        "line 3: diameter_cm",
+        "line 3: interfering",
+    ]
 
 
 def test_what_the_report_says_of_its_source(read):
     content = CLEAN.replace("\n", ",Remarks\n")
     [source] = read(content).sources
-    assert vars(source) == {"parameter": "cases", "name": "cases.csv", "sha256": hashlib.sha256(content.encode()).hexdigest(), "rows": 2, "read_as": "utf-8", "ignored_columns": ["Remarks"]}
+    assert vars(source) == {
+        "parameter": "cases",
+        "name": "cases.csv",
+        "sha256": hashlib.sha256(content.encode()).hexdigest(),
+        "rows": 2,
+        "read_as": "utf-8",
+        "ignored_columns": ["Remarks"],
+    }
 
 
 def test_workbooks(read):
     as_text = [[str(cell).replace(".", ",") for cell in line] for line in ROWS]
     for lines in [HEADER, *ROWS], [["Title"], [], [None, *HEADER], *([None, *line] for line in as_text)]:
         assert values(read(workbook(("Notes", [["hello"]]), ("Data", lines)), "cases.xlsx")) == ROWS
-    assert values(read(workbook(("Old", [HEADER, ROWS[0]]), ("Cases", [HEADER, *ROWS])), "cases.xlsx")) == ROWS
+    assert (
+        values(read(workbook(("Old", [HEADER, ROWS[0]]), ("Cases", [HEADER, *ROWS])), "cases.xlsx")) == ROWS
+    )
     with pytest.raises(Refusal, match=r"which sheet to read \(A, B\)"):
         read(workbook(("A", [HEADER, *ROWS]), ("B", [HEADER, *ROWS])), "cases.xlsx")
 
@@ -134,7 +177,9 @@ def test_a_workbooks_cells_are_read_as_they_are_seen(read):
     book["Data"]["D2"].number_format, book["Data"]["B3"].number_format = "0%", "d-mmm"
     with pytest.raises(Refusal) as refusal:
         read(book, "cases.xlsx")
-    for words, fault in zip(["'5%'", "row 2: diameter_cm holds a formula", "date", "#REF!"], refusal.value.faults, strict=True):
+    for words, fault in zip(
+        ["'5%'", "row 2: diameter_cm holds a formula", "date", "#REF!"], refusal.value.faults, strict=True
+    ):
         assert words in fault
 
 
@@ -145,12 +190,21 @@ def test_a_workbook_that_unpacks_too_far_is_refused(read, tmp_path):
         read((tmp_path / "big.zip").read_bytes())
 
 
-@pytest.mark.parametrize("table", sorted((catalogue.ROOT / "params/examples").glob("*.csv")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "table", sorted((catalogue.ROOT / "params/examples").glob("*.csv")), ids=lambda path: path.name
+)
 def test_the_same_reader_serves_every_recommendation(table, tmp_path):
     report_id = table.name.partition("-")[0]
     for path in table.parent.glob(f"{report_id}-*"):
         text = path.read_text(encoding="utf-8")
-        saved = "Title\r\n" + text.replace(",", ";").replace(".", ",").replace("\n", "\r\n") if path == table else text
+        saved = (
+            "Title\r\n" + text.replace(",", ";").replace(".", ",").replace("\n", "\r\n")
+            if path == table
+            else text
+        )
         (tmp_path / path.name).write_bytes(saved.encode("utf-16"))
-    clean, saved = (load(catalogue.model(report_id), [*folder.glob(f"{report_id}-*.yaml")]) for folder in (table.parent, tmp_path))
+    clean, saved = (
+        load(catalogue.model(report_id), [*folder.glob(f"{report_id}-*.yaml")])
+        for folder in (table.parent, tmp_path)
+    )
     assert saved.parameters == clean.parameters

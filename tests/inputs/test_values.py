@@ -14,11 +14,29 @@ SPECS = specs(Parameters) | specs(Carrier) | specs(Case)
 @pytest.mark.parametrize(
     ("name", "typed", "value"),
     [
-        *[("pfd_dbw_m2", typed, -116.5) for typed in ("−116.5", "–116,5", "－１１６．５", "‑ 116.5", "\xa0-116.5\u202f", "-1.165E+02", "'-116.5", "-116.5 dBW/m2")],
-        *[("wanted_longitude_deg", typed, -61.5) for typed in ("61.5W", "61,5° w", "W 61.5", "-61.5°", "61.5 deg West", "-61.5")],
+        *[
+            ("pfd_dbw_m2", typed, -116.5)
+            for typed in (
+                "−116.5",
+                "–116,5",
+                "－１１６．５",
+                "‑ 116.5",
+                "\xa0-116.5\u202f",
+                "-1.165E+02",
+                "'-116.5",
+                "-116.5 dBW/m2",
+            )
+        ],
+        *[
+            ("wanted_longitude_deg", typed, -61.5)
+            for typed in ("61.5W", "61,5° w", "W 61.5", "-61.5°", "61.5 deg West", "-61.5")
+        ],
         ("wanted_longitude_deg", "176E", 176),
         ("station_latitude_deg", "33.9°S", -33.9),
-        *[("centre_frequency_mhz", typed, 12_224.5) for typed in ("12 224.5", "12\u2009224,5", "12,224.5", "12.224,5", "12'224.5", "12224.5 MHz")],
+        *[
+            ("centre_frequency_mhz", typed, 12_224.5)
+            for typed in ("12 224.5", "12\u2009224,5", "12,224.5", "12.224,5", "12'224.5", "12224.5 MHz")
+        ],
         ("station_keeping_deg", "0,125", 0.125),
         ("station_keeping_deg", ".1", 0.1),
         ("diameter_cm", "060", 60),
@@ -42,8 +60,14 @@ def test_what_is_read(name, typed, value):
     ("name", "typed", "cause"),
     [
         ("wanted_longitude_deg", "-61.5W", "both a minus sign and a compass letter"),
-        *[("wanted_longitude_deg", typed, "expected a number from -180 to 360") for typed in ("61.5N", "61.5 O", "61°30'W", "W61E")],
-        *[("diameter_cm", typed, "cm") for typed in ("0.6 m", "60-80", "6 0", "10²", "nan", "inf", "1e999", "0x10", "1_0", True)],
+        *[
+            ("wanted_longitude_deg", typed, "expected a number from -180 to 360")
+            for typed in ("61.5N", "61.5 O", "61°30'W", "W61E")
+        ],
+        *[
+            ("diameter_cm", typed, "cm")
+            for typed in ("0.6 m", "60-80", "6 0", "10²", "nan", "inf", "1e999", "0x10", "1_0", True)
+        ],
         ("diameter_cm", "1.2.3", "not one number"),
         ("noise_temperature_k", "1,100", "could mean 1100 or 1.1"),
         ("seed", "2.5", "whole number"),
@@ -59,14 +83,27 @@ def test_what_is_refused(name, typed, cause):
 
 
 def test_three_decimals_are_read_by_the_rest_of_their_file():
-    assert [decimal_mark_of(cells) for cells in (["1,100", "2,5"], ["1,100", "2.5"], ["1,100", "60"], ["1.5", "2,5"])] == [",", ".", "", "?"]
-    assert convert("1,125", SPECS["bandwidth_mhz"], ",") == convert("1.125", SPECS["bandwidth_mhz"], ".") == 1.125
+    assert [
+        decimal_mark_of(cells)
+        for cells in (["1,100", "2,5"], ["1,100", "2.5"], ["1,100", "60"], ["1.5", "2,5"])
+    ] == [",", ".", "", "?"]
+    assert (
+        convert("1,125", SPECS["bandwidth_mhz"], ",")
+        == convert("1.125", SPECS["bandwidth_mhz"], ".")
+        == 1.125
+    )
     with pytest.raises(ValueError, match="could mean"):
         convert("1.100", SPECS["noise_temperature_k"], ",")
 
 
 def test_lists_without_brackets():
-    assert [split_list(text) for text in ("60", "45, 60", "1,5; 2,5", "45,60,80", "0,5")] == [["60"], ["45", "60"], ["1,5", " 2,5"], ["45", "60", "80"], ["0,5"]]
+    assert [split_list(text) for text in ("60", "45, 60", "1,5; 2,5", "45,60,80", "0,5")] == [
+        ["60"],
+        ["45", "60"],
+        ["1,5", " 2,5"],
+        ["45", "60", "80"],
+        ["0,5"],
+    ]
     with pytest.raises(ValueError, match=r"45\.60 or \[45, 60\]"):
         split_list("45,60")
 

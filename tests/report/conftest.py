@@ -1,16 +1,34 @@
 import pytest
-from notebook_runs import execute
 
+from notebook_runs import execute
 from satshare.report.document import Document
 from satshare.report.runner import with_files
 
-NAMES = ["=SUM(A1)", "<i>R&D</i>", "$a_2$ | *b*", "{0} `c`", "中星 Ямал", "</template><!--", "<r>x</r>", "_x0041_"]
+NAMES = [
+    "=SUM(A1)",
+    "<i>R&D</i>",
+    "$a_2$ | *b*",
+    "{0} `c`",
+    "中星 Ямал",
+    "</template><!--",
+    "<r>x</r>",
+    "_x0041_",
+]
 
 
 @pytest.fixture(scope="session")
 def awkward():
     """The document and files of a report whose names and header could all be taken for markup."""
-    cases = [{"name": name, "wanted_longitude_deg": 0, "interfering_longitude_deg": 3 + i, "diameter_cm": 60, "pfd_dbw_m2": -115} for i, name in enumerate(NAMES)]
+    cases = [
+        {
+            "name": name,
+            "wanted_longitude_deg": 0,
+            "interfering_longitude_deg": 3 + i,
+            "diameter_cm": 60,
+            "pfd_dbw_m2": -115,
+        }
+        for i, name in enumerate(NAMES)
+    ]
     header = dict(zip(["title", "source", "subject", "document_number", "date"], NAMES[1:]))
     notebook = execute("bo1697", draw=True, cases=cases, **header)
     return with_files(Document.of("bo1697", notebook, []), notebook)

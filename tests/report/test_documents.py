@@ -37,11 +37,31 @@ def test_the_word_file_is_a_contribution(awkward):
     sizes = section.page_width, section.page_height, section.left_margin, section.top_margin
     assert [size.cm for size in sizes] == pytest.approx([21, 29.7, 2, 2.5], abs=0.01)
     assert "PAGE" in section.footer._element.xml
-    assert [cell.text for cell in header._cells] == ["Source: $a_2$ | *b*", "Document: 中星 Ямал", "Subject: {0} `c`", "Date: </template><!--"]
+    assert [cell.text for cell in header._cells] == [
+        "Source: $a_2$ | *b*",
+        "Document: 中星 Ямал",
+        "Subject: {0} `c`",
+        "Date: </template><!--",
+    ]
     assert set(names_in(document)) <= {cell.text for table in tables for cell in table._cells}
-    used = {paragraph.style.name for paragraph in [*word.paragraphs, *(cell.paragraphs[0] for cell in tables[0]._cells)]}
-    assert {"Table_No", "Table_title", "Table_head", "Table_text", "Figure_No", "Figure_title", "Equation"} <= used
-    assert (word.styles["Normal"].font.name, word.styles["Normal"].font.size.pt, word.styles["Table_text"].font.size.pt) == ("Times New Roman", 12, 10)
+    used = {
+        paragraph.style.name
+        for paragraph in [*word.paragraphs, *(cell.paragraphs[0] for cell in tables[0]._cells)]
+    }
+    assert {
+        "Table_No",
+        "Table_title",
+        "Table_head",
+        "Table_text",
+        "Figure_No",
+        "Figure_title",
+        "Equation",
+    } <= used
+    assert (
+        word.styles["Normal"].font.name,
+        word.styles["Normal"].font.size.pt,
+        word.styles["Table_text"].font.size.pt,
+    ) == ("Times New Roman", 12, 10)
     assert len(word.element.xpath("//m:oMathPara")) == 4
     for table in tables:
         assert table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")
@@ -52,9 +72,17 @@ def test_the_word_file_is_a_contribution(awkward):
 def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
     document, files = awkward
     book = openpyxl.load_workbook(io.BytesIO(files["bo1697.xlsx"]))
-    assert set(book.sheetnames) == {"parameters", "input_cases", "checks", "provenance", *document.record["tables"]}
+    assert set(book.sheetnames) == {
+        "parameters",
+        "input_cases",
+        "checks",
+        "provenance",
+        *document.record["tables"],
+    }
     _, units, header, *rows = book["pfd_limits"].values
-    assert [dict(zip(header, row)) for row in rows] == [pytest.approx(row, rel=1e-15) for row in document.record["tables"]["pfd_limits"]]
+    assert [dict(zip(header, row)) for row in rows] == [
+        pytest.approx(row, rel=1e-15) for row in document.record["tables"]["pfd_limits"]
+    ]
     assert units[:3] == ("cm", "degrees", "dB(W/(m² · 27 MHz))")
     assert [cell.value for cell in book["cases"]["A"][3:]] == names_in(document)
     assert not [cell for sheet in book for row in sheet.rows for cell in row if cell.data_type == "f"]
@@ -65,7 +93,9 @@ def test_the_json_file_and_the_figures(awkward):
     record = json.loads(files["bo1697.json"])
     assert list(record) == ["format", "parameters", "tables", "checks", "provenance"]
     assert list(record["checks"][0]) == ["item", "published", "computed", "status", "note"]
-    assert Image.open(io.BytesIO(files["bo1697-figures/figure-3-cases.png"])).info["dpi"] == pytest.approx((300, 300), abs=0.01)
+    assert Image.open(io.BytesIO(files["bo1697-figures/figure-3-cases.png"])).info["dpi"] == pytest.approx(
+        (300, 300), abs=0.01
+    )
     assert b"<svg" in files["bo1697-figures/figure-3-cases.svg"]
 
 

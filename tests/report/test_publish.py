@@ -12,7 +12,9 @@ NEW = {"a.html": b"new", "a.docx": b"new", "a.json": b"new", "a-figures/figure-1
 
 
 def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()
+    }
 
 
 @pytest.fixture
@@ -41,7 +43,9 @@ def test_a_file_open_in_word_keeps_the_whole_earlier_report(folder, monkeypatch,
     assert contents(folder) == OLD
 
 
-@pytest.mark.parametrize(("error", "raised"), [(OSError(errno.ENOSPC, "full"), Failure), (KeyboardInterrupt(), KeyboardInterrupt)])
+@pytest.mark.parametrize(
+    ("error", "raised"), [(OSError(errno.ENOSPC, "full"), Failure), (KeyboardInterrupt(), KeyboardInterrupt)]
+)
 def test_a_full_disk_or_an_interrupt_keeps_it_too(folder, monkeypatch, error, raised):
     def half_written(path, data):
         path.touch()
