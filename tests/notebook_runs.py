@@ -23,9 +23,7 @@ def execute(report_id, draw=False, **parameters):
 
             def display(data, metadata=None, raw=True, outputs=cell.outputs):
                 outputs.append(
-                    nbformat.from_dict(
-                        {"output_type": "display_data", "data": data, "metadata": metadata or {}}
-                    )
+                    nbformat.from_dict({"output_type": "display_data", "data": data, "metadata": metadata or {}})
                 )
 
             with mock.patch.object(showing, "display", display), mock.patch.object(figures, "render", render):
@@ -41,6 +39,4 @@ def blocks(notebook):
 
 
 def findings(notebook):
-    return " ".join(
-        block["text"] for block in blocks(notebook) if block.get("style") in ("notice", "finding")
-    )
+    return " ".join(block["text"] for block in blocks(notebook) if block.get("style") in ("notice", "finding"))

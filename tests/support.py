@@ -46,6 +46,5 @@ def faults(model, **values):
 
 def by_status(checks):
     return {
-        status: [row for row in checks if row["status"] == status]
-        for status in ("reproduced", "differs", "indicative")
+        status: [row for row in checks if row["status"] == status] for status in ("reproduced", "differs", "indicative")
     }

@@ -59,9 +59,7 @@ def test_the_same_inputs_give_the_same_bytes_with_no_local_path(built, tmp_path)
     (tmp_path / "kernels/python3/kernel.json").write_text(
         '{"argv": ["false"], "display_name": "x", "language": "python"}'
     )
-    done = satshare(
-        "run", "BO.1697", "--out", tmp_path / "out", env=os.environ | {"JUPYTER_PATH": str(tmp_path)}
-    )
+    done = satshare("run", "BO.1697", "--out", tmp_path / "out", env=os.environ | {"JUPYTER_PATH": str(tmp_path)})
     assert done.returncode == 0, done.stderr
     again = contents(tmp_path / "out")
     assert len(again) == 5 + 2 * 2
@@ -70,9 +68,7 @@ def test_the_same_inputs_give_the_same_bytes_with_no_local_path(built, tmp_path)
         if path.suffix in (".docx", ".xlsx"):
             with zipfile.ZipFile(built / path) as archive:
                 data = b"".join(map(archive.read, archive.namelist()))
-        assert not [
-            place for place in (catalogue.ROOT, built.parent, sys.prefix) if os.fsencode(place) in data
-        ], path
+        assert not [place for place in (catalogue.ROOT, built.parent, sys.prefix) if os.fsencode(place) in data], path
 
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
@@ -93,16 +89,12 @@ def test_a_recipient_verifies_a_large_table_by_its_hash_and_answers(tmp_path):
     )
     (tmp_path / "big.csv").write_text(table)
     (tmp_path / "other.csv").write_text(table.replace("-120", "-121"))
-    assert (
-        satshare("run", "bo1697", "-p", "region", 2, "-p", "cases", "big.csv", cwd=tmp_path).returncode == 0
-    )
+    assert satshare("run", "bo1697", "-p", "region", 2, "-p", "cases", "big.csv", cwd=tmp_path).returncode == 0
     assert len(json.loads((tmp_path / "out/bo1697.json").read_bytes())["tables"]["cases"]) == 1001
     for more in [], ["--table", "other.csv"]:
         asked = satshare("verify", "out/bo1697.docx", *more, cwd=tmp_path)
         assert (asked.returncode, "ask the author for it" in asked.stderr) == (2, True)
-    done = satshare(
-        "verify", "out/bo1697.docx", "--table", "big.csv", "--write-params", "reply/p.yaml", cwd=tmp_path
-    )
+    done = satshare("verify", "out/bo1697.docx", "--table", "big.csv", "--write-params", "reply/p.yaml", cwd=tmp_path)
     assert (done.returncode, done.stdout.splitlines()[-1][:9]) == (0, "Confirmed"), done.stdout
     assert "cases: ../big.csv" in (tmp_path / "reply/p.yaml").read_text(encoding="utf-8")
 
@@ -115,18 +107,14 @@ def test_verify_exits_1_for_an_edited_table(tmp_path):
 
 
 def test_a_refusal_has_status_2_no_traceback_and_writes_nothing(tmp_path):
-    done = satshare(
-        "run", "bo1834", "-p", "efficency", "1", "-p", "eirp_densities_dbw_hz", "-1e3", cwd=tmp_path
-    )
+    done = satshare("run", "bo1834", "-p", "efficency", "1", "-p", "eirp_densities_dbw_hz", "-1e3", cwd=tmp_path)
     assert (done.returncode, len(done.stderr.splitlines()), list(tmp_path.iterdir())) == (2, 3, [])
     assert "-1000 is out of range" in done.stderr
 
 
 def test_an_input_is_never_overwritten(tmp_path):
     (tmp_path / "bo1697.xlsx").write_bytes((EXAMPLES / "bo1697-cases.csv").read_bytes())
-    done = satshare(
-        "run", "bo1697", "-p", "region", 1, "-p", "cases", "bo1697.xlsx", "--out", ".", cwd=tmp_path
-    )
+    done = satshare("run", "bo1697", "-p", "region", 1, "-p", "cases", "bo1697.xlsx", "--out", ".", cwd=tmp_path)
     assert (done.returncode, "would overwrite this input" in done.stderr) == (2, True)
 
 
@@ -136,10 +124,7 @@ def test_help_and_params_import_nothing_heavy():
         " 'pydantic', 'papermill'} & set(sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, encoding="utf-8")
-    assert (done.returncode, done.stdout) == (
-        0,
-        catalogue.parameter_file("sf674").read_text(encoding="utf-8"),
-    )
+    assert (done.returncode, done.stdout) == (0, catalogue.parameter_file("sf674").read_text(encoding="utf-8"))
 
 
 def test_plain_papermill_refuses_a_misspelt_name_and_a_value_out_of_range():
@@ -156,18 +141,7 @@ def test_plain_papermill_refuses_a_misspelt_name_and_a_value_out_of_range():
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, "kernel dies"])
 def test_a_stopped_run_keeps_the_earlier_report_and_leaves_no_kernel(stop, tmp_path):
     (tmp_path / "sf674.html").write_text("earlier")
-    slow = [
-        "run",
-        "sf674",
-        "-p",
-        "method",
-        "monte_carlo",
-        "-p",
-        "monte_carlo_stations",
-        "1e7",
-        "--out",
-        tmp_path,
-    ]
+    slow = ["run", "sf674", "-p", "method", "monte_carlo", "-p", "monte_carlo_stations", "1e7", "--out", tmp_path]
     with subprocess.Popen([*COMMAND, *slow], stderr=subprocess.PIPE, text=True) as run:
         assert "computing" in run.stderr.readline()
         time.sleep(0.5 if stop == signal.SIGTERM else 2.5)  # while it starts, or while it computes

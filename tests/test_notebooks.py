@@ -47,12 +47,8 @@ OTHER = {
 def start(report_id):
     """The shipped example, so that the optional sections run too; but cheap to compute."""
     model = catalogue.model(report_id)
-    values = load(
-        model, [*(catalogue.ROOT / "params/examples").glob(f"{report_id}-*.yaml")]
-    ).parameters.model_dump()
-    own_orbit = {
-        name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity")
-    }
+    values = load(model, [*(catalogue.ROOT / "params/examples").glob(f"{report_id}-*.yaml")]).parameters.model_dump()
+    own_orbit = {name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity")}
     return values | {"sf674": QUICK, "s1673": own_orbit}.get(report_id, {})
 
 
@@ -105,13 +101,7 @@ def test_the_parameters_cell_and_file_hold_the_published_example(report_id):
 
 
 FAR = {"name": "far", "latitude_deg": 89, "longitude_deg": 0, "azimuth_deg": 0}
-ASTRAY = {
-    "name": "astray",
-    "centre_frequency_mhz": 12_100,
-    "bandwidth_mhz": 2,
-    "power_dbw": 0,
-    "kind": "narrowband",
-}
+ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, "power_dbw": 0, "kind": "narrowband"}
 
 
 @pytest.mark.filterwarnings("error")
@@ -120,12 +110,7 @@ ASTRAY = {
     [
         (
             "bo1697",
-            {
-                "dish_diameters_cm": 300,
-                "noise_temperature_k": 9000,
-                "separations_deg": [180],
-                "frequency_ghz": 4,
-            },
+            {"dish_diameters_cm": 300, "noise_temperature_k": 9000, "separations_deg": [180], "frequency_ghz": 4},
             ["scope: frequency_ghz is 4", "1 of the 1 tabulated value."],
         ),
         (

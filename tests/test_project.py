@@ -24,8 +24,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 def test_the_pins_satisfy_the_project(file, extras):
     pins = dict(re.findall(r"(?m)^([\w-]+)==(\S+)", (ROOT / file).read_text()))
     for needed in map(
-        Requirement,
-        PROJECT["dependencies"] + [r for extra in extras for r in PROJECT["optional-dependencies"][extra]],
+        Requirement, PROJECT["dependencies"] + [r for extra in extras for r in PROJECT["optional-dependencies"][extra]]
     ):
         assert pins[needed.name] in needed.specifier
     assert "://" not in (ROOT / file).read_text()
@@ -87,7 +86,6 @@ def test_one_changed_constant_fails_nbval_and_the_published_check(tmp_path):
     assert (nbval.returncode, "Cell outputs differ" in nbval.stdout) == (1, True)
     check = run(
         "-c",
-        "from satshare.methods.bo1697.checks import checks; print(sum(c['status'] == 'differs' for c in"
-        " checks()))",
+        "from satshare.methods.bo1697.checks import checks; print(sum(c['status'] == 'differs' for c in checks()))",
     )
     assert int(check.stdout) > 0

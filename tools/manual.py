@@ -25,12 +25,7 @@ def counts(record):
 
 def differences(record):
     rows, columns, notes = check_list([check for check in record["checks"] if check["status"] == "differs"])
-    return (
-        _table(list(columns.values()), [row.values() for row in rows])
-        + "\n"
-        + notes.replace("\n", "\n\n")
-        + "\n"
-    )
+    return _table(list(columns.values()), [row.values() for row in rows]) + "\n" + notes.replace("\n", "\n\n") + "\n"
 
 
 def readings(record):
@@ -43,9 +38,7 @@ def readings(record):
 
 
 def tables(record):
-    lines = [
-        [f"`{name}`", ", ".join(f"`{key}`" for key in rows[0])] for name, rows in record["tables"].items()
-    ]
+    lines = [[f"`{name}`", ", ".join(f"`{key}`" for key in rows[0])] for name, rows in record["tables"].items()]
     return _table(["Table", "Columns"], lines)
 
 

@@ -56,14 +56,7 @@ COMPARISONS = {
     ast.In: [ast.NotIn],
     ast.NotIn: [ast.In],
 }
-PAIRS = [
-    ("min", "max"),
-    ("minimum", "maximum"),
-    ("argmin", "argmax"),
-    ("sin", "cos"),
-    ("any", "all"),
-    ("fmin", "fmax"),
-]
+PAIRS = [("min", "max"), ("minimum", "maximum"), ("argmin", "argmax"), ("sin", "cos"), ("any", "all"), ("fmin", "fmax")]
 FUNCTIONS = dict(PAIRS) | {b: a for a, b in PAIRS} | {"log10": "log", "sqrt": "square", "abs": "positive"}
 
 
@@ -87,11 +80,7 @@ def variants(node):
         value = node.value
         yield changed(
             value=(
-                not value
-                if isinstance(value, bool)
-                else value + 1
-                if isinstance(value, int)
-                else value * 1.1 or 1.0
+                not value if isinstance(value, bool) else value + 1 if isinstance(value, int) else value * 1.1 or 1.0
             )
         )
     elif isinstance(node, ast.Attribute) and node.attr in FUNCTIONS:
@@ -144,15 +133,9 @@ def start(path, tree):
         )
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
         signal.alarm(MOST_SECONDS)
-        with (
-            open(os.devnull, "w") as nowhere,
-            contextlib.redirect_stdout(nowhere),
-            contextlib.redirect_stderr(nowhere),
-        ):
+        with open(os.devnull, "w") as nowhere, contextlib.redirect_stdout(nowhere), contextlib.redirect_stderr(nowhere):
             for test in tests_for(path):
-                if status := pytest.main(
-                    [str(test), "-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
-                ):
+                if status := pytest.main([str(test), "-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]):
                     break
     finally:
         os._exit(int(status))

@@ -22,9 +22,7 @@ def main():
         raise SystemExit(1)
     for name in catalogue.ids():
         notebook = nbformat.read(ROOT / "reports" / f"{name}.ipynb", as_version=4)
-        notebook.cells = [
-            cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.get("tags", [])
-        ]
+        notebook.cells = [cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.get("tags", [])]
         for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
             cell.execution_count = count
         catalogue.notebook(name).write_bytes((nbformat.writes(notebook) + "\n").encode())

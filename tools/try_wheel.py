@@ -16,16 +16,7 @@ with tempfile.TemporaryDirectory() as name:
 
     run(sys.executable, "-m", "build", "--quiet", "--no-isolation", "--outdir", folder, ROOT)
     run(sys.executable, "-m", "venv", folder / "venv")
-    run(
-        scripts / "python",
-        "-m",
-        "pip",
-        "install",
-        "-q",
-        "-c",
-        ROOT / "requirements.txt",
-        *folder.glob("*.whl"),
-    )
+    run(scripts / "python", "-m", "pip", "install", "-q", "-c", ROOT / "requirements.txt", *folder.glob("*.whl"))
     run(scripts / "satshare", "build")
     pages = [{page.name for page in (place / "reports").glob("*.html")} for place in (folder, ROOT)]
     if pages[0] != pages[1]:

@@ -13,9 +13,7 @@ ROOT = _PACKAGE if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parents[1]  #
 
 def ids() -> list[str]:
     return sorted(
-        path.stem
-        for path in (ROOT / "notebooks").glob("*.ipynb")
-        if (_PACKAGE / "methods" / path.stem).is_dir()
+        path.stem for path in (ROOT / "notebooks").glob("*.ipynb") if (_PACKAGE / "methods" / path.stem).is_dir()
     )
 
 

@@ -18,9 +18,7 @@ MOST_DIFFERENCES = 200
 def main(arguments: list[str] | None = None) -> int:
     """Exit status: 0 for a finished report, 2 for refused input, 1 for anything else."""
     for stream in sys.stdout, sys.stderr:
-        if isinstance(
-            stream, io.TextIOWrapper
-        ):  # when redirected on Windows, they cannot otherwise take every name
+        if isinstance(stream, io.TextIOWrapper):  # when redirected on Windows, they cannot otherwise take every name
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     options = _parser().parse_args(_shield_values(sys.argv[1:] if arguments is None else arguments))
     signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -55,17 +53,9 @@ def _parser() -> argparse.ArgumentParser:
     params = command(_params, "print a commented parameter file")
     verify = command(_verify, "recompute a received report and compare its numbers")
     for one in run, params:
-        one.add_argument(
-            "id", metavar="ID", type=_plain_id, choices=catalogue.ids(), help="one of %(choices)s"
-        )
+        one.add_argument("id", metavar="ID", type=_plain_id, choices=catalogue.ids(), help="one of %(choices)s")
     run.add_argument(
-        "-f",
-        "--parameters_file",
-        metavar="FILE",
-        type=Path,
-        action="append",
-        default=[],
-        help="a parameter file",
+        "-f", "--parameters_file", metavar="FILE", type=Path, action="append", default=[], help="a parameter file"
     )
     run.add_argument(
         "-p",
@@ -78,11 +68,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     for one, folder in (build, "reports"), (run, "out"):
         one.add_argument(
-            "--out",
-            metavar="DIR",
-            type=Path,
-            default=Path(folder),
-            help="where to write (default: %(default)s)",
+            "--out", metavar="DIR", type=Path, default=Path(folder), help="where to write (default: %(default)s)"
         )
     verify.add_argument("report", metavar="REPORT", type=Path, help="a .html, .docx or .json file")
     verify.add_argument(
@@ -120,9 +106,7 @@ def _params(options: argparse.Namespace) -> int:
 def _build(options: argparse.Namespace) -> int:
     from satshare.inputs.parameters import load
 
-    studies = {
-        name: load(catalogue.model(name), [catalogue.parameter_file(name)]) for name in catalogue.ids()
-    }
+    studies = {name: load(catalogue.model(name), [catalogue.parameter_file(name)]) for name in catalogue.ids()}
     _write(studies, options.out, index=True)
     print(f"Wrote {len(studies)} reports. Open {options.out / 'index.html'}")
     return 0
@@ -139,26 +123,17 @@ def _run(options: argparse.Namespace) -> int:
     for source in study.sources:
         print(f"{source.name}: {source.rows} rows, read as {source.read_as}", file=sys.stderr)
         if source.ignored_columns:
-            print(
-                f"{source.name}: these columns are not used: {', '.join(source.ignored_columns)}",
-                file=sys.stderr,
-            )
+            print(f"{source.name}: these columns are not used: {', '.join(source.ignored_columns)}", file=sys.stderr)
     for path in [*options.parameters_file, *study.paths.values()]:
         if (
             (same := options.out / f"{options.id}{path.suffix}").exists()
             and path.suffix.lower() in (".xlsx", ".json")
             and same.samefile(path)
         ):
-            raise Refusal(
-                f"{path}: the report would overwrite this input; rename it, or choose another --out"
-            )
+            raise Refusal(f"{path}: the report would overwrite this input; rename it, or choose another --out")
     document = _write({options.id: study}, options.out, index=False)[options.id]
-    print(
-        *(block["text"] for block in document.blocks if block.get("style") in ("notice", "finding")), sep="\n"
-    )
-    print(
-        f"Wrote {options.out / options.id}.html, with .docx, .xlsx, .json, .ipynb and the figures beside it"
-    )
+    print(*(block["text"] for block in document.blocks if block.get("style") in ("notice", "finding")), sep="\n")
+    print(f"Wrote {options.out / options.id}.html, with .docx, .xlsx, .json, .ipynb and the figures beside it")
     return 0
 
 
@@ -188,9 +163,7 @@ def _verify(options: argparse.Namespace) -> int:
         if target.exists():
             raise Refusal(f"{target}: exists already; choose a new name")
         values = study.parameters.model_dump()
-        values |= {
-            name: Path(os.path.relpath(path, target.parent)).as_posix() for name, path in study.paths.items()
-        }
+        values |= {name: Path(os.path.relpath(path, target.parent)).as_posix() for name, path in study.paths.items()}
         text = parameter_file(
             type(study.parameters), values, f"Parameters of a {received.record['provenance']['id']} report"
         )

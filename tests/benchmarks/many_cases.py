@@ -17,7 +17,5 @@ with tempfile.TemporaryDirectory() as folder:
         command = ["run", "bo1697", "-p", "region", "1", "-p", "cases", table, "--out", folder]
         start = time.perf_counter()
         subprocess.run([sys.executable, "-m", "satshare", *command], check=True, capture_output=True)
-        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (
-            1 if sys.platform == "darwin" else 1024
-        )
+        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
         print(f"{count:6} cases: {time.perf_counter() - start:5.1f} s, largest process {peak / 1e6:.0f} MB")

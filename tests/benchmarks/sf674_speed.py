@@ -43,8 +43,7 @@ def main():
     )
     rates = {
         "reference, one core": reference,
-        "grid, one core": population.share_percent(S, CASES, 2)[0]
-        / seconds(population.share_percent, S, CASES, 2),
+        "grid, one core": population.share_percent(S, CASES, 2)[0] / seconds(population.share_percent, S, CASES, 2),
         "list, one core": 400_000 / seconds(fdp_percent, stations(400_000), SATELLITES, S.path, FACTORS, 1),
         "list, two cores": 400_000 / seconds(fdp_percent, stations(400_000), SATELLITES, S.path, FACTORS, 2),
     }
@@ -52,11 +51,7 @@ def main():
         print(f"{name:20} {rate:12,.0f} stations/s {rate / reference:6.1f} x")
     for count in 10**6, 10**7:
         taken = seconds(fdp_percent, stations(count), SATELLITES, S.path, FACTORS, rounds=1)
-        peak_mb = (
-            resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-            * (1 if sys.platform == "darwin" else 1024)
-            / 1e6
-        )
+        peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
         print(f"list of {count:,}: {taken:.1f} s, peak memory {peak_mb:.0f} MB")
 
 

@@ -7,10 +7,7 @@ from satshare.inputs.parameters import check, load
 from satshare.inputs.template import parameter_file
 from satshare.methods.bo1697.parameters import Parameters
 
-CASE = (
-    "{name: no, wanted_longitude_deg: 5W, interfering_longitude_deg: 010, diameter_cm: 60, pfd_dbw_m2:"
-    " -1.2e2}"
-)
+CASE = "{name: no, wanted_longitude_deg: 5W, interfering_longitude_deg: 010, diameter_cm: 60, pfd_dbw_m2: -1.2e2}"
 
 
 @pytest.fixture
@@ -31,9 +28,7 @@ def test_yamls_traps_in_a_file_and_after_p(read):
         "date": "2026-03-01",
         "document_number": "007",
     }
-    from_file = read(
-        "# Étude\r\n" + "".join(f"{name}: {text}\r\n" for name, text in typed.items()), encoding="cp1252"
-    )
+    from_file = read("# Étude\r\n" + "".join(f"{name}: {text}\r\n" for name, text in typed.items()), encoding="cp1252")
     assert from_file == read("", *typed.items())
     assert [getattr(from_file, name) for name in typed] == [12.5, [70], [1, 10], "no", "2026-03-01", "007"]
 
@@ -57,9 +52,7 @@ def test_inline_cases_with_anchors_and_a_single_one(read):
 
 def test_a_table_is_found_beside_its_parameter_file(read, tmp_path):
     (tmp_path / "data").mkdir()
-    (tmp_path / "data/c.csv").write_text(
-        "name,wanted_longitude_deg,interfering_longitude_deg,pfd_dbw_m2\nA,0,3,-120\n"
-    )
+    (tmp_path / "data/c.csv").write_text("name,wanted_longitude_deg,interfering_longitude_deg,pfd_dbw_m2\nA,0,3,-120\n")
     assert read("region: 1\ncases: data\\c.csv").cases[0].name == "A"
 
 
@@ -86,9 +79,7 @@ def test_a_table_is_found_beside_its_parameter_file(read, tmp_path):
         ("title: " + "[" * 20 + "]" * 20, "limit on nesting"),
         (
             "a: &a [1, 1]\n"
-            + "".join(
-                f"{chr(98 + i)}: &{chr(98 + i)} [{', '.join(['*' + chr(97 + i)] * 9)}]\n" for i in range(9)
-            ),
+            + "".join(f"{chr(98 + i)}: &{chr(98 + i)} [{', '.join(['*' + chr(97 + i)] * 9)}]\n" for i in range(9)),
             "limit on values",
         ),
         ("a: &a 1\nb: [" + "*a, " * 10_001 + "]", "limit on aliases"),
@@ -113,9 +104,7 @@ def test_every_fault_at_once(read):
 
 def test_received_parameters_open_no_path(tmp_path):
     with pytest.raises(Refusal, match="no path is opened"):
-        check(
-            Parameters, {"cases": given(str(catalogue.ROOT / "params/examples/bo1697-cases.csv"), "report")}
-        )
+        check(Parameters, {"cases": given(str(catalogue.ROOT / "params/examples/bo1697-cases.csv"), "report")})
 
 
 def test_a_notebook_refuses_what_papermill_only_warns_of():
@@ -138,8 +127,6 @@ def test_a_notebook_refuses_what_papermill_only_warns_of():
 )
 def test_parameters_survive_being_written_out(example, tmp_path):
     model = catalogue.model(example.name.partition("-")[0])
-    p = load(
-        model, [example], [("subject", "null"), ("title", "№ 1: «中» #2 'x'"), ("date", "007")]
-    ).parameters
+    p = load(model, [example], [("subject", "null"), ("title", "№ 1: «中» #2 'x'"), ("date", "007")]).parameters
     (tmp_path / "again.yaml").write_bytes(parameter_file(model, p.model_dump(), "Again").encode())
     assert load(model, [tmp_path / "again.yaml"]).parameters == p

@@ -51,19 +51,14 @@ def workbook(*sheets):
 
 SAME = {
     "clean": CLEAN,
-    **{
-        encoding: CLEAN.encode(encoding)
-        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
-    },
+    **{encoding: CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")},
     "windows line ends": CLEAN.replace("\n", "\r\n"),
     "old mac line ends": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
     "semicolons and decimal commas": FRENCH,
     "sep line": "sep=|\n" + CLEAN.replace(",", "|"),
     "quoted decimal commas": "".join('"' + line.replace(";", '","') + '"\n' for line in FRENCH.splitlines()),
-    "title and empty rows": "Name, of the study;;\n;;\n"
-    + FRENCH.replace("\n", "\n;;;;;\n")
-    + "# a comment\n",
+    "title and empty rows": "Name, of the study;;\n;;\n" + FRENCH.replace("\n", "\n;;;;;\n") + "# a comment\n",
     "spaces": CLEAN.replace(",", " , "),
     "trailing commas": CLEAN.replace("\n", ",,\n"),
     "headings as people write them": CLEAN.replace("name", "NAME")
@@ -100,10 +95,7 @@ def test_windows_code_pages(read, encoding, name):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (
-            CLEAN.replace("NA", "ГПКС").encode("cp1251"),
-            r"line 2: the encoding could be Cyrillic \(ГПКС\) or Chinese",
-        ),
+        (CLEAN.replace("NA", "ГПКС").encode("cp1251"), r"line 2: the encoding could be Cyrillic \(ГПКС\) or Chinese"),
         (CLEAN.replace("-130", ""), "line 3: pfd_dbw_m2 has no value"),
         (CLEAN.replace("0.05", ""), "line 2: station_keeping_deg has no value"),
         (CLEAN.replace("13.5", "13,5"), "line 2: has more cells than the header"),
@@ -112,10 +104,7 @@ def test_windows_code_pages(read, encoding, name):
         (CLEAN.replace("diameter_cm", "pfd_dbw_m2"), "line 1: the column pfd_dbw_m2 appears twice"),
         (CLEAN.replace("name", "label"), "line 1: the column name is missing"),
         (CLEAN.replace("NA", '"NA'), "line 2: a double quote is unpaired"),
-        (
-            CLEAN.replace("80", "0.8"),
-            "line 2: diameter_cm: 0.8 is out of range; expected a number from 15 to 3000 cm",
-        ),
+        (CLEAN.replace("80", "0.8"), "line 2: diameter_cm: 0.8 is out of range; expected a number from 15 to 3000 cm"),
         (FRENCH.replace("80", "1.200"), "could mean 1200 or 1.2"),
         (CLEAN.splitlines()[0], "has 0 rows"),
         ("", "no header row"),
@@ -160,9 +149,7 @@ def test_workbooks(read):
     as_text = [[str(cell).replace(".", ",") for cell in line] for line in ROWS]
     for lines in [HEADER, *ROWS], [["Title"], [], [None, *HEADER], *([None, *line] for line in as_text)]:
         assert values(read(workbook(("Notes", [["hello"]]), ("Data", lines)), "cases.xlsx")) == ROWS
-    assert (
-        values(read(workbook(("Old", [HEADER, ROWS[0]]), ("Cases", [HEADER, *ROWS])), "cases.xlsx")) == ROWS
-    )
+    assert values(read(workbook(("Old", [HEADER, ROWS[0]]), ("Cases", [HEADER, *ROWS])), "cases.xlsx")) == ROWS
     with pytest.raises(Refusal, match=r"which sheet to read \(A, B\)"):
         read(workbook(("A", [HEADER, *ROWS]), ("B", [HEADER, *ROWS])), "cases.xlsx")
 
@@ -197,14 +184,9 @@ def test_the_same_reader_serves_every_recommendation(table, tmp_path):
     report_id = table.name.partition("-")[0]
     for path in table.parent.glob(f"{report_id}-*"):
         text = path.read_text(encoding="utf-8")
-        saved = (
-            "Title\r\n" + text.replace(",", ";").replace(".", ",").replace("\n", "\r\n")
-            if path == table
-            else text
-        )
+        saved = "Title\r\n" + text.replace(",", ";").replace(".", ",").replace("\n", "\r\n") if path == table else text
         (tmp_path / path.name).write_bytes(saved.encode("utf-16"))
     clean, saved = (
-        load(catalogue.model(report_id), [*folder.glob(f"{report_id}-*.yaml")])
-        for folder in (table.parent, tmp_path)
+        load(catalogue.model(report_id), [*folder.glob(f"{report_id}-*.yaml")]) for folder in (table.parent, tmp_path)
     )
     assert saved.parameters == clean.parameters

@@ -84,14 +84,9 @@ def test_what_is_refused(name, typed, cause):
 
 def test_three_decimals_are_read_by_the_rest_of_their_file():
     assert [
-        decimal_mark_of(cells)
-        for cells in (["1,100", "2,5"], ["1,100", "2.5"], ["1,100", "60"], ["1.5", "2,5"])
+        decimal_mark_of(cells) for cells in (["1,100", "2,5"], ["1,100", "2.5"], ["1,100", "60"], ["1.5", "2,5"])
     ] == [",", ".", "", "?"]
-    assert (
-        convert("1,125", SPECS["bandwidth_mhz"], ",")
-        == convert("1.125", SPECS["bandwidth_mhz"], ".")
-        == 1.125
-    )
+    assert convert("1,125", SPECS["bandwidth_mhz"], ",") == convert("1.125", SPECS["bandwidth_mhz"], ".") == 1.125
     with pytest.raises(ValueError, match="could mean"):
         convert("1.100", SPECS["noise_temperature_k"], ",")
 

@@ -31,9 +31,7 @@ class Example(Study):
 
 
 def test_what_each_field_expects():
-    assert [
-        spec.expected for name, spec in specs(Example).items() if name == "title" or name not in specs(Study)
-    ] == [
+    assert [spec.expected for name, spec in specs(Example).items() if name == "title" or name not in specs(Study)] == [
         "text",
         "a number from 1 to 100 GHz",
         "a number from 0 to 100 %",
@@ -98,10 +96,7 @@ def test_notices_outside_the_scope():
 
 
 def test_some_names():
-    assert [some(list(names)) for names in ("abcde", "abcdef")] == [
-        "a, b, c, d, e",
-        "a, b, c, d, e and 1 more",
-    ]
+    assert [some(list(names)) for names in ("abcde", "abcdef")] == ["a, b, c, d, e", "a, b, c, d, e and 1 more"]
 
 
 def test_rows_and_columns():
@@ -111,12 +106,7 @@ def test_rows_and_columns():
     assert column(table, "b", 7).tolist() == [1.5, 7, 1.5, 7]
     assert where(table, a="y", b=None) == table[3:]
     assert beside([Line(name="n")], [{"lat": 4}]) == [{"name": "n", "lat": 4, "lon": None}]
-    assert verdicts(np.array([1, -1e-12, -1e-6, np.nan])).tolist() == [
-        "passes",
-        "passes",
-        "fails",
-        "not covered",
-    ]
+    assert verdicts(np.array([1, -1e-12, -1e-6, np.nan])).tolist() == ["passes", "passes", "fails", "not covered"]
 
 
 @pytest.mark.parametrize(
@@ -134,11 +124,7 @@ def test_rows_and_columns():
 )
 def test_status_follows_the_printed_precision(printed, computed, truncated, status):
     row = comparison.number("x", printed, computed, "Because.", truncated)
-    assert (repr(row["published"]), row["status"], row["note"]) == (
-        printed,
-        status,
-        "Because." * (status == "differs"),
-    )
+    assert (repr(row["published"]), row["status"], row["note"]) == (printed, status, "Because." * (status == "differs"))
 
 
 def test_a_difference_without_a_cause_says_so():

@@ -28,12 +28,7 @@ def ap8(gmax, r):
     g1 = 2 + 15 * log(r)
     if r >= 100:
         return [main_lobe(gmax, g1, r), (15.85 * r**-0.6, flat(g1)), (48, law(32)), (181, flat(-10))]
-    return [
-        main_lobe(gmax, g1, r),
-        (100 / r, flat(g1)),
-        (48, law(52 - 10 * log(r))),
-        (181, flat(10 - 10 * log(r))),
-    ]
+    return [main_lobe(gmax, g1, r), (100 / r, flat(g1)), (48, law(52 - 10 * log(r))), (181, flat(10 - 10 * log(r)))]
 
 
 def near_axis(gmax, r):
@@ -50,13 +45,7 @@ def s580(gmax, r):
 
 def bo1213(gmax, r):
     g1 = 29 - 25 * log(95 / r)
-    return [
-        main_lobe(gmax, g1, r),
-        (95 / r, flat(g1)),
-        (22.90867653, law(29)),
-        (70, flat(-5)),
-        (181, flat(0)),
-    ]
+    return [main_lobe(gmax, g1, r), (95 / r, flat(g1)), (22.90867653, law(29)), (70, flat(-5)), (181, flat(0))]
 
 
 def bo1834(gmax, r):
@@ -79,18 +68,10 @@ PATTERNS = {
     for segments in (ap8, s465, s580, bo1213, bo1834)
     for r in (12, 26, 99.5, 100, 100.5, 300)
 }
-PATTERNS |= {
-    f"f1245-{g}": (partial(antennas.f1245_dbi, gmax_dbi=g), f1245(g)) for g in (15, 44, 47.69, 47.71, 60)
-}
+PATTERNS |= {f"f1245-{g}": (partial(antennas.f1245_dbi, gmax_dbi=g), f1245(g)) for g in (15, 44, 47.69, 47.71, 60)}
 PATTERNS["ap4"] = (
     partial(antennas.ap4_dbi, gmax_dbi=57, coefficients=(29, 25, 32, 25, 7)),
-    [
-        (1, flat(57)),
-        (7, law(29)),
-        (7 * 10**0.12, flat(29 - 25 * log(7))),
-        (10**1.68, law(32)),
-        (181, flat(-10)),
-    ],
+    [(1, flat(57)), (7, law(29)), (7 * 10**0.12, flat(29 - 25 * log(7))), (10**1.68, law(32)), (181, flat(-10))],
 )
 every_pattern = pytest.mark.parametrize(("pattern", "segments"), PATTERNS.values(), ids=PATTERNS)
 
@@ -118,9 +99,7 @@ def test_shapes_signs_and_nan(pattern, segments):
     assert np.isnan(pattern(np.array([1, np.nan]))).tolist() == [False, True]
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in PATTERNS if not name.startswith("f1245") and name != "bo1834-12"]
-)
+@pytest.mark.parametrize("name", [name for name in PATTERNS if not name.startswith("f1245") and name != "bo1834-12"])
 def test_no_pattern_rises_between_the_search_angles(name):
     pattern, ends = PATTERNS[name][0], antennas.SEARCH_ANGLES_DEG
     assert (ends[0], ends[-1]) == (0, 180)

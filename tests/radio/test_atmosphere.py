@@ -18,9 +18,7 @@ GAS = {  # SF.1395, one formula a band and zone
 def test_gas_loss_in_each_band_and_zone(frequency, latitude):
     elevation, height = np.array([0, 0.5, 30]), np.array([[0], [2.5]])
     for either in latitude, -latitude:
-        assert gas_loss_db(elevation, either, height, frequency) == approx(
-            GAS[frequency, latitude](elevation, height)
-        )
+        assert gas_loss_db(elevation, either, height, frequency) == approx(GAS[frequency, latitude](elevation, height))
     assert gas_loss_db(-3, latitude, 0, frequency) == GAS[frequency, latitude](0, 0)
 
 
@@ -30,13 +28,7 @@ def test_each_station_has_its_own_zone():
 
 def test_refraction():
     assert refraction_deg(0, 0) == approx(1 / 1.728)
-    q = (
-        1.728
-        + 0.5411 * 4
-        + 0.03723 * 16
-        + 3 * (0.1815 + 0.06272 * 4 + 0.0138 * 16)
-        + 9 * (0.01727 + 0.008288 * 4)
-    )
+    q = 1.728 + 0.5411 * 4 + 0.03723 * 16 + 3 * (0.1815 + 0.06272 * 4 + 0.0138 * 16) + 9 * (0.01727 + 0.008288 * 4)
     assert refraction_deg(4, 3) == approx(1 / q)
 
 

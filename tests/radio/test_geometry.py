@@ -9,14 +9,7 @@ from satshare.radio import geometry as g
 from support import SPHERE, apart_deg, look
 
 latitudes, longitudes = st.floats(-89, 89), st.floats(-180, 360)
-PLACES = [
-    (48.9, 2.4, 19.2),
-    (-33.9, 151.2, 156),
-    (-41.3, 174.8, -177),
-    (20, -170, 172),
-    (40, 0, 120),
-    (-85, 10, 0),
-]
+PLACES = [(48.9, 2.4, 19.2), (-33.9, 151.2, 156), (-41.3, 174.8, -177), (20, -170, 172), (40, 0, 120), (-85, 10, 0)]
 
 
 @pytest.mark.parametrize(("lat", "lon", "satellite"), PLACES)
@@ -56,9 +49,9 @@ def test_positions_broadcast_and_invert():
 
 def test_topocentric_angle():
     expected = apart_deg(*look(-30, 179, 170)[:2], *look(-30, 179, -175)[:2])
-    assert g.topocentric_angle_deg(
-        g.position_km(-30, 179), g.gso_position_km(170), g.gso_position_km(-175)
-    ) == approx(expected)
+    assert g.topocentric_angle_deg(g.position_km(-30, 179), g.gso_position_km(170), g.gso_position_km(-175)) == approx(
+        expected
+    )
 
 
 def test_wrapping_and_arcsine():
@@ -84,8 +77,6 @@ def test_half_width_of_a_circle_off_the_equator():
 
 
 def test_satellites_drift_towards_each_other():
-    first, second = g.closest_longitudes_deg(
-        np.array([10, 176, 5, 5]), np.array([6, -175, 5.1, 5]), np.array(0.1)
-    )
+    first, second = g.closest_longitudes_deg(np.array([10, 176, 5, 5]), np.array([6, -175, 5.1, 5]), np.array(0.1))
     assert first == approx([9.9, 176.1, 5.05, 5])
     assert second == approx([6.1, 184.9, 5.05, 5])

@@ -30,14 +30,8 @@ def test_positions_match_skyfield(orbit):
     outward = -np.array([np.cos(w), np.sin(w) * np.cos(i), np.sin(w) * np.sin(i)])
     along = np.array([np.sin(w), -np.cos(w) * np.cos(i), -np.cos(w) * np.sin(i)])
     time_s = np.linspace(-0.7, 2.3, 41) * orbit.period_s
-    (x, y, z), _ = propagate(
-        outward * a * (1 + e), along * np.sqrt(GM / a * (1 - e) / (1 + e)), 0.0, time_s, GM
-    )
-    turn = (
-        np.radians(orbit.apogee_longitude_deg)
-        - np.arctan2(outward[1], outward[0])
-        - EARTH_TURN_RAD_S * time_s
-    )
+    (x, y, z), _ = propagate(outward * a * (1 + e), along * np.sqrt(GM / a * (1 - e) / (1 + e)), 0.0, time_s, GM)
+    turn = np.radians(orbit.apogee_longitude_deg) - np.arctan2(outward[1], outward[0]) - EARTH_TURN_RAD_S * time_s
     fixed = (x + 1j * y) * np.exp(1j * turn)
     assert orbit.position_km(time_s) == approx(np.stack([fixed.real, fixed.imag, z], axis=-1), abs=0.005)
 
@@ -53,8 +47,7 @@ def test_the_arc_beyond_a_latitude(orbit):
 
 def test_an_apogee_on_the_equator_counts_as_northern():
     southern = [
-        replace(ORBITS["tundra"], argument_of_perigee_deg=w).southern
-        for w in (0, 0.5, 179.5, 180, 360, -90, -180)
+        replace(ORBITS["tundra"], argument_of_perigee_deg=w).southern for w in (0, 0.5, 179.5, 180, 360, -90, -180)
     ]
     assert southern == [False, True, True, False, False, False, False]
 

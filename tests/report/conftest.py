@@ -4,16 +4,7 @@ from notebook_runs import execute
 from satshare.report.document import Document
 from satshare.report.runner import with_files
 
-NAMES = [
-    "=SUM(A1)",
-    "<i>R&D</i>",
-    "$a_2$ | *b*",
-    "{0} `c`",
-    "中星 Ямал",
-    "</template><!--",
-    "<r>x</r>",
-    "_x0041_",
-]
+NAMES = ["=SUM(A1)", "<i>R&D</i>", "$a_2$ | *b*", "{0} `c`", "中星 Ямал", "</template><!--", "<r>x</r>", "_x0041_"]
 
 
 @pytest.fixture(scope="session")

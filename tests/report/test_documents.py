@@ -45,18 +45,9 @@ def test_the_word_file_is_a_contribution(awkward):
     ]
     assert set(names_in(document)) <= {cell.text for table in tables for cell in table._cells}
     used = {
-        paragraph.style.name
-        for paragraph in [*word.paragraphs, *(cell.paragraphs[0] for cell in tables[0]._cells)]
+        paragraph.style.name for paragraph in [*word.paragraphs, *(cell.paragraphs[0] for cell in tables[0]._cells)]
     }
-    assert {
-        "Table_No",
-        "Table_title",
-        "Table_head",
-        "Table_text",
-        "Figure_No",
-        "Figure_title",
-        "Equation",
-    } <= used
+    assert {"Table_No", "Table_title", "Table_head", "Table_text", "Figure_No", "Figure_title", "Equation"} <= used
     assert (
         word.styles["Normal"].font.name,
         word.styles["Normal"].font.size.pt,
@@ -72,13 +63,7 @@ def test_the_word_file_is_a_contribution(awkward):
 def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
     document, files = awkward
     book = openpyxl.load_workbook(io.BytesIO(files["bo1697.xlsx"]))
-    assert set(book.sheetnames) == {
-        "parameters",
-        "input_cases",
-        "checks",
-        "provenance",
-        *document.record["tables"],
-    }
+    assert set(book.sheetnames) == {"parameters", "input_cases", "checks", "provenance", *document.record["tables"]}
     _, units, header, *rows = book["pfd_limits"].values
     assert [dict(zip(header, row)) for row in rows] == [
         pytest.approx(row, rel=1e-15) for row in document.record["tables"]["pfd_limits"]

@@ -12,9 +12,7 @@ NEW = {"a.html": b"new", "a.docx": b"new", "a.json": b"new", "a-figures/figure-1
 
 
 def contents(folder):
-    return {
-        path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()
-    }
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 @pytest.fixture

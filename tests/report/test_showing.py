@@ -16,9 +16,7 @@ from satshare.report.numbers import num, percent
 @pytest.fixture
 def shown(monkeypatch):
     outputs = []
-    monkeypatch.setattr(
-        notebook, "display", lambda data, metadata=None, raw=True: outputs.append((data, metadata))
-    )
+    monkeypatch.setattr(notebook, "display", lambda data, metadata=None, raw=True: outputs.append((data, metadata)))
     return outputs
 
 
@@ -53,15 +51,10 @@ def test_a_wide_table_is_split_and_a_long_one_shows_the_worst(shown):
         notebook.Report(Parameters(), "R", "T"),
         [{"name": str(i), "side": "a", "margin_db": -i} for i in range(50)],
     )
-    report.matrix(
-        None, "Wide", rows[:10], down={"side": "Side"}, across=lambda row: row["name"], value="margin_db"
-    )
+    report.matrix(None, "Wide", rows[:10], down={"side": "Side"}, across=lambda row: row["name"], value="margin_db")
     report.table("cases", "Long", rows, {"name": "Name"}, ranked=True)
     _, first, second, data, long = (json.loads(metadata["satshare"]) for _, metadata in shown)
-    assert [(part["label"], len(part["head"])) for part in (first, second)] == [
-        ("TABLE 1", 10),
-        ("TABLE 2", 2),
-    ]
+    assert [(part["label"], len(part["head"])) for part in (first, second)] == [("TABLE 1", 10), ("TABLE 2", 2)]
     assert (data["rows"], long["cells"][0], len(long["cells"])) == (rows, ["49"], 40)
 
 
@@ -100,22 +93,11 @@ def test_names_in_figures_are_never_mathematics_or_boxes(shown, monkeypatch):
         monkeypatch.setattr(font_manager.fontManager, "ttflist", fonts)
         with notebook.Report(Parameters(), "R", "T").figure("f", "F") as ax:
             points.plot_cases(
-                ax,
-                [{"name": name, "x": i, "margin_db": i - 1} for i, name in enumerate(names)],
-                "x",
-                "margin_db",
+                ax, [{"name": name, "x": i, "margin_db": i - 1} for i, name in enumerate(names)], "x", "margin_db"
             )
-        assert [text.get_text() for text in ax.texts] == [
-            *names[:2],
-            "中星" if points.fonts_for("中星") else "row 3",
-        ]
+        assert [text.get_text() for text in ax.texts] == [*names[:2], "中星" if points.fonts_for("中星") else "row 3"]
     assert points.fonts_for("中星") is None
 
 
 def test_a_track_is_broken_at_180_degrees():
-    assert np.isnan(track(np.array([170.0, 179, 185]), np.zeros(3))[0]).tolist() == [
-        False,
-        False,
-        True,
-        False,
-    ]
+    assert np.isnan(track(np.array([170.0, 179, 185]), np.zeros(3))[0]).tolist() == [False, False, True, False]

@@ -42,11 +42,7 @@ def test_an_untouched_report_is_confirmed(awkward, name):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        (
-            "<td>−130.5</td>",
-            "<td>−130.4</td>",
-            "column “45 cm”: the report shows '−130.4', recomputed '−130.5'",
-        ),
+        ("<td>−130.5</td>", "<td>−130.4</td>", "column “45 cm”: the report shows '−130.4', recomputed '−130.5'"),
         (">fails<", ">passes<", "shows 'passes', recomputed 'fails'"),
         ("is −134.2 dB", "is −131.2 dB", "text: the report says"),
         ("</body>", "<p>Extra</p><table><tr><td>1</td></tr></table></body>", "cannot be confirmed"),
@@ -54,9 +50,7 @@ def test_an_untouched_report_is_confirmed(awkward, name):
     ],
 )
 def test_a_page_edited_by_hand_is_caught(awkward, old, new, words):
-    found = differences(
-        awkward, "bo1697.html", lambda data: data.replace(old.encode(), new.encode(), 1)
-    ).differences
+    found = differences(awkward, "bo1697.html", lambda data: data.replace(old.encode(), new.encode(), 1)).differences
     assert words in found[0]
 
 

@@ -48,9 +48,7 @@ def read_bytes(path: Path, most_mb: int) -> bytes:
     except FileNotFoundError:
         raise Refusal(f"{path}: there is no such file") from None
     except OSError as error:
-        raise Refusal(
-            f"{path}: cannot be read ({error.strerror}); if another program has it open, close it"
-        ) from None
+        raise Refusal(f"{path}: cannot be read ({error.strerror}); if another program has it open, close it") from None
     if len(data) > most_mb * 10**6:
         raise Refusal(f"{path}: is larger than the limit of {most_mb} MB")
     return data

@@ -22,6 +22,4 @@ def checked(model: type[S], namespace: dict[str, Any]) -> S:
         if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)
     ]
     names = [name for name in [*specs(model), *assigned] if name in namespace]
-    return check(
-        model, {name: given(namespace[name], "parameters cell", Path()) for name in names}
-    ).parameters
+    return check(model, {name: given(namespace[name], "parameters cell", Path()) for name in names}).parameters

@@ -29,9 +29,7 @@ def decode(data: bytes, name: str) -> tuple[str, str]:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
-        raise Refusal(
-            f"{name}, line {line}: is not valid {encoding}, which the file starts as; {ADVICE}"
-        ) from None
+        raise Refusal(f"{name}, line {line}: is not valid {encoding}, which the file starts as; {ADVICE}") from None
     if "\0" in text:
         raise Refusal(f"{name}: is not a text file")
     return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a")), encoding.removesuffix("-sig")
@@ -58,18 +56,13 @@ def _code_page(data: bytes, name: str) -> str:
         except UnicodeDecodeError:
             continue
         readings[encoding] = [word for word in dict.fromkeys(words) if not word.isascii()][:2000]
-    odd = {
-        encoding: sum(_odd(word, encoding) for word in words) / len(words)
-        for encoding, words in readings.items()
-    }
+    odd = {encoding: sum(_odd(word, encoding) for word in words) / len(words) for encoding, words in readings.items()}
     likely = [encoding for encoding in odd if odd[encoding] <= min(*odd.values(), 0.25)]
     if likely and all(readings[encoding] == readings[likely[0]] for encoding in likely):
         return likely[0]
     line = re.split(rb"[\x80-\xff]", data, maxsplit=1)[0].count(b"\n") + 1
     options = " or ".join(f"{CODE_PAGES[encoding]} ({readings[encoding][0][:20]})" for encoding in likely)
-    cause = (
-        f"could be {options}" if likely else "is not Unicode, nor a Western, Cyrillic or Chinese code page"
-    )
+    cause = f"could be {options}" if likely else "is not Unicode, nor a Western, Cyrillic or Chinese code page"
     raise Refusal(f"{name}, line {line}: the encoding {cause}; {ADVICE}")
 
 

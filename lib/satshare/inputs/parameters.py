@@ -26,9 +26,7 @@ _FAULTY = object()  # stands in for a value that could not be read, so that no d
 class Checked(Generic[S]):
     parameters: S
     sources: list[Source] = field(default_factory=list)
-    paths: dict[str, Path] = field(
-        default_factory=dict
-    )  # of the tables, by parameter; never written into a report
+    paths: dict[str, Path] = field(default_factory=dict)  # of the tables, by parameter; never written into a report
 
 
 def load(model: type[S], files: Sequence[Path] = (), pairs: Sequence[tuple[str, str]] = ()) -> Checked[S]:
@@ -159,9 +157,7 @@ def _reading_order(fault: str) -> tuple[str, int]:
 def _portable(text: str) -> str:
     """A path written on Windows opens anywhere."""
     if any(ord(character) < 32 for character in text):
-        raise Refusal(
-            f"{_quoted(text)}: a backslash in double quotes was read as an escape; use single quotes"
-        )
+        raise Refusal(f"{_quoted(text)}: a backslash in double quotes was read as an escape; use single quotes")
     return text.strip().replace("\\", "/")
 
 

@@ -38,9 +38,7 @@ def read_table(path: Path, parameter: str, spec: Spec, faults: list[str]) -> tup
     """The rows of a table. Faults that do not stop the reading are added to `faults`."""
     data, columns = read_bytes(path, MOST_MB), specs(spec.kind)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise Refusal(
-            f"{path}: is an old .xls or a password-protected workbook; save it as plain .xlsx or CSV"
-        )
+        raise Refusal(f"{path}: is an old .xls or a password-protected workbook; save it as plain .xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):
         sheet, lines = _sheet(data, str(path), parameter, columns)
         prefix, read_as, delimiter = f"{path}, sheet {sheet}, row", f"Excel, sheet {sheet}", ""
@@ -69,19 +67,14 @@ def read_table(path: Path, parameter: str, spec: Spec, faults: list[str]) -> tup
     rows = []
     for number, cells in body:
         place = f"{prefix} {number}"
-        spilt = not all(map(_blank, cells[width:])) or (
-            ragged and len(cells) > len(header) and delimiter == ","
-        )
+        spilt = not all(map(_blank, cells[width:])) or (ragged and len(cells) > len(header) and delimiter == ",")
         if delimiter and spilt:
             faults.append(
-                f"{place}: has more cells than the header; put a value that holds '{delimiter}' in double"
-                " quotes"
+                f"{place}: has more cells than the header; put a value that holds '{delimiter}' in double quotes"
             )
         else:
             cells += [None] * (width - len(cells))
-            rows.append(
-                Given({name: Given(cells[i], place, None, mark) for name, i in positions.items()}, place)
-            )
+            rows.append(Given({name: Given(cells[i], place, None, mark) for name, i in positions.items()}, place))
     return rows, Source(parameter, path.name, hashlib.sha256(data).hexdigest(), len(body), read_as, ignored)
 
 
@@ -94,9 +87,7 @@ def _sheet(data: bytes, name: str, parameter: str, columns: dict[str, Spec]) -> 
         t for t in sheets if fit[t] == max(fit.values())
     ]
     if not titles or (len(titles) > 1 and fit[titles[0]]):
-        raise Refusal(
-            f"{name}: cannot tell which sheet to read ({', '.join(titles)}); name that one '{parameter}'"
-        )
+        raise Refusal(f"{name}: cannot tell which sheet to read ({', '.join(titles)}); name that one '{parameter}'")
     return titles[0], sheets[titles[0]]
 
 
@@ -107,13 +98,8 @@ def _delimited(text: str, name: str, columns: dict[str, Spec]) -> tuple[str, lis
     stated = re.match(r'"?sep=([^\n"])', text, re.IGNORECASE)
 
     def lines(delimiter: str, strict: bool) -> Iterator[Line]:
-        padded = (
-            re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE) if strict else text
-        )
-        reader, number = (
-            csv.reader(io.StringIO(padded), delimiter=delimiter, skipinitialspace=True, strict=strict),
-            1,
-        )
+        padded = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE) if strict else text
+        reader, number = (csv.reader(io.StringIO(padded), delimiter=delimiter, skipinitialspace=True, strict=strict), 1)
         try:
             for cells in reader:
                 if len(cells) > MOST_COLUMNS and strict:
@@ -136,10 +122,7 @@ def _delimited(text: str, name: str, columns: dict[str, Spec]) -> tuple[str, lis
 
 def _header(lines: list[Line], columns: dict[str, Spec]) -> tuple[int, int]:
     """The index of the first line with the most known columns, and how many it has."""
-    known = [
-        len({_key(cell) for cell in cells[:MOST_COLUMNS]} & set(columns))
-        for _, cells in lines[:MOST_TITLE_ROWS]
-    ]
+    known = [len({_key(cell) for cell in cells[:MOST_COLUMNS]} & set(columns)) for _, cells in lines[:MOST_TITLE_ROWS]]
     return (known.index(max(known)), max(known)) if known else (0, 0)
 
 
@@ -182,9 +165,7 @@ def _meant(key: str, absent: list[str]) -> str | None:
 
 def _key(heading: Any) -> str:
     """A heading as a column name: `Diameter (cm)` is diameter_cm."""
-    text = (
-        unicodedata.normalize("NFKC", plain(str(heading))).casefold().replace("°", " deg ") if heading else ""
-    )
+    text = unicodedata.normalize("NFKC", plain(str(heading))).casefold().replace("°", " deg ") if heading else ""
     return re.sub(r"[\W_]+", "_", text).strip("_").replace("_degrees", "_deg").replace("_db_w_", "_dbw_")
 
 

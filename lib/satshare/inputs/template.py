@@ -9,9 +9,7 @@ from satshare.methods.fields import Spec, Study, specs
 
 
 def parameter_file(model: type[Study], values: dict[str, Any], heading: str) -> str:
-    blocks = [
-        f"# {heading}\n# A name that is left out keeps the published example's value. null means empty.\n"
-    ]
+    blocks = [f"# {heading}\n# A name that is left out keeps the published example's value. null means empty.\n"]
     for name, spec in specs(model).items():
         comments = textwrap.wrap(_described(spec), 98)
         if spec.is_table:
@@ -20,9 +18,7 @@ def parameter_file(model: type[Study], values: dict[str, Any], heading: str) -> 
                 fallback = spec.kind.model_fields[column].default
                 default = f" Without this column: {fallback}." * (not about.required and fallback is not None)
                 comments += textwrap.wrap(
-                    f"  {column}{'*' * about.required}: {_described(about)}{default}",
-                    98,
-                    subsequent_indent="      ",
+                    f"  {column}{'*' * about.required}: {_described(about)}{default}", 98, subsequent_indent="      "
                 )
         flow = None if spec.many and not spec.is_table else False
         line = yaml.safe_dump(
@@ -50,9 +46,7 @@ def _described(spec: Spec) -> str:
     expected = f"a list, each {spec.expected}" if spec.many and not spec.is_table else spec.expected
     most = f" At most {spec.most} {'rows' if spec.is_table else 'entries'}." * spec.many
     covered = " to ".join(f"{limit:g}" for limit in sorted(set(spec.scope or ())))
-    return f"{spec.meaning}{clause}: {expected}.{most}" + f" The Recommendation covers {covered}." * bool(
-        covered
-    )
+    return f"{spec.meaning}{clause}: {expected}.{most}" + f" The Recommendation covers {covered}." * bool(covered)
 
 
 def _whole(value: Any) -> Any:

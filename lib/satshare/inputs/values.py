@@ -43,10 +43,7 @@ def convert(value: Any, spec: Spec, decimal_mark: str = "") -> Any:
         raise ValueError(f"is a yes or a no; expected {spec.expected}")
     if spec.choices:
         for choice in spec.choices:
-            if _letters(choice) == _letters(str(value)) or (choice, _letters(str(value))) == (
-                "analogue",
-                "analog",
-            ):
+            if _letters(choice) == _letters(str(value)) or (choice, _letters(str(value))) == ("analogue", "analog"):
                 return choice
         raise ValueError(f"is not known; expected {spec.expected}")
     if spec.kind is str:
@@ -61,9 +58,7 @@ def split_list(text: str) -> list[str]:
     """The entries of a list that was typed without brackets."""
     text = plain(text)
     if re.fullmatch(r"[-+]?\d+,\d+", text) and not re.match(r"[-+]?0,\d$", text):
-        raise ValueError(
-            f"could be one number or two; write {text.replace(',', '.')} or [{text.replace(',', ', ')}]"
-        )
+        raise ValueError(f"could be one number or two; write {text.replace(',', '.')} or [{text.replace(',', ', ')}]")
     return re.split(";|, " if re.search(";|, ", text) or text.count(",") == 1 else ",", text)
 
 
@@ -120,9 +115,7 @@ def _text(text: str) -> str:
         raise ValueError(f"is longer than the limit of {MOST_CHARACTERS} characters")
     for character in text:
         if unicodedata.category(character) in ("Cc", "Cs") or character in "\ufffe\uffff":
-            raise ValueError(
-                f"holds the control character U+{ord(character):04X}, which a document cannot show"
-            )
+            raise ValueError(f"holds the control character U+{ord(character):04X}, which a document cannot show")
     return text
 
 

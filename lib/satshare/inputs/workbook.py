@@ -45,22 +45,16 @@ def read_sheets(data: bytes, name: str, most_rows: int, most_columns: int) -> di
                 sheet.reset_dimensions()  # some programs state them wrongly
                 rows = sheet.iter_rows(max_row=most_rows + 1)
                 lines = {
-                    number: [_seen(cell) for cell in row[:most_columns]]
-                    for number, row in enumerate(rows, 1)
-                    if row
+                    number: [_seen(cell) for cell in row[:most_columns]] for number, row in enumerate(rows, 1) if row
                 }
                 if any(int(number) > most_rows for number in re.findall(rb'<row r="(\d+)"[^>]*[^/]>', xml)):
-                    raise Refusal(
-                        f"{name}, sheet {sheet.title}: has cells beyond the limit of {most_rows} rows"
-                    )
+                    raise Refusal(f"{name}, sheet {sheet.title}: has cells beyond the limit of {most_rows} rows")
                 _mark_what_openpyxl_leaves_empty(lines, xml)
                 sheets[sheet.title] = list(lines.items())
     except Refusal:
         raise
     except Exception as error:  # openpyxl has no one class for a file that it cannot read
-        raise Refusal(
-            f"{name}: cannot be read as an Excel workbook ({error}); save it as .xlsx or CSV"
-        ) from None
+        raise Refusal(f"{name}: cannot be read as an Excel workbook ({error}); save it as .xlsx or CSV") from None
     return sheets
 
 
@@ -69,9 +63,7 @@ def _seen(cell: Any) -> Any:
     if cell.data_type == "e":
         return Unreadable(f"holds the error {value}")
     if cell.data_type == "d":
-        return Unreadable(
-            f"holds a date or time ({value}); format the cell as text or as a number and type it again"
-        )
+        return Unreadable(f"holds a date or time ({value}); format the cell as text or as a number and type it again")
     if type(value) in (int, float):
         if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
             return f"{100 * value:.15g}%"
@@ -92,11 +84,7 @@ def _mark_what_openpyxl_leaves_empty(lines: dict[int, list[Any]], xml: bytes) ->
     unsaved = rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
     for reference in re.findall(unsaved, xml):
         column, row, _, _ = range_boundaries(reference.decode())
-        put(
-            row,
-            column,
-            Unreadable("holds a formula with no stored result; open the workbook in Excel and save it"),
-        )
+        put(row, column, Unreadable("holds a formula with no stored result; open the workbook in Excel and save it"))
     for reference in re.findall(rb'<mergeCell ref="(\w+:\w+)"', xml):
         column, top, _, bottom = range_boundaries(reference.decode())
         for row in range(top + 1, min(bottom, max(lines, default=0)) + 1):

@@ -28,18 +28,13 @@ def read_parameters(path: Path, faults: list[str]) -> dict[str, Given]:
 
 def parse(text: str, name: str, folder: Path, faults: list[str]) -> Given:
     # Indentation and the space after a name often arrive as tabs or as no-break spaces.
-    text = re.sub(
-        r"(?m)^[ \t\xa0\u3000]+", lambda indent: re.sub("[\xa0\u3000]", " ", indent[0]).expandtabs(2), text
-    )
+    text = re.sub(r"(?m)^[ \t\xa0\u3000]+", lambda indent: re.sub("[\xa0\u3000]", " ", indent[0]).expandtabs(2), text)
     text = re.sub(r"(?m)^( *(?:- +)?\w+)[ \xa0\u202f]*(?::[\xa0\u3000]|：)", r"\1: ", text)
     try:
         return _Reader(text, name, folder, faults).document()
     except yaml.MarkedYAMLError as error:
         mark = error.context_mark or error.problem_mark
-        hint = (
-            "put text that has ': ', a backslash or a leading sign in single quotes, and a space after each"
-            " colon"
-        )
+        hint = "put text that has ': ', a backslash or a leading sign in single quotes, and a space after each colon"
         raise Refusal(
             f"{name}, line {mark.line + 1 if mark else 1}: is not valid YAML ({error.problem}); {hint}"
         ) from None
@@ -69,9 +64,7 @@ class _Reader:
         before, self.values = self.values, self.values + 1
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise Refusal(
-                    f"{place}: *{event.anchor} refers to nothing above it; if it is text, put it in quotes"
-                )
+                raise Refusal(f"{place}: *{event.anchor} refers to nothing above it; if it is text, put it in quotes")
             found, size = self.anchors[str(event.anchor)]
             self.aliases, self.values = self.aliases + 1, self.values + size
         for what, count, most in (
@@ -101,10 +94,7 @@ class _Reader:
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             entries.append(self.node(event, depth))
             if previous and event.start_mark and isinstance(event, yaml.ScalarEvent):
-                tight = (event.start_mark.index - previous.end_mark.index, event.value[:1].isdigit()) == (
-                    1,
-                    True,
-                )
+                tight = (event.start_mark.index - previous.end_mark.index, event.value[:1].isdigit()) == (1, True)
                 gaps.add("tight" if tight else "loose")
             previous = event
         if len(gaps) > 1:  # as in [1,5, 2,5]
@@ -120,15 +110,11 @@ class _Reader:
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             key, entry = self.node(event, depth), self.node(next(self.events), depth)
             if not isinstance(key.value, str):
-                raise Refusal(
-                    f"{key.place}: expected a name before the colon; if this is text, put it in quotes"
-                )
+                raise Refusal(f"{key.place}: expected a name before the colon; if this is text, put it in quotes")
             if key.value == "<<" and isinstance(entry.value, dict):
                 merged |= entry.value
             elif key.value in found:
-                self.faults.append(
-                    f"{key.place}: {key.value} is repeated; it is already at {found[key.value].place}"
-                )
+                self.faults.append(f"{key.place}: {key.value} is repeated; it is already at {found[key.value].place}")
             else:
                 found[key.value] = Given(entry.value, key.place, self.folder)
         return merged | found

@@ -31,9 +31,7 @@ def number(item: str, printed: str, computed: Values, cause: str = "", truncated
     return statement(item, value_of(printed), computed, agrees(printed, computed, truncated), cause=cause)
 
 
-def statement(
-    item: str, published: str | float, computed: Values, holds: Any, note: str = "", cause: str = ""
-) -> Row:
+def statement(item: str, published: str | float, computed: Values, holds: Any, note: str = "", cause: str = "") -> Row:
     """A printed claim, with the computed figure that decides it."""
     if holds:
         return _row(item, published, computed, "reproduced", note)

@@ -25,8 +25,7 @@ def plain(value: Any) -> Any:
 def column(records: Sequence[Any], name: str, default: float | Array = np.nan) -> Array:
     """One numeric column of rows or of checked records, with the default where there is no value."""
     values = np.array(
-        [record[name] if isinstance(record, dict) else getattr(record, name) for record in records],
-        dtype=float,
+        [record[name] if isinstance(record, dict) else getattr(record, name) for record in records], dtype=float
     )
     return np.where(np.isnan(values), default, values)
 

@@ -52,10 +52,7 @@ def s465_dbi(phi_deg: Values, gmax_dbi: Values, r: Values) -> Array:
     """S.465-5. It defines no main lobe, so Appendix 8 applies nearer the axis (BO.1834 §2.3.1.2)."""
     phi, log_phi = _off_axis(phi_deg)
     return _first_segment(
-        phi,
-        (np.maximum(1, 100 / r), ap8_dbi(phi, gmax_dbi, r)),
-        (BACK_LOBE_DEG, 32 - 25 * log_phi),
-        (np.inf, -10),
+        phi, (np.maximum(1, 100 / r), ap8_dbi(phi, gmax_dbi, r)), (BACK_LOBE_DEG, 32 - 25 * log_phi), (np.inf, -10)
     )
 
 
@@ -63,13 +60,7 @@ def s580_dbi(phi_deg: Values, gmax_dbi: Values, r: Values) -> Array:
     """S.580-6, completed with Appendix 8 near the axis and with S.465 far from it."""
     phi, log_phi = _off_axis(phi_deg)
     s465 = s465_dbi(phi, gmax_dbi, r)
-    return _first_segment(
-        phi,
-        (np.maximum(1, 100 / r), s465),
-        (20, 29 - 25 * log_phi),
-        (26.3, -3.5),
-        (np.inf, s465),
-    )
+    return _first_segment(phi, (np.maximum(1, 100 / r), s465), (20, 29 - 25 * log_phi), (26.3, -3.5), (np.inf, s465))
 
 
 def bo1213_dbi(phi_deg: Values, gmax_dbi: Values, r: Values) -> Array:
@@ -77,12 +68,7 @@ def bo1213_dbi(phi_deg: Values, gmax_dbi: Values, r: Values) -> Array:
     phi, log_phi = _off_axis(phi_deg)
     g1 = 29 - 25 * np.log10(95 / r)
     return _first_segment(
-        phi,
-        _main_lobe(phi, gmax_dbi, g1, r),
-        (95 / r, g1),
-        (10 ** (34 / 25), 29 - 25 * log_phi),
-        (70, -5),
-        (np.inf, 0),
+        phi, _main_lobe(phi, gmax_dbi, g1, r), (95 / r, g1), (10 ** (34 / 25), 29 - 25 * log_phi), (70, -5), (np.inf, 0)
     )
 
 
@@ -130,13 +116,7 @@ def ap4_dbi(phi_deg: Values, gmax_dbi: Values, coefficients: tuple[float, ...]) 
     return np.clip(gain, -10, gmax_dbi)
 
 
-DISH_PATTERNS = {
-    "ap8": ap8_dbi,
-    "s465": s465_dbi,
-    "s580": s580_dbi,
-    "bo1213": bo1213_dbi,
-    "bo1834": bo1834_dbi,
-}
+DISH_PATTERNS = {"ap8": ap8_dbi, "s465": s465_dbi, "s580": s580_dbi, "bo1213": bo1213_dbi, "bo1834": bo1834_dbi}
 
 
 def named_dbi(names: ArrayLike, phi_deg: Values, gmax_dbi: Values, r: Values) -> Array:

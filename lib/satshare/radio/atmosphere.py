@@ -20,9 +20,7 @@ _GAS_FROM_11_7_GHZ = [
 ]
 
 
-def gas_loss_db(
-    elevation_deg: Values, latitude_deg: Values, height_km: Values, frequency_ghz: float
-) -> Array:
+def gas_loss_db(elevation_deg: Values, latitude_deg: Values, height_km: Values, frequency_ghz: float) -> Array:
     """SF.1395's minimum gaseous attenuation. Outside GAS_BAND_GHZ the nearer band's figures are used."""
     zones = np.array(_GAS_BELOW_11_7_GHZ if frequency_ghz < 11.7 else _GAS_FROM_11_7_GHZ)
     a, b, d, e, f = zones.T[:, np.digitize(np.abs(latitude_deg), [22.5, 45])]
@@ -52,6 +50,4 @@ def _low_elevation(elevation_deg: Values) -> tuple[Array, Array]:
 
 def _q(theta: Values, h: Values) -> Values:
     sea_level = 1.728 + 0.5411 * theta + 0.03723 * theta**2
-    return (
-        sea_level + h * (0.1815 + 0.06272 * theta + 0.01380 * theta**2) + h**2 * (0.01727 + 0.008288 * theta)
-    )
+    return sea_level + h * (0.1815 + 0.06272 * theta + 0.01380 * theta**2) + h**2 * (0.01727 + 0.008288 * theta)

@@ -17,8 +17,7 @@ def verdict(rows: Sequence[Row], noun: str, limit: str) -> str:
     """One or two sentences on rows that have a name, a verdict and a margin."""
     ranked, n = worst_first(rows), Counter(row["verdict"] for row in rows)
     text = (
-        f"Of {count(len(rows), noun)}, {so_many_are(n['passes'])} within {limit} and"
-        f" {so_many_are(n['fails'])} above it"
+        f"Of {count(len(rows), noun)}, {so_many_are(n['passes'])} within {limit} and {so_many_are(n['fails'])} above it"
     )
     if n["fails"]:
         text += f" ({some([row['name'] for row in ranked if row['verdict'] == 'fails'])})"
@@ -26,7 +25,4 @@ def verdict(rows: Sequence[Row], noun: str, limit: str) -> str:
         text += f"; {so_many_are(n['not covered'])} not covered by the Recommendation"
     if ranked[0]["margin_db"] is None:
         return f"{text}."
-    return (
-        f"{text}. The least margin is {num(ranked[0]['margin_db'], 2, signed=True)} dB, for"
-        f" {ranked[0]['name']}."
-    )
+    return f"{text}. The least margin is {num(ranked[0]['margin_db'], 2, signed=True)} dB, for {ranked[0]['name']}."

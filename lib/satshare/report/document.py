@@ -40,18 +40,10 @@ class Document:
 
     def through_pandoc(self, *options: str) -> bytes:
         """The notebook's prose, with a placeholder for every other block: users' text never meets pandoc."""
-        text = "\n\n".join(
-            block["text"] if block["kind"] == "prose" else PLACEHOLDER for block in self.blocks
-        )
+        text = "\n\n".join(block["text"] if block["kind"] == "prose" else PLACEHOLDER for block in self.blocks)
         package = find_spec("pypandoc")  # its own look-up is slow, and prefers any newer pandoc on the PATH
         pandoc = Path((package and package.origin) or "").parent / "files" / "pandoc"
-        command = [
-            str(pandoc),
-            "--from=commonmark+tex_math_dollars",
-            "--output=-",
-            "--sandbox",
-            *options,
-        ]
+        command = [str(pandoc), "--from=commonmark+tex_math_dollars", "--output=-", "--sandbox", *options]
         done = subprocess.run(command, input=text.encode(), capture_output=True)
         if done.returncode or done.stderr:
             raise Failure(f"pandoc could not convert the text: {done.stderr.decode(errors='replace')}")
@@ -70,9 +62,7 @@ def _blocks(cell: Any) -> list[Block]:
             for part in parts
         ]
     shown = [output for output in cell.get("outputs", []) if "satshare" in output.get("metadata", {})]
-    return [
-        json.loads(output.metadata["satshare"]) | {"png": output.data.get("image/png")} for output in shown
-    ]
+    return [json.loads(output.metadata["satshare"]) | {"png": output.data.get("image/png")} for output in shown]
 
 
 def _number_headings(blocks: list[Block]) -> None:

@@ -24,11 +24,7 @@ def excel_file(document: Document, model: type[Study]) -> bytes:
             for column, (heading, unit) in enumerate(units.items()):
                 _write(page, 1, column, unit)
                 page.write_string(2, column, heading, bold)
-                texts = [
-                    heading,
-                    unit,
-                    *(line[column] for line in lines[:100] if isinstance(line[column], str)),
-                ]
+                texts = [heading, unit, *(line[column] for line in lines[:100] if isinstance(line[column], str))]
                 page.set_column(column, column, min(60, max(11, *map(len, texts)) + 2))
             for row, line in enumerate(lines, 3):
                 for column, value in enumerate(line):
@@ -41,19 +37,9 @@ def excel_file(document: Document, model: type[Study]) -> bytes:
             if declared[name].is_table and value:
                 tables[name], value = value, f"see the sheet input_{name}"
             lines.append(
-                [
-                    name,
-                    declared[name].meaning,
-                    declared[name].unit,
-                    *(value if isinstance(value, list) else [value]),
-                ]
+                [name, declared[name].meaning, declared[name].unit, *(value if isinstance(value, list) else [value])]
             )
-        sheet(
-            "parameters",
-            document.title["title"],
-            dict.fromkeys(["name", "meaning", "unit", "value"], ""),
-            lines,
-        )
+        sheet("parameters", document.title["title"], dict.fromkeys(["name", "meaning", "unit", "value"], ""), lines)
         for name, rows in tables.items():
             units = {column: spec.unit for column, spec in specs(declared[name].kind).items()}
             sheet(f"input_{name}", declared[name].meaning, units, [list(row.values()) for row in rows])
@@ -83,9 +69,7 @@ def _write(page: Any, row: int, column: int, value: Any) -> None:
         page.write_boolean(row, column, value)
     elif isinstance(value, int | float):
         page.write_number(row, column, value)
-    elif (
-        value and value.startswith("<r>") and value.endswith("</r>")
-    ):  # XlsxWriter would take it for its own markup
+    elif value and value.startswith("<r>") and value.endswith("</r>"):  # XlsxWriter would take it for its own markup
         page.write_rich_string(row, column, value[:1], value[1:2], value[2:])
     elif value:
         page.write_string(row, column, value)

@@ -67,9 +67,7 @@ def render(ax: Axes, height_in: float) -> tuple[str, bytes]:
 
     svg, png, canvas = io.StringIO(), io.BytesIO(), FigureCanvasAgg(figure)
     canvas.draw()
-    Image.fromarray(np.asarray(canvas.buffer_rgba())[..., 1]).save(
-        png, "png", dpi=(DPI, DPI), compress_level=3
-    )
+    Image.fromarray(np.asarray(canvas.buffer_rgba())[..., 1]).save(png, "png", dpi=(DPI, DPI), compress_level=3)
     figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None, "Type": None, "Format": None})
     return svg.getvalue(), png.getvalue()
 

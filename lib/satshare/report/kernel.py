@@ -58,9 +58,7 @@ class Kernel:
                 f"{path.name} stopped in code cell {error.exec_count}: {error.ename}: {error.evalue}"
             ) from None
         except DeadKernelError:
-            raise Failure(
-                f"{path.name}: the computation ended abruptly, perhaps for lack of memory"
-            ) from None
+            raise Failure(f"{path.name}: the computation ended abruptly, perhaps for lack of memory") from None
         executed.metadata.pop("papermill")
         executed.metadata["language_info"] = {"name": "python"}
         for number, cell in enumerate(executed.cells):

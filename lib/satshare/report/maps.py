@@ -31,11 +31,7 @@ def zoom_to(ax: Axes, longitude_deg: Array, latitude_deg: Array) -> None:
 def place(latitude_deg: float | None, longitude_deg: float) -> str:
     """As in 40° N, 61.5° W."""
     east = f"{num(abs(longitude_deg))}° {'W' if longitude_deg < 0 else 'E'}"
-    return (
-        east
-        if latitude_deg is None
-        else f"{num(abs(latitude_deg))}° {'S' if latitude_deg < 0 else 'N'}, {east}"
-    )
+    return east if latitude_deg is None else f"{num(abs(latitude_deg))}° {'S' if latitude_deg < 0 else 'N'}, {east}"
 
 
 def track(longitude_deg: Array, latitude_deg: Array) -> tuple[Array, Array]:

@@ -14,9 +14,7 @@ def html_of(block: Block) -> str:
     match block["kind"]:
         case "title":
             lines = "".join(
-                f"<p><b>{label}:</b> {escape(block[name])}</p>"
-                for name, label in HEADER.items()
-                if block[name]
+                f"<p><b>{label}:</b> {escape(block[name])}</p>" for name, label in HEADER.items() if block[name]
             )
             return (
                 f'<header class="{PLAIN}">{lines}<h1>{escape(block["title"])}</h1><p'
@@ -31,23 +29,16 @@ def html_of(block: Block) -> str:
             return _table(block)
         case "figure":
             source = "data:image/svg+xml;base64," + base64.b64encode(block["svg"].encode()).decode()
-            return (
-                f'<figure>{caption(block)}<img alt="{escape(block["title"])}"'
-                f' src="{source}"></figure>{_note(block)}'
-            )
+            return f'<figure>{caption(block)}<img alt="{escape(block["title"])}" src="{source}"></figure>{_note(block)}'
     return "<span></span>"
 
 
 def caption(block: Block) -> str:
-    return (
-        f'<p class="number">{escape(block["label"])}</p><p class="title"><b>{escape(block["title"])}</b></p>'
-    )
+    return f'<p class="number">{escape(block["label"])}</p><p class="title"><b>{escape(block["title"])}</b></p>'
 
 
 def _table(block: Block) -> str:
-    head = "".join(
-        f"<th>{escape(text)}{f'<br>({unit})' if unit else ''}</th>" for text, unit in block["head"]
-    )
+    head = "".join(f"<th>{escape(text)}{f'<br>({unit})' if unit else ''}</th>" for text, unit in block["head"])
     body = "".join(f"<tr>{''.join(map(_cell, cells, block['left']))}</tr>\n" for cells in block["cells"])
     table = f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table>"
     short = " short" * (len(block["cells"]) <= SHORT_ROWS)

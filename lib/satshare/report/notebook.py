@@ -59,9 +59,7 @@ class Report:
         for sentence in filter(None, sentences):
             self.say(sentence.strip(), "finding")
 
-    def data(
-        self, name: str, title: str, rows: Sequence[Row], columns: dict[str, Heading] | None = None
-    ) -> None:
+    def data(self, name: str, title: str, rows: Sequence[Row], columns: dict[str, Heading] | None = None) -> None:
         """Keep rows for the data files without printing them."""
         rows = [{key: plain(value) for key, value in row.items()} for row in rows]
         units = {
@@ -83,10 +81,7 @@ class Report:
         if name:
             self.data(name, title, rows, columns)
         if ranked and len(rows) > MOST_SHOWN:
-            note += (
-                f"\nThe worst {MOST_SHOWN} of {num(len(rows))} rows are shown; the Excel and JSON files hold"
-                " all."
-            )
+            note += f"\nThe worst {MOST_SHOWN} of {num(len(rows))} rows are shown; the Excel and JSON files hold all."
         rows = worst_first(rows)[:MOST_SHOWN] if ranked else rows
         self._table(title, [tables.flat(rows, columns)], note.strip())
 
@@ -151,10 +146,7 @@ class Report:
         """The count, and the rows that are not reproduced."""
         self.data("checks", "Check against the published values", checks)
         self.say(f"{sections.check_count(checks)} The checks always run on the Recommendation's own inputs.")
-        for status, title in (
-            ("differs", "Published values that differ"),
-            ("indicative", "Indicative comparisons"),
-        ):
+        for status, title in (("differs", "Published values that differ"), ("indicative", "Indicative comparisons")):
             if chosen := [check for check in checks if check["status"] == status]:
                 self.table(None, title, *sections.check_list(chosen))
 
@@ -168,13 +160,7 @@ class Report:
         for i, part in enumerate(parts, 1):
             full_title = title if len(parts) == 1 else f"{title} (part {i} of {len(parts)})"
             _show(
-                part
-                | {
-                    "kind": "table",
-                    "label": self._label("TABLE", full_title),
-                    "title": full_title,
-                    "note": note,
-                }
+                part | {"kind": "table", "label": self._label("TABLE", full_title), "title": full_title, "note": note}
             )
 
     def _label(self, kind: str, key: str) -> str:

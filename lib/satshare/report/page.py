@@ -19,9 +19,7 @@ def report_page(document: Document) -> bytes:
     prose = re.sub(r"<mi[^>]*>log</mi>", '<mi class="log">log</mi>', prose)  # browsers set it with no space
     first, *between = prose.split(f"<p>{PLACEHOLDER}</p>")
     body, contents = [html_of(document.title), first], []
-    for block, after in zip(
-        [block for block in document.blocks if block["kind"] != "prose"], between, strict=True
-    ):
+    for block, after in zip([block for block in document.blocks if block["kind"] != "prose"], between, strict=True):
         if block["kind"] == "heading":
             level, anchor, text = (
                 block["level"] + 1,
@@ -48,10 +46,7 @@ def report_page(document: Document) -> bytes:
 def index_page(documents: dict[str, Document]) -> bytes:
     body = [
         "<h1>Reports</h1>",
-        (
-            '<p class="note">Independent computations of ITU-R Recommendations. These are not ITU'
-            " publications.</p>"
-        ),
+        ('<p class="note">Independent computations of ITU-R Recommendations. These are not ITU publications.</p>'),
     ]
     for report_id, document in documents.items():
         body += [

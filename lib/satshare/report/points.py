@@ -16,9 +16,7 @@ MOST_NAMED, MOST_DRAWN = 12, 500
 PREFERRED_FONTS = ["Microsoft YaHei", "SimSun", "PingFang SC", "Noto Sans CJK SC", "Noto Sans CJK JP"]
 
 
-def plot_cases(
-    ax: Axes, rows: Sequence[Row], x: str, y: str, labels: tuple[str, str] = ("Passes", "Fails")
-) -> None:
+def plot_cases(ax: Axes, rows: Sequence[Row], x: str, y: str, labels: tuple[str, str] = ("Passes", "Fails")) -> None:
     """Draw the worst rows: open if they pass, filled if their margin is negative. The very worst are named.
 
     Call it last, when the axes have their limits.
@@ -27,18 +25,14 @@ def plot_cases(
     drawn = [row for row in rows if row[x] is not None and row[y] is not None][:MOST_DRAWN]
     for fails, label in zip((False, True), labels):
         if points := [(row[x], row[y]) for row in drawn if (steady(row["margin_db"] or 0) < 0) == fails]:
-            ax.plot(
-                *zip(*points), "o", color="0", markerfacecolor="0" if fails else "1", label=label, zorder=3
-            )
+            ax.plot(*zip(*points), "o", color="0", markerfacecolor="0" if fails else "1", label=label, zorder=3)
     ax.autoscale_view()
     taken = [(*_points(ax, row[x], row[y]) - 3, 6.0) for row in drawn[:MOST_NAMED]]
     for row in drawn[:MOST_NAMED]:
         name = row["name"] if len(row["name"]) <= 40 else row["name"][:39] + "…"
         fonts = fonts_for(name)
         text = name if fonts else f"row {rows.index(row) + 1}"
-        offset = _free_offset(
-            _points(ax, row[x], row[y]), sum(4.2 if c < "\u2e80" else 8.5 for c in text), taken
-        )
+        offset = _free_offset(_points(ax, row[x], row[y]), sum(4.2 if c < "\u2e80" else 8.5 for c in text), taken)
         ax.annotate(
             text,
             (row[x], row[y]),
@@ -55,9 +49,7 @@ def fonts_for(text: str) -> list[str] | None:
     """Installed fonts that between them have every character; None if some would be empty boxes."""
     installed = {
         font.name: font.fname
-        for font in sorted(
-            font_manager.fontManager.ttflist, key=lambda f: (f.style == "normal", f.weight == 400)
-        )
+        for font in sorted(font_manager.fontManager.ttflist, key=lambda f: (f.style == "normal", f.weight == 400))
     }
     chosen, missing = [], set(text)
     for name in dict.fromkeys([*STYLE["font.family"], *PREFERRED_FONTS, *sorted(installed)]):

@@ -30,10 +30,7 @@ def publish(files: dict[str, bytes], folder: Path) -> None:
         with _uninterrupted():
             subfolders = {(folder / name).parent for name in files} - {folder}
             figures = [
-                old
-                for sub in subfolders
-                for kind in ("svg", "png")
-                for old in sub.glob(f"figure-[0-9]*-*.{kind}")
+                old for sub in subfolders for kind in ("svg", "png") for old in sub.glob(f"figure-[0-9]*-*.{kind}")
             ]
             for number, target in enumerate(dict.fromkeys([*(folder / name for name in files), *figures])):
                 if target.is_dir():

@@ -46,9 +46,7 @@ def read_report(data: bytes, name: str) -> Received:
 
 def _page(text: str, name: str) -> Received:
     try:
-        page = lxml.html.document_fromstring(
-            text.encode(), lxml.html.HTMLParser(encoding="utf-8", huge_tree=True)
-        )
+        page = lxml.html.document_fromstring(text.encode(), lxml.html.HTMLParser(encoding="utf-8", huge_tree=True))
     except etree.ParserError:
         raise Refusal(f"{name}: {NO_RECORD}") from None
     records = page.xpath(f"//template[@id='{RECORD_ID}']")
@@ -58,9 +56,7 @@ def _page(text: str, name: str) -> Received:
     etree.strip_elements(page, "annotation", "template", "nav", with_tail=False)
     for element in page.xpath("//*[self::table or self::p or self::li or self::h1][not(ancestor::table)]"):
         if element.tag == "table":
-            found.add_table(
-                [[_tidy(cell.text_content()) for cell in row.xpath("th|td")] for row in element.iter("tr")]
-            )
+            found.add_table([[_tidy(cell.text_content()) for cell in row.xpath("th|td")] for row in element.iter("tr")])
         else:
             found.add_paragraph(element.text_content())
     return found
@@ -76,9 +72,7 @@ def _word(data: bytes, name: str) -> Received:
             if re.fullmatch(r"customXml/item\d+\.xml", part)
         ]
     except (KeyError, etree.XMLSyntaxError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-        raise Refusal(
-            f"{name}: is not a Word document, or is damaged; verify reads .html, .docx and .json"
-        ) from None
+        raise Refusal(f"{name}: is not a Word document, or is damaged; verify reads .html, .docx and .json") from None
     records = [item.text or "" for item in items if item.tag == RECORD_TAG]
     if len(records) != 1:
         raise Refusal(f"{name}: {NO_RECORD}")
@@ -97,9 +91,7 @@ def _word(data: bytes, name: str) -> Received:
         if element.tag == f"{W}p":
             found.add_paragraph(text_of(element))
         elif found.paragraphs:  # the header block comes first, and is the author's to fill in
-            found.add_table(
-                [[_tidy(text_of(cell)) for cell in row.iter(f"{W}tc")] for row in element.iter(f"{W}tr")]
-            )
+            found.add_table([[_tidy(text_of(cell)) for cell in row.iter(f"{W}tc")] for row in element.iter(f"{W}tr")])
     return found
 
 

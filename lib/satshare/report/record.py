@@ -49,20 +49,14 @@ def record_of(report_id: str, blocks: list[Block], sources: list[Source]) -> Rec
             "recommendation": title["recommendation"],
             "satshare": __version__,
             "libraries": {name: version(name) for name in ("numpy", "matplotlib")},
-            "input_tables": [
-                asdict(source) for source in sorted(sources, key=lambda source: source.parameter)
-            ],
+            "input_tables": [asdict(source) for source in sorted(sources, key=lambda source: source.parameter)],
         },
     }
 
 
 def too_large(record: Record) -> list[str]:
     """The input tables that a document names by their hash and does not hold."""
-    return [
-        table["parameter"]
-        for table in record["provenance"]["input_tables"]
-        if table["rows"] > MOST_EMBEDDED_ROWS
-    ]
+    return [table["parameter"] for table in record["provenance"]["input_tables"] if table["rows"] > MOST_EMBEDDED_ROWS]
 
 
 def embedded(record: Record) -> str:
@@ -70,8 +64,7 @@ def embedded(record: Record) -> str:
     large = too_large(record)
     tables = {name: None if name in large else rows for name, rows in record["tables"].items()}
     return json.dumps(
-        record | {"parameters": record["parameters"] | dict.fromkeys(large), "tables": tables},
-        allow_nan=False,
+        record | {"parameters": record["parameters"] | dict.fromkeys(large), "tables": tables}, allow_nan=False
     )
 
 
@@ -105,7 +98,6 @@ def parse(text: str, name: str) -> Record:
     except ValidationError as error:
         first = error.errors()[0]
         raise Refusal(
-            f"{name}: is not a satshare report of format 1 ({'.'.join(map(str, first['loc']))}:"
-            f" {first['msg']})"
+            f"{name}: is not a satshare report of format 1 ({'.'.join(map(str, first['loc']))}: {first['msg']})"
         ) from None
     return record

@@ -28,9 +28,7 @@ def run_all(studies: dict[str, Checked[Any]], finish: Callable[[Document, Any], 
             if stopping:
                 raise KeyboardInterrupt
             _progress(f"{report_id}: computing")
-            notebook = kernel.execute(
-                catalogue.notebook(report_id), studies[report_id].parameters.model_dump()
-            )
+            notebook = kernel.execute(catalogue.notebook(report_id), studies[report_id].parameters.model_dump())
         finally:
             kernel.close()
         finished = finish(Document.of(report_id, notebook, studies[report_id].sources), notebook)

@@ -20,32 +20,21 @@ def inputs(parameters: Study) -> Table:
             value, usual = getattr(parameters, name), getattr(example, name)
             changed = f" * (example: {_shown(usual)})" * (value != usual)
             meaning = re.sub(r" \((assumed|inferred)\)", "", spec.meaning) if changed else spec.meaning
-            rows.append(
-                {"meaning": meaning, "name": name, "value": _shown(value) + changed, "unit": spec.unit}
-            )
+            rows.append({"meaning": meaning, "name": name, "value": _shown(value) + changed, "unit": spec.unit})
     differing = sum("*" in row["value"] for row in rows)
     note = f"* Differs from the published example: {count(differing, 'parameter')}."
-    columns: dict[str, Heading] = {
-        "meaning": "Parameter",
-        "name": "Name in a file",
-        "value": "Value",
-        "unit": "Unit",
-    }
+    columns: dict[str, Heading] = {"meaning": "Parameter", "name": "Name in a file", "value": "Value", "unit": "Unit"}
     return (
         rows,
         columns,
-        note
-        if differing
-        else "All the parameters are those of the published example, or our stated assumptions.",
+        note if differing else "All the parameters are those of the published example, or our stated assumptions.",
     )
 
 
 def _shown(value: Any) -> str:
     if isinstance(value, list):
         return (
-            ", ".join(map(num, value))
-            if isinstance(value[0], int | float)
-            else f"table of {count(len(value), 'row')}"
+            ", ".join(map(num, value)) if isinstance(value[0], int | float) else f"table of {count(len(value), 'row')}"
         )
     if isinstance(value, bool):
         return "yes" if value else "no"
@@ -73,10 +62,5 @@ def check_list(checks: list[Row]) -> Table:
             "computed": num(check["computed"], decimals + 2),
             "status": check["status"] + (f" ({letters[check['note']]})" if check["note"] else ""),
         })  # fmt: skip
-    columns: dict[str, Heading] = {
-        "item": "Item",
-        "published": "Published",
-        "computed": "Computed",
-        "status": "Status",
-    }
+    columns: dict[str, Heading] = {"item": "Item", "published": "Published", "computed": "Computed", "status": "Status"}
     return rows, columns, "\n".join(f"({letter}) {note}" for note, letter in letters.items())

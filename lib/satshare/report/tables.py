@@ -57,9 +57,7 @@ def crossed(
     lines = {tuple(row[name] for name in down): row for row in rows}
     labels = list(dict.fromkeys(map(across, rows)))
     found = {
-        (tuple(row[name] for name in down), across(row)): (
-            cell(row, value, heading) + "*" * bool(mark and row[mark])
-        )
+        (tuple(row[name] for name in down), across(row)): (cell(row, value, heading) + "*" * bool(mark and row[mark]))
         for row in rows
     }
     stub, parts = flat(list(lines.values()), down), []

@@ -83,38 +83,29 @@ def compare(received: Received, document: Document) -> Outcome:
     not_embedded = {source["parameter"] for source in theirs["provenance"]["input_tables"]}
     for name in ours["tables"] | theirs["tables"]:
         if theirs["tables"].get(name, []) is None and name in not_embedded:
-            outcome.remarks.append(
-                f"The table {name} is not embedded, so only its printed rows were compared."
-            )
+            outcome.remarks.append(f"The table {name} is not embedded, so only its printed rows were compared.")
         else:
             _compare_rows(name, theirs["tables"].get(name) or [], ours["tables"].get(name, []), outcome)
     _compare_rows("checks", theirs["checks"], ours["checks"], outcome)
     if received.kind != "json":
         document.record["provenance"] = theirs["provenance"]
-        fresh = read_report(
-            (report_page if received.kind == "html" else word_file)(document), "the recomputed report"
-        )
+        fresh = read_report((report_page if received.kind == "html" else word_file)(document), "the recomputed report")
         outcome.differences += _printed_tables(received, fresh)
         outcome.cells = sum(len(row) for _, table in fresh.tables for row in table)
         _compare_text(received, fresh, outcome)
     return outcome
 
 
-def _compare_rows(
-    name: str, theirs: list[dict[str, Any]], ours: list[dict[str, Any]], outcome: Outcome
-) -> None:
+def _compare_rows(name: str, theirs: list[dict[str, Any]], ours: list[dict[str, Any]], outcome: Outcome) -> None:
     if len(theirs) != len(ours):
-        outcome.differences.append(
-            f"data, {name}: the report has {len(theirs)} rows, the recomputation {len(ours)}"
-        )
+        outcome.differences.append(f"data, {name}: the report has {len(theirs)} rows, the recomputation {len(ours)}")
     for number, (their_row, our_row) in enumerate(zip(theirs, ours), 1):
         for column in our_row | their_row:
             stated, computed = their_row.get(column, "nothing"), our_row.get(column, "nothing")
             outcome.values += 1
             if not _same(stated, computed):
                 outcome.differences.append(
-                    f"data, {name}, row {number}, {column}: the report has {stated!r}, recomputed"
-                    f" {computed!r}"
+                    f"data, {name}, row {number}, {column}: the report has {stated!r}, recomputed {computed!r}"
                 )
 
 
@@ -135,9 +126,7 @@ def _printed_tables(received: Received, fresh: Received) -> Iterator[str]:
             yield f"table “{title}”: is not one that these parameters give, so it cannot be confirmed"
             continue
         for number, (shown, computed) in enumerate(zip_longest(table, expected[title], fillvalue=[""])):
-            for heading, their_cell, our_cell in zip_longest(
-                expected[title][0], shown, computed, fillvalue=""
-            ):
+            for heading, their_cell, our_cell in zip_longest(expected[title][0], shown, computed, fillvalue=""):
                 if their_cell != our_cell:
                     yield (
                         f"table “{title}”, row {number}, column “{heading}”: the report shows {their_cell!r},"
@@ -156,6 +145,4 @@ def _compare_text(received: Received, fresh: Received, outcome: Outcome) -> None
         else:
             outcome.remarks.append(f"Not written by satshare, and not checked: {text!r}")
     kept = {NUMBER.sub("#", text) for text in received.paragraphs}
-    outcome.remarks += [
-        f"Removed or reworded: {text!r}" for wording, text in by_wording.items() if wording not in kept
-    ]
+    outcome.remarks += [f"Removed or reworded: {text!r}" for wording, text in by_wording.items() if wording not in kept]

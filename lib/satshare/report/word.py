@@ -22,13 +22,7 @@ from satshare.report.document import PLACEHOLDER, Document
 from satshare.report.record import embedded
 from satshare.report.word_xml import header_block, paragraph, table
 
-STYLES = {
-    "body": "Normal",
-    "finding": "Normal",
-    "verdict": "Verdict",
-    "notice": "Notice",
-    "legend": "Tablelegend",
-}
+STYLES = {"body": "Normal", "finding": "Normal", "verdict": "Verdict", "notice": "Notice", "legend": "Tablelegend"}
 RECORD_TAG = "{urn:satshare}record"
 NO_DATE = datetime(1980, 1, 1)  # the earliest that a zip file holds; the real time would make two runs differ
 
@@ -62,21 +56,13 @@ def _replace(placeholder: Any, block: Block, word: Any) -> None:
     elif kind == "text":
         xml = paragraph(block["text"], STYLES[block["style"]])
     else:
-        xml = paragraph(block["label"], f"{kind.title()}No") + paragraph(
-            block["title"], f"{kind.title()}title"
-        )
-        xml += (
-            table(block)
-            if kind == "table"
-            else paragraph("", "Figure", "<w:keepNext/>" * bool(block["note"]))
-        )
+        xml = paragraph(block["label"], f"{kind.title()}No") + paragraph(block["title"], f"{kind.title()}title")
+        xml += table(block) if kind == "table" else paragraph("", "Figure", "<w:keepNext/>" * bool(block["note"]))
         xml += "".join(paragraph(line, "Tablelegend") for line in block["note"].splitlines())
     for element in _elements(xml):
         placeholder.addprevious(element)
         if kind == "figure" and element.style == "Figure":
-            picture = (
-                Paragraph(element, word).add_run().add_picture(io.BytesIO(base64.b64decode(block["png"])))
-            )
+            picture = Paragraph(element, word).add_run().add_picture(io.BytesIO(base64.b64decode(block["png"])))
             picture._inline.docPr.set("descr", block["title"])
     placeholder.getparent().remove(placeholder)
 
@@ -96,9 +82,7 @@ def _embed(word: Any, record: str) -> None:
     """As custom XML, which Word keeps when the document is edited and saved."""
     element = etree.Element(RECORD_TAG)
     element.text = record
-    item = Part(
-        PackURI("/customXml/item1.xml"), "application/xml", etree.tostring(element), word.part.package
-    )
+    item = Part(PackURI("/customXml/item1.xml"), "application/xml", etree.tostring(element), word.part.package)
     about = (
         b'<ds:datastoreItem ds:itemID="{5A75BA2E-1697-4674-9673-137318340001}" '
         b'xmlns:ds="http://schemas.openxmlformats.org/officeDocument/2006/customXml"/>'

@@ -16,9 +16,7 @@ def paragraph(text: str, style: str, properties: str = "") -> str:
 
 def header_block(title: Block) -> str:
     """Empty fields keep their labels, for the author to fill in."""
-    source, subject, number, date = (
-        paragraph(f"{label}: {title[name]}", "Source") for name, label in HEADER.items()
-    )
+    source, subject, number, date = (paragraph(f"{label}: {title[name]}", "Source") for name, label in HEADER.items())
     widths = [6238, 3400]
     rows = _row([source, number], widths) + _row([subject, date], widths)
     return (
@@ -61,17 +59,12 @@ def _widths(head: list[str], cells: list[list[str]]) -> list[int]:
     """Room for each column's longest word, then for whole cells, then for whole headings, while it lasts."""
     columns = list(zip(*cells))
     words = [
-        max(
-            1.08 * _longest(heading.replace("\n", " ").split(" ")),
-            min(2600, _longest(" ".join(column).split(" "))),
-        )
+        max(1.08 * _longest(heading.replace("\n", " ").split(" ")), min(2600, _longest(" ".join(column).split(" "))))
         + PADDING
         for heading, column in zip(head, columns)
     ]
     lines = [max(least, _longest(column) + PADDING) for least, column in zip(words, columns)]
-    headings = [
-        max(least, 1.08 * _longest(heading.split("\n")) + PADDING) for least, heading in zip(lines, head)
-    ]
+    headings = [max(least, 1.08 * _longest(heading.split("\n")) + PADDING) for least, heading in zip(lines, head)]
     widths = [0.0] * len(head)
     for wanted in words, lines, headings:
         more = sum(wanted) - sum(widths)
@@ -87,14 +80,6 @@ def _longest(texts: list[str] | tuple[str, ...]) -> float:
     def width(character: str) -> int:
         if character in "iljtfr.,:;()/ \xa0·²'-":
             return 62
-        return (
-            200
-            if character >= "\u2e80"
-            else 175
-            if character in "mwMW%"
-            else 142
-            if character.isupper()
-            else 103
-        )
+        return 200 if character >= "\u2e80" else 175 if character in "mwMW%" else 142 if character.isupper() else 103
 
     return max(sum(map(width, text)) for text in set(texts))

@@ -33,9 +33,7 @@ def test_the_twelve_cells_of_table_1():
 
 def test_a_channel_of_ones_own():
     p = Parameters(bss_bandwidth_mhz=33, channel_spacing_mhz=20)
-    assert equations.overlap_allowance_db(equations.overlap_mhz(p), p.bandwidth_mhz) == approx(
-        10 * log(33 / 13)
-    )
+    assert equations.overlap_allowance_db(equations.overlap_mhz(p), p.bandwidth_mhz) == approx(10 * log(33 / 13))
     assert ["S differs" in notice for notice in p.notices()] == [True]
     assert not list(Parameters().notices())
 

@@ -22,23 +22,15 @@ def study(*carriers, centre=17_500):
         for offset, width, power, gain in carriers
     ]
     return Parameters(
-        feeder_centre_mhz=centre,
-        feeder_eirp_dbw=84,
-        feeder_gain_dbi=57,
-        feeder_pattern="s580",
-        feeder_carriers=table,
+        feeder_centre_mhz=centre, feeder_eirp_dbw=84, feeder_gain_dbi=57, feeder_pattern="s580", feeder_carriers=table
     )
 
 
-@given(
-    st.lists(st.tuples(st.integers(-20, 20), st.integers(1, 20), st.integers(1, 100)), min_size=1, max_size=6)
-)
+@given(st.lists(st.tuples(st.integers(-20, 20), st.integers(1, 20), st.integers(1, 100)), min_size=1, max_size=6))
 def test_the_worst_megahertz_matches_a_sliding_window(carriers):
     centre, width, power = np.array(carriers, dtype=float).T / [[10], [5], [1]]
     starts = np.arange(-70, 70)[:, None] / 10
-    inside = np.clip(
-        np.minimum(starts + 1, centre + width / 2) - np.maximum(starts, centre - width / 2), 0, None
-    )
+    inside = np.clip(np.minimum(starts + 1, centre + width / 2) - np.maximum(starts, centre - width / 2), 0, None)
     window = inside / width @ power
     most, at = feeder.worst_megahertz(centre, width, power)
     assert (most, window[round((at - 0.5) * 10) + 70]) == approx((window.max(), window.max()))
@@ -77,10 +69,7 @@ def test_a_small_antenna_passes_on_axis_and_fails_off_it(gain):
 
 def test_each_carrier_alone():
     found = feeder.carrier_densities(study((0, 0.1, 10, 50), (9, 10, 10, 50)))
-    assert [(row["eirp_density_dbw_mhz"], row["inside_assignment"]) for row in found] == [
-        (60, True),
-        (50, False),
-    ]
+    assert [(row["eirp_density_dbw_mhz"], row["inside_assignment"]) for row in found] == [(60, True), (50, False)]
     assert found[0]["margin_db"] == approx(24 - 10 * log(27))
 
 

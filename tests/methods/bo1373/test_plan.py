@@ -49,9 +49,7 @@ def test_a_wide_carrier_never_gets_more_than_table_1s_s():
 
     assert limit(0, 27) == limit(0, 20) == approx(8 + 10 * log(27 / 7.82))
     assert limit(-6.5, 14) == approx(8 + 10 * log(14 / 7.82))
-    assert (limit(10, 5), limit(5, 2), limit(0, 10), limit(0, 13.5, "analogue")) == approx(
-        (8, limit(0, 27), 20, 20)
-    )
+    assert (limit(10, 5), limit(5, 2), limit(0, 10), limit(0, 13.5, "analogue")) == approx((8, limit(0, 27), 20, 20))
     assert plan.assess(study((0, 27, 0, "analogue")))[0]["clause"] == "Table 1, co-channel"
 
 

@@ -43,9 +43,12 @@ def test_no_separation_clears_the_cap():
 
 def test_a_weak_signal_passes_in_the_same_slot():
     row = assess(interfering_longitude_deg=178.1, pfd_dbw_m2=-140)
-    assert [
-        row[key] for key in ("separation_deg", "required_separation_deg", "required_spacing_deg", "verdict")
-    ] == [0, 0, 0, "passes"]
+    assert [row[key] for key in ("separation_deg", "required_separation_deg", "required_spacing_deg", "verdict")] == [
+        0,
+        0,
+        0,
+        "passes",
+    ]
 
 
 def test_a_region_brings_its_dish_and_bandwidth():
@@ -62,11 +65,7 @@ def test_a_region_brings_its_dish_and_bandwidth():
 
 
 def test_note_8():
-    assert [cases.note_8(60, 1), cases.note_8(45, 2), cases.note_8(59.9, 1)] == [
-        "",
-        "",
-        "not applicable in Region 1",
-    ]
+    assert [cases.note_8(60, 1), cases.note_8(45, 2), cases.note_8(59.9, 1)] == ["", "", "not applicable in Region 1"]
     assert assess({"region": 3}, diameter_cm=45)["note_8"] == "applicable only if in use before 9 June 2003"
     assert "Region 2, or in Region 3" in cases.note_8(45, None)
 
@@ -99,22 +98,16 @@ def test_what_is_refused():
         == list(faults(Parameters, dish_diameters_cm=[240.1]))
         == ["dish_diameters_cm"]
     )
-    assert list(
-        faults(Parameters, cases=[CASE, CASE | {"diameter_cm": 30}, CASE | {"diameter_cm": None}])
-    ) == ["cases.1.diameter_cm", "cases.2.diameter_cm"]
-    assert not faults(
-        Parameters, noise_temperature_k=150, dish_diameters_cm=[30], cases=[CASE | {"diameter_cm": 30}]
-    )
+    assert list(faults(Parameters, cases=[CASE, CASE | {"diameter_cm": 30}, CASE | {"diameter_cm": None}])) == [
+        "cases.1.diameter_cm",
+        "cases.2.diameter_cm",
+    ]
+    assert not faults(Parameters, noise_temperature_k=150, dish_diameters_cm=[30], cases=[CASE | {"diameter_cm": 30}])
     assert not faults(
         Parameters,
-        cases=[
-            CASE | {"diameter_cm": 30, "noise_temperature_k": 150},
-            CASE | {"diameter_cm": None, "region": 1},
-        ],
+        cases=[CASE | {"diameter_cm": 30, "noise_temperature_k": 150}, CASE | {"diameter_cm": None, "region": 1}],
     )
-    assert list(faults(Parameters, cases=[CASE | {"station_latitude_deg": 5}])) == [
-        "cases.0.station_longitude_deg"
-    ]
+    assert list(faults(Parameters, cases=[CASE | {"station_latitude_deg": 5}])) == ["cases.0.station_longitude_deg"]
     assert (
         "horizon"
         in faults(Parameters, cases=[CASE | {"station_latitude_deg": 5, "station_longitude_deg": 0}])[

@@ -33,23 +33,13 @@ def test_annex_2s_rounded_constants_miss_some_cells():
 
 
 def test_another_size_by_annex_2s_three_steps():
-    assert eq.noise_temperature_k(P, np.array([45, 60, 70, 100, 120, 240])).tolist() == [
-        174,
-        174,
-        186,
-        218,
-        238,
-        238,
-    ]
+    assert eq.noise_temperature_k(P, np.array([45, 60, 70, 100, 120, 240])).tolist() == [174, 174, 186, 218, 238, 238]
     p = Parameters(frequency_ghz=12.5, efficiency=0.7, delta_t_over_t_percent=4, region=2)
     gmax = 10 * log(0.7 * (math.pi * 0.9 / 0.024) ** 2)
     expected = 10 * log(0.04 * 1.38e-23 * 208 * 24e6 * 4 * math.pi / 0.024**2) - gmax
     assert eq.pfd_dbw_m2(p, 90, 0) == approx(expected, abs=1e-9)
     assert eq.pfd_dbw_m2(p, 90, 10) == approx(expected + gmax - 29 + 25 * log(11), abs=1e-9)
-    assert eq.noise_temperature_k(Parameters(noise_temperature_k=150), np.array([45, 240])).tolist() == [
-        150,
-        150,
-    ]
+    assert eq.noise_temperature_k(Parameters(noise_temperature_k=150), np.array([45, 240])).tolist() == [150, 150]
     assert eq.topocentric_deg(P, 170) == 180
 
 
@@ -67,14 +57,7 @@ def test_appendix_30_masks():
         (lambda t: -136.7 + 1.66 * t * t),
         (lambda t: -129.2 + 25 * log(t)),
     )
-    expected = [
-        -147,
-        -147,
-        *map(first, theta[2:6]),
-        *map(second, theta[6:8]),
-        *map(last, theta[8:11]),
-        -103.6,
-    ]
+    expected = [-147, -147, *map(first, theta[2:6]), *map(second, theta[6:8]), *map(last, theta[8:11]), -103.6]
     assert eq.appendix30_mask_dbw_m2(theta, 27) == approx(expected, abs=1e-9)
     expected[4:10] = -134 + 0.89 * theta[4:10] ** 2
     assert eq.appendix30_mask_dbw_m2(theta, 2.7, region_2=True) == approx(np.array(expected) - 10, abs=1e-9)
@@ -105,6 +88,4 @@ def test_the_envelope_covers_the_sizes_in_between():
 )
 def test_any_valid_study_is_finite_and_capped(values, diameter, separation):
     [row] = eq.pfd_limits(Parameters(dish_diameters_cm=[diameter], **values), [separation])
-    assert row["applicable_pfd_dbw_m2"] <= min(
-        row["pfd_dbw_m2"], eq.cap_dbw_m2(values["reference_bandwidth_mhz"])
-    )
+    assert row["applicable_pfd_dbw_m2"] <= min(row["pfd_dbw_m2"], eq.cap_dbw_m2(values["reference_bandwidth_mhz"]))

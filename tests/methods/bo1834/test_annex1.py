@@ -54,9 +54,7 @@ def by_hand(feeder_at_one_degree, discrimination=0):
 def test_the_downlink_alone():
     phi, delta_te, _, _ = by_hand(0, discrimination=3)
     row = assess(discrimination_db=3)
-    assert (row["topocentric_angle_deg"], row["delta_t_over_t_percent"]) == approx(
-        (phi, 100 * delta_te / 140)
-    )
+    assert (row["topocentric_angle_deg"], row["delta_t_over_t_percent"]) == approx((phi, 100 * delta_te / 140))
     assert (row["uplink_percent"], row["margin_db"]) == (None, approx(10 * log(0.06 * 140 / delta_te)))
 
 
@@ -64,27 +62,20 @@ def test_the_downlink_alone():
 def test_both_links(pattern, at_one_degree):
     _, delta_te, from_uplink, satellite_noise = by_hand(at_one_degree)
     row = assess(**UP | {"interfering_uplink_pattern": pattern}, noise_temperature_k=170)
-    expected = [
-        100 * part / (170 + satellite_noise) for part in (delta_te, from_uplink, delta_te + from_uplink)
-    ]
-    assert [row[key] for key in ("downlink_percent", "uplink_percent", "delta_t_over_t_percent")] == approx(
-        expected
-    )
+    expected = [100 * part / (170 + satellite_noise) for part in (delta_te, from_uplink, delta_te + from_uplink)]
+    assert [row[key] for key in ("downlink_percent", "uplink_percent", "delta_t_over_t_percent")] == approx(expected)
 
 
 def test_the_filed_feeder_pattern_is_3_db_lower_inside_7_degrees():
     filed, reference = (
-        assess(**UP | {"interfering_uplink_pattern": name}, interfering_longitude_deg=-100)
-        for name in ("ap4", "s580")
+        assess(**UP | {"interfering_uplink_pattern": name}, interfering_longitude_deg=-100) for name in ("ap4", "s580")
     )
     assert filed["uplink_percent"] == approx(reference["uplink_percent"])
     filed, reference = (
         assess(**UP | {"interfering_uplink_pattern": name}, interfering_longitude_deg=-102.3)
         for name in ("ap4", "s580")
     )
-    assert filed["uplink_percent"] / reference["uplink_percent"] == approx(
-        (filed["topocentric_angle_deg"] / 7) ** 2.5
-    )
+    assert filed["uplink_percent"] / reference["uplink_percent"] == approx((filed["topocentric_angle_deg"] / 7) ** 2.5)
 
 
 @pytest.mark.parametrize(
@@ -117,9 +108,7 @@ def test_below_the_horizon_there_is_no_interference():
         approx(57.75, abs=0.05),
     )
     assert (
-        assess(**UP | {"interfering_uplink_power_dbw": 50, "interfering_bandwidth_mhz": 0.01})[
-            "required_spacing_deg"
-        ]
+        assess(**UP | {"interfering_uplink_power_dbw": 50, "interfering_bandwidth_mhz": 0.01})["required_spacing_deg"]
         is None
     )
 
@@ -151,14 +140,10 @@ def test_a_downlink_at_a_fixed_range_is_annex_2s_case():
 
 def test_what_is_refused():
     small = [
-        faults(
-            Parameters, frequency_ghz=2.99792458, dish_diameters_cm=[d, 90], cases=[DOWN | {"diameter_cm": d}]
-        )
+        faults(Parameters, frequency_ghz=2.99792458, dish_diameters_cm=[d, 90], cases=[DOWN | {"diameter_cm": d}])
         for d in (29.99, 30.01)
     ]
     assert [list(found) for found in small] == [["dish_diameters_cm", "cases.0.diameter_cm"], []]
     assert len(faults(Pair, **DOWN, satellite_noise_k=700)) == 8
     assert list(faults(Pair, **DOWN | {"station_longitude_deg": 60})) == ["wanted_longitude_deg"]
-    assert ["200 cm" in notice for notice in Parameters(cases=[DOWN | {"diameter_cm": 200}]).notices()] == [
-        True
-    ]
+    assert ["200 cm" in notice for notice in Parameters(cases=[DOWN | {"diameter_cm": 200}]).notices()] == [True]

@@ -18,22 +18,14 @@ ISOTROPIC = 10 * log(140 * 0.06 * 1.380649e-23 * (4 * math.pi * 38_650e3 * 17.3e
 def test_separation_in_closed_form_on_the_side_lobes():
     assert annex2.isotropic_density_dbw_hz(P) == approx(ISOTROPIC)
     [row] = where(
-        annex2.required_separation(P),
-        pattern="s465",
-        diameter_cm=90,
-        eirp_density_dbw_hz=-5,
-        discrimination_db=15,
+        annex2.required_separation(P), pattern="s465", diameter_cm=90, eirp_density_dbw_hz=-5, discrimination_db=15
     )
     assert row["separation_deg"] == approx(10 ** ((32 - 20 - ISOTROPIC) / 25) / 1.1)
 
 
 def test_the_far_side_of_a_flat_or_a_step_counts():
-    assert annex2.separation_deg(P, "bo1834", 60, ISOTROPIC - 7.902) == approx(
-        10 ** ((32 - 7.902) / 25) / 1.1
-    )
-    assert np.isnan(
-        annex2.separation_deg(P, "bo1213", 60, ISOTROPIC + 1)
-    )  # −5 dBi passes, the 0 dBi behind it fails
+    assert annex2.separation_deg(P, "bo1834", 60, ISOTROPIC - 7.902) == approx(10 ** ((32 - 7.902) / 25) / 1.1)
+    assert np.isnan(annex2.separation_deg(P, "bo1213", 60, ISOTROPIC + 1))  # −5 dBi passes, the 0 dBi behind it fails
     assert annex2.separation_deg(P, "ap8", 60, -100) == 0
 
 
@@ -73,9 +65,6 @@ def test_beyond_the_required_separation_the_limit_is_met(pattern, diameter, dens
 def test_notices():
     assert not list(P.notices())
     assert list(Parameters(dish_diameters_cm=[19, 19.1, 29.9, 140.1]).notices()) == [
-        (
-            "The Recommendation studies dishes of 30 to 140 cm; this study includes 19 cm, 19.1 cm, 29.9 cm,"
-            " 140.1 cm."
-        ),
+        ("The Recommendation studies dishes of 30 to 140 cm; this study includes 19 cm, 19.1 cm, 29.9 cm, 140.1 cm."),
         "The BO.1213 pattern is stated for D/λ of 11 or more, which excludes 19 cm.",
     ]

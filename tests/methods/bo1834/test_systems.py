@@ -33,13 +33,8 @@ def test_a_table_3_system_at_a_density_of_table_4():
     """System K's −20.8 dB(W/Hz) less 4.2 dB is Table 4's −10 less 15."""
     found = where(systems.fss_separations(Parameters(discriminations_db=[4.2, 9])), system="K")
     assert [math.floor(10 * row["separation_deg"]) / 10 for row in found] == [9.1, 5.2, 5.2, 4.4, 4.4]
-    assert [(row["beyond_arc"], row["discrimination_db"]) for row in found] == [
-        (True, 4.2),
-        *[(False, 4.2)] * 4,
-    ]
-    hopeless = where(
-        systems.fss_separations(Parameters(discriminations_db=[0])), system="Z", pattern="bo1213"
-    )
+    assert [(row["beyond_arc"], row["discrimination_db"]) for row in found] == [(True, 4.2), *[(False, 4.2)] * 4]
+    hopeless = where(systems.fss_separations(Parameters(discriminations_db=[0])), system="Z", pattern="bo1213")
     assert [(row["separation_deg"], row["beyond_arc"]) for row in hopeless] == [(None, True)]
 
 
@@ -53,9 +48,6 @@ def test_can_bss_95_against_itself_in_closed_form():
         dish = 0.6 * (math.pi * 0.45 * 17.3 / 0.299792458) ** 2
         gamma = 10 ** ((down - up - 61.1) / 10) * dish * lu / ld
         at_one_degree = (
-            10 ** ((gain + 32) / 10)
-            / 25e6
-            / 1.380649e-23
-            * (10 ** (down / 10) / ld + gamma * 10 ** (up / 10) / lu)
+            10 ** ((gain + 32) / 10) / 25e6 / 1.380649e-23 * (10 ** (down / 10) / ld + gamma * 10 ** (up / 10) / lu)
         )
         assert row["separation_deg"] == approx((at_one_degree / (0.06 * (170 + 730 * gamma))) ** 0.4 / 1.1)

@@ -41,14 +41,7 @@ def test_uplink_limits():
 def test_margins_of_the_published_example_in_any_bandwidth():
     found = margins(Parameters(reference_bandwidth_khz=1000))
     short_limit = -167 + 3 * log(0.286 / 0.05) / log(0.286 / 0.029)
-    expected = [
-        short_limit + 175.2,
-        -175.4 + 178.2,
-        13,
-        16,
-        3,
-        6,
-    ]  # Tables 3 and 4, the latter by equation (16)
+    expected = [short_limit + 175.2, -175.4 + 178.2, 13, 16, 3, 6]  # Tables 3 and 4, the latter by equation (16)
     assert [row["margin_db"] for row in found] == approx(expected, abs=0.05)
     assert [(row["term"], row["time_percent"], row["verdict"]) for row in found[:2]] == [
         ("short", 0.05, "within"),
@@ -59,7 +52,5 @@ def test_margins_of_the_published_example_in_any_bandwidth():
 def test_how_long_the_short_term_lasts():
     systems = [EXAMPLE, EXAMPLE | {"name": "B"}, EXAMPLE | {"name": "C", "long_term_satellites": 2}]
     found = margins(Parameters(systems=systems, handover_s=600, epfd_uplink_ghz=29))
-    assert [row["time_percent"] for row in found[::6]] == approx(
-        [100 * (8.0434 / 7.97816 - 1), 0.05, 100], abs=0.001
-    )
+    assert [row["time_percent"] for row in found[::6]] == approx([100 * (8.0434 / 7.97816 - 1), 0.05, 100], abs=0.001)
     assert [row["verdict"] for row in found[12:15]] == ["above", "above", "no limit held"]

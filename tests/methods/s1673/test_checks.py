@@ -14,9 +14,7 @@ def test_the_status_and_cause_of_every_row():
         "e = 0.21": "i",
     }
     found = checks.checks()
-    letters = "".join(
-        next((letter for words, letter in causes.items() if words in row["note"]), ".") for row in found
-    )
+    letters = "".join(next((letter for words, letter in causes.items() if words in row["note"]), ".") for row in found)
     table_1, table_2, table_3, table_4 = ".......oo", "....kk..kkkkkk..kkkkhh", "......", "....kkkkkkkk"
     assert letters == table_1 + table_2 + table_3 + table_4 + "t...pi"
     assert [row["status"] for row in found] == [

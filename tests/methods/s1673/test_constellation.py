@@ -14,9 +14,7 @@ def fleet(**values):
 
 
 def test_the_assumed_orbit_is_above_30_degrees_for_eight_hours():
-    assert np.array(fleet().arc_s) / 3600 == approx(
-        [-4.02, 4.02], abs=0.005
-    )  # an independent calculation gave 8.04 h
+    assert np.array(fleet().arc_s) / 3600 == approx([-4.02, 4.02], abs=0.005)  # an independent calculation gave 8.04 h
 
 
 @pytest.mark.parametrize("satellites", [3, 4])
@@ -35,9 +33,7 @@ def test_a_gap_in_coverage_shows():
 def test_who_is_active_and_when_they_switch():
     c = fleet(**MOLNIYA, orbit_satellites=3, active_arc_h=2)
     sixths = np.arange(6) * DAY_S / 6  # some satellite is at an apogee at each
-    assert np.sort(c.switching_times_s()) == approx(
-        np.sort(np.concatenate([sixths - 3600, sixths + 3600]) % DAY_S)
-    )
+    assert np.sort(c.switching_times_s()) == approx(np.sort(np.concatenate([sixths - 3600, sixths + 3600]) % DAY_S))
     own_s, active = c.states(np.array([0, 3599, 3601, DAY_S / 3, DAY_S / 2, DAY_S - 3599]))
     assert active.tolist() == [[1, 1, 0, 0, 1, 1], [0, 0, 0, 1, 0, 0], [0] * 6]
     assert own_s[:, 3] == approx([DAY_S / 3, 0, 2 * DAY_S / 3])
@@ -70,7 +66,4 @@ def test_note_1s_least_apogee():
         note_1(fleet(semi_major_axis_km=(6378.137 + height) / 1.25, eccentricity=0.25))[2]
         for height in (17_999.5, 18_000.5)
     ]
-    assert [(row["value"], row["met"]) for row in found] == [
-        (approx(17_999.5), False),
-        (approx(18_000.5), True),
-    ]
+    assert [(row["value"], row["met"]) for row in found] == [(approx(17_999.5), False), (approx(18_000.5), True)]

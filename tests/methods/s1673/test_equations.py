@@ -48,13 +48,9 @@ def test_two_systems_in_watts_and_square_metres():
         ("up_rain", up * 1e4 * area_up / (k * 600), up * 10**-0.3 * 1e6, 5, 2),
     ]:
         one, two, both = (list(row.values())[2:] for row in where(found, link=link))
-        assert two == approx(
-            [100 * short * noise, 10 * log(short * epfd), 100 * long * noise, 10 * log(long * epfd)]
-        )
+        assert two == approx([100 * short * noise, 10 * log(short * epfd), 100 * long * noise, 10 * log(long * epfd)])
         assert both[::2] == approx([a + b for a, b in zip(one[::2], two[::2])])
-        assert both[1::2] == approx(
-            [10 * log(10 ** (a / 10) + 10 ** (b / 10)) for a, b in zip(one[1::2], two[1::2])]
-        )
+        assert both[1::2] == approx([10 * log(10 ** (a / 10) + 10 ** (b / 10)) for a, b in zip(one[1::2], two[1::2])])
     assert [row["system"] for row in found[::3]] == ["System 1", "B", "aggregate"]
     assert where(budgets.budget(p, "Table 4"), system="B", link="up_rain")[-2] == {
         "system": "B",
@@ -76,9 +72,7 @@ def test_the_worst_gain_is_never_under_the_back_lobe():
     assert eq.dish_gain_dbi(Parameters(), 18, 47.95) == -10
 
 
-@pytest.mark.parametrize(
-    "band", [(10.7, 13.25), (13.75, 14.5), (17.3, 18.6), (19.7, 20.2), (27.5, 28.6), (29.5, 30)]
-)
+@pytest.mark.parametrize("band", [(10.7, 13.25), (13.75, 14.5), (17.3, 18.6), (19.7, 20.2), (27.5, 28.6), (29.5, 30)])
 def test_note_2s_bands(band):
     low, high = band
     assert [eq.annex_for(f)[:7] for f in (low - 0.01, low, high, high + 0.01)] == [
@@ -96,9 +90,7 @@ systems = st.fixed_dictionaries({name: valid(System, name) for name in EXAMPLE i
 @given(systems, systems, valid(Parameters, "dish_diameter_m"), valid(Parameters, "noise_downlink_ghz"))
 def test_the_aggregate_is_at_least_each_entry(first, second, dish, frequency):
     p = Parameters(
-        systems=[first | {"name": "a"}, second | {"name": "b"}],
-        dish_diameter_m=dish,
-        noise_downlink_ghz=frequency,
+        systems=[first | {"name": "a"}, second | {"name": "b"}], dish_diameter_m=dish, noise_downlink_ghz=frequency
     )
     found = eq.interference(p)
     for a, b, both in zip(found[:3], found[3:6], found[6:]):
@@ -135,7 +127,4 @@ def test_the_station_follows_the_orbit_unless_it_is_given():
     assert Parameters().gso_link_deg == (40, 135, 135)
     assert Parameters(argument_of_perigee_deg=90, station_longitude_deg=0).gso_link_deg == (-40, 0, 0)
     assert Parameters(station_latitude_deg=0, gso_longitude_deg=100).gso_link_deg == (0, 135, 100)
-    assert [len(list(Parameters(dish_diameter_m=d).notices())) for d in (0.183, 0.184)] == [
-        1,
-        0,
-    ]  # 11 λ at 18 GHz
+    assert [len(list(Parameters(dish_diameter_m=d).notices())) for d in (0.183, 0.184)] == [1, 0]  # 11 λ at 18 GHz

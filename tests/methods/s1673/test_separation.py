@@ -11,12 +11,7 @@ from support import GSO_HEIGHT_M, SPHERE
 
 ORBITS = {
     "assumed": {},
-    "tundra": {
-        "eccentricity": 0.268,
-        "inclination_deg": 63.4,
-        "active_latitude_deg": 45,
-        "apogee_longitude_deg": -96,
-    },
+    "tundra": {"eccentricity": 0.268, "inclination_deg": 63.4, "active_latitude_deg": 45, "apogee_longitude_deg": -96},
     "molniya": {
         "orbit_period_h": 11.967,
         "eccentricity": 0.72,
@@ -30,15 +25,11 @@ ORBITS = {
 
 def brute_force(lat, lon, satellite_km, least_elevation=-90, step=0.05):
     """By pymap3d: the least angle to a finely sampled arc. The satellites go along the first axis."""
-    az, el, _ = np.array(
-        pymap3d.ecef2aer(*np.atleast_2d(satellite_km).T[..., None] * 1000, lat, lon, 0, ell=SPHERE)
-    )
+    az, el, _ = np.array(pymap3d.ecef2aer(*np.atleast_2d(satellite_km).T[..., None] * 1000, lat, lon, 0, ell=SPHERE))
     arc = lon + np.arange(-82, 82, step)
     arc_az, arc_el, _ = pymap3d.geodetic2aer(0 * arc, arc, GSO_HEIGHT_M + 0 * arc, lat, lon, 0, ell=SPHERE)
     a, b = np.radians(el), np.radians(arc_el)
-    angle = np.degrees(
-        np.arccos(np.sin(a) * np.sin(b) + np.cos(a) * np.cos(b) * np.cos(np.radians(az - arc_az)))
-    )
+    angle = np.degrees(np.arccos(np.sin(a) * np.sin(b) + np.cos(a) * np.cos(b) * np.cos(np.radians(az - arc_az))))
     return np.where((arc_el >= -1e-6) & (el >= least_elevation - 1e-6), angle, np.inf).min()
 
 
@@ -70,9 +61,7 @@ def test_the_worldwide_least_angle_is_real_and_converged(values):
 
 
 def test_the_assumed_orbit_and_its_southern_mirror():
-    north, south = (
-        separation.least_angle(Constellation.of(Parameters(argument_of_perigee_deg=w))) for w in (270, 90)
-    )
+    north, south = (separation.least_angle(Constellation.of(Parameters(argument_of_perigee_deg=w))) for w in (270, 90))
     assert north["angle_deg"] == approx(30.2, abs=0.05)  # from an independent calculation on a coarse grid
     assert south == approx(north | {"latitude_deg": -north["latitude_deg"]}, abs=1e-4)
     assert (north["time_from_apogee_h"], north["grid_points"]) == (approx(-4.02, abs=0.005), 33**3)
@@ -86,9 +75,7 @@ def test_an_arc_over_the_equator_or_hidden_at_the_pole():
 
 
 def test_the_lowest_grid_wins(monkeypatch):
-    monkeypatch.setattr(
-        separation, "worldwide", lambda c: [{"angle_deg": angle} for angle in (None, 30.01, 30.02)]
-    )
+    monkeypatch.setattr(separation, "worldwide", lambda c: [{"angle_deg": angle} for angle in (None, 30.01, 30.02)])
     assert separation.least_angle(None) == {"angle_deg": 30.01}
 
 
@@ -96,9 +83,7 @@ def test_the_lowest_grid_wins(monkeypatch):
 def test_the_map_against_brute_force(name):
     c = Constellation.of(Parameters(**ORBITS[name]))
     lats, lons = np.array([-55.0, -10, 50, 82]), np.array([-50.0, 75, 160])
-    times_s = np.concatenate(
-        [np.linspace(*c.arc_s, 500) + k * c.orbit.period_s for k in range(c.days.denominator)]
-    )
+    times_s = np.concatenate([np.linspace(*c.arc_s, 500) + k * c.orbit.period_s for k in range(c.days.denominator)])
     expected = np.array(
         [
             [brute_force(lat, lon, c.orbit.position_km(times_s), c.least_elevation_deg, 0.5) for lon in lons]

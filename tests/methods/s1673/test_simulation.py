@@ -44,9 +44,7 @@ def test_levels_and_their_distance_from_the_bounds():
     )
     assert peak["below_derived_db"] == approx(derived["epfd_dbw_m2"] - peak["epfd_dbw_m2"])
     for row, percent in zip(others, (1, 10, 50), strict=True):
-        assert history.share_percent[history.epfd_dbw_m2 > row["epfd_dbw_m2"]].sum() == approx(
-            percent, abs=0.08
-        )
+        assert history.share_percent[history.epfd_dbw_m2 > row["epfd_dbw_m2"]].sum() == approx(percent, abs=0.08)
     percent, values = simulation.curve(history, history.satellites)
     assert values.tolist() == np.where(percent < 100 * 30 / DAY_S, 2, 1).tolist()
     assert percent[[0, -1]] == approx([0.001, 100], rel=1e-4)

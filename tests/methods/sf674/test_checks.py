@@ -18,9 +18,7 @@ def test_the_status_of_every_row():
 
     tails = [row["tail_fdp_percent"] for row in results.exceedance(Parameters()).table]
     base, *others = results.alternatives(Parameters()).table
-    equator, sixty, larger = (
-        10 * log(row["median_fdp_percent"] / base["median_fdp_percent"]) for row in others
-    )
+    equator, sixty, larger = (10 * log(row["median_fdp_percent"] / base["median_fdp_percent"]) for row in others)
     expected = [
         10 * log(tails[2] / tails[6]),
         equator,
@@ -29,9 +27,7 @@ def test_the_status_of_every_row():
         larger,
     ]
     assert [row["computed"] for row in found[6:11]] == approx(expected)
-    assert found[11]["computed"] == approx(
-        -10 * log(1 - (0.5411 + 0.007446) / (1.728 + 0.05411 + 0.0003723) ** 2)
-    )
+    assert found[11]["computed"] == approx(-10 * log(1 - (0.5411 + 0.007446) / (1.728 + 0.05411 + 0.0003723) ** 2))
 
 
 def test_the_statements_can_fail(monkeypatch):
@@ -66,10 +62,7 @@ def test_the_statements_can_fail(monkeypatch):
         "centre": [(3, 1), (3.99, 1), (9.99, 1), (99.6, 1)],
     }
     assert statuses(holding, [(20, 1, 5), (20, 1.99, 5), (20, 0.51, 6), (19, 0.99, 5)]) == "r" * 11
-    failing = {
-        "horizon": [(3, 1), (4, 1), (10, 2), (99.4, 1)],
-        "centre": [(3, 1), (4, 1), (10, 1), (99.4, 1)],
-    }
+    failing = {"horizon": [(3, 1), (4, 1), (10, 2), (99.4, 1)], "centre": [(3, 1), (4, 1), (10, 1), (99.4, 1)]}
     assert statuses(failing, [(20, 1, 5), (20, 2, 5), (20, 0.5, 5), (19, 1, 5)]) == "d" * 11
     assert "1 gave" in checks.checks()[1]["note"]
     assert statuses(holding, [(20, 1, 5), (20, 1, 5.5), (20, 1, 6), (20, 0.9, 5)])[-2:] == "dd"

@@ -8,14 +8,7 @@ from pytest import approx
 
 import sf674_reference
 from satshare.methods.sf674 import interference
-from satshare.methods.sf674.interference import (
-    Propagation,
-    Receivers,
-    Satellites,
-    coupling,
-    fdp_percent,
-    pfd_dbw_m2,
-)
+from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling, fdp_percent, pfd_dbw_m2
 from satshare.methods.sf674.parameters import Parameters
 from support import apart_deg, log, look, valid
 
@@ -47,12 +40,7 @@ def test_one_satellite_into_one_receiver_by_hand():
 
 
 @pytest.mark.parametrize(
-    "path",
-    [
-        PATH,
-        Propagation(11, gases=False, refraction=True),
-        Propagation(12, refraction=True, beam_spreading=True),
-    ],
+    "path", [PATH, Propagation(11, gases=False, refraction=True), Propagation(12, refraction=True, beam_spreading=True)]
 )
 def test_the_fast_path_agrees_with_the_reference(path, monkeypatch):
     monkeypatch.setattr(interference, "BLOCK", 700)
@@ -65,10 +53,7 @@ def test_the_fast_path_agrees_with_the_reference(path, monkeypatch):
 
 
 def test_refraction_brings_a_satellite_into_sight():
-    rx, low = (
-        Receivers(0, 0, 90, 44, 1100, 3),
-        Satellites(np.array([82.0]), np.array([-124]), np.array([-114])),
-    )
+    rx, low = (Receivers(0, 0, 90, 44, 1100, 3), Satellites(np.array([82.0]), np.array([-124]), np.array([-114])))
     assert look(0, 0, 82)[1] < 0
     assert fdp_percent(rx, low, PATH, np.ones((1, 1))) == 0
     assert fdp_percent(rx, low, replace(PATH, refraction=True), np.ones((1, 1))) > 100
@@ -83,13 +68,7 @@ def test_north_and_south_mirror():
 @given(
     *(
         valid(Parameters, name)
-        for name in (
-            "latitude_deg",
-            "antenna_gain_dbi",
-            "noise_temperature_k",
-            "feeder_loss_db",
-            "frequency_ghz",
-        )
+        for name in ("latitude_deg", "antenna_gain_dbi", "noise_temperature_k", "feeder_loss_db", "frequency_ghz")
     )
 )
 def test_any_valid_station_is_finite_and_more_power_is_never_less(latitude, gain, noise, loss, frequency):
@@ -97,7 +76,5 @@ def test_any_valid_station_is_finite_and_more_power_is_never_less(latitude, gain
     path = Propagation(frequency, refraction=True, beam_spreading=True)
     plain, stronger = fdp_percent(rx, ARC, path, np.stack([np.ones(72), 1 + np.arange(72) % 2], axis=1)).T
     assert np.all(
-        (coupling(rx, ARC, path).max(axis=1) * 100 <= plain * (1 + 1e-12))
-        & (plain <= stronger)
-        & np.isfinite(stronger)
+        (coupling(rx, ARC, path).max(axis=1) * 100 <= plain * (1 + 1e-12)) & (plain <= stronger) & np.isfinite(stronger)
     )

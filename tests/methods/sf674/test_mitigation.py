@@ -48,8 +48,7 @@ def test_groups_hold_what_their_names_say(monkeypatch):
     for (rx, satellites, each), inside in zip(groups[2:], (False, True)):
         for longitude, azimuth, strongest in zip(rx.longitude_deg, rx.azimuth_deg, each.argmax(axis=1)):
             assert (
-                apart_deg(azimuth, 0, *look(40, longitude, satellites.longitude_deg[strongest])[:2])
-                < BEAMWIDTH / 2
+                apart_deg(azimuth, 0, *look(40, longitude, satellites.longitude_deg[strongest])[:2]) < BEAMWIDTH / 2
             ) == inside
     weak = groups[0][0]
     assert len(weak) == 200
@@ -57,9 +56,7 @@ def test_groups_hold_what_their_names_say(monkeypatch):
 
 
 def test_nothing_to_turn():
-    assert (
-        mitigation.by_group(Parameters(longitude_span_deg=1, pfd_low_dbw_m2=-190, pfd_high_dbw_m2=-190)) == {}
-    )
+    assert mitigation.by_group(Parameters(longitude_span_deg=1, pfd_low_dbw_m2=-190, pfd_high_dbw_m2=-190)) == {}
 
 
 def test_the_summary_is_the_median_at_each_stations_best_turn():

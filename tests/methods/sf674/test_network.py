@@ -41,8 +41,7 @@ def test_each_receiver_against_the_reference(monkeypatch):
         )
         assert (row["strongest_satellite"], row["verdict"], row["gain_dbi"]) == (name, verdict, rx.gain_dbi)
     assert [
-        far[key]
-        for key in ("fdp_percent", "i_over_n_db", "verdict", "strongest_satellite", "strongest_share_percent")
+        far[key] for key in ("fdp_percent", "i_over_n_db", "verdict", "strongest_satellite", "strongest_share_percent")
     ] == [0, None, "passes", "none in sight", None]
     turned = reference(Receivers(45.42, -75.7, 260.2 - aimed["turn_deg"], 41, 700, 0, 0.4, 0.8)).sum()
     assert aimed["interference_fall_db"] == approx(10 * log(aimed["fdp_percent"] / turned))
@@ -56,12 +55,9 @@ def test_the_sweep_passes_through_the_receivers_own_azimuth():
 
 
 def test_without_satellites_the_arc_is_full_and_at_the_threshold():
-    names, sky = network.satellites(
-        Parameters(receivers=RECEIVERS, satellite_spacing_deg=90, exceeding_counts=[1])
-    )
+    names, sky = network.satellites(Parameters(receivers=RECEIVERS, satellite_spacing_deg=90, exceeding_counts=[1]))
     assert (names, sky.pfd_low_dbw_m2.tolist()) == (["180° W", "90° W", "0° E", "90° E"], [-124] * 4)
     twins = Parameters(
-        receivers=RECEIVERS[1:2],
-        satellites=[{"name": n, "longitude_deg": -75.7 + d} for n, d in (("a", 9), ("b", -9))],
+        receivers=RECEIVERS[1:2], satellites=[{"name": n, "longitude_deg": -75.7 + d} for n, d in (("a", 9), ("b", -9))]
     )
     assert network.assess(twins)[0]["strongest_satellite"] == "a"

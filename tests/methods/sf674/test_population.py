@@ -20,12 +20,9 @@ def scenario(**changes):
 def on_lattice(s, cases, points=75_025, step=46_368):
     """The shares on a Fibonacci lattice of single stations, which knows nothing of strips or cuts."""
     i = np.arange(points)
-    stations = s.stations(
-        ((i + 0.5) / points - 0.5) * s.longitude_span_deg, 360 * (i * step % points) / points
-    )
+    stations = s.stations(((i + 0.5) / points - 0.5) * s.longitude_span_deg, 360 * (i * step % points) / points)
     return 100 * (
-        fdp_percent(stations, s.satellites(s.arc_deg), s.path, s.factors(cases, s.arc_deg))
-        > s.fdp_criterion_percent
+        fdp_percent(stations, s.satellites(s.arc_deg), s.path, s.factors(cases, s.arc_deg)) > s.fdp_criterion_percent
     ).mean(axis=0)
 
 
@@ -93,12 +90,7 @@ def test_cuts_fall_where_the_back_lobe_reaches_the_criterion():
     "changes",
     [
         {"satellite_spacing_deg": 7, "longitude_span_deg": 33.3, "antenna_gain_dbi": 36},
-        {
-            "satellite_spacing_deg": 6,
-            "longitude_span_deg": 2,
-            "antenna_gain_dbi": 52,
-            "fdp_criterion_percent": 300,
-        },
+        {"satellite_spacing_deg": 6, "longitude_span_deg": 2, "antenna_gain_dbi": 52, "fdp_criterion_percent": 300},
         {
             "satellite_spacing_deg": 6,
             "longitude_span_deg": 9,
@@ -125,9 +117,7 @@ def test_the_published_example_is_converged():
 def test_refinement_goes_on_until_it_settles_or_meets_a_limit(monkeypatch):
     def levels(shares, stations):
         monkeypatch.setattr(
-            population,
-            "share_percent",
-            lambda s, cases, level: (stations * 4**level, np.array([shares[level]])),
+            population, "share_percent", lambda s, cases, level: (stations * 4**level, np.array([shares[level]]))
         )
         return len(population.converged.__wrapped__(None, None).stations)
 
@@ -140,17 +130,13 @@ def test_monte_carlo_is_seeded_and_agrees_with_the_grid():
     s = scenario(satellite_spacing_deg=10, fdp_criterion_percent=2)
     [fdp] = population.monte_carlo(s, CASES, 40_000, seed=7)
     low, high = population.wilson_interval_percent((fdp > 2).sum(axis=1), 40_000)
-    assert np.all(
-        np.abs(population.converged(s, CASES).percent - (low + high) / 2) < 1.5 * (high - low) / 2
-    )  # 3 sigma
+    assert np.all(np.abs(population.converged(s, CASES).percent - (low + high) / 2) < 1.5 * (high - low) / 2)  # 3 sigma
     first, again, other = (next(population.monte_carlo(s, CASES, 10, seed)) for seed in (1, 1, 2))
     assert first.tolist() == again.tolist() != other.tolist()
 
 
 def test_monte_carlo_draws_over_the_band_in_batches(monkeypatch):
-    monkeypatch.setattr(
-        population, "fdp_percent", lambda rx, *_: np.array([rx.longitude_deg, rx.azimuth_deg]).T
-    )
+    monkeypatch.setattr(population, "fdp_percent", lambda rx, *_: np.array([rx.longitude_deg, rx.azimuth_deg]).T)
     batches = list(population.monte_carlo(replace(scenario(), longitude_span_deg=40), CASES, 600_000, 1))
     assert [batch.shape[1] for batch in batches] == [500_000, 100_000]
     assert [*batches[0].min(axis=1), *batches[0].max(axis=1)] == approx([-20, 0, 20, 360], abs=0.01)

@@ -28,9 +28,7 @@ def test_median_tail_and_curve_are_percentiles_of_the_stations():
     assert (row["median_fdp_percent"], row["tail_fdp_percent"]) == approx(
         np.percentile(fdp, [50, 99.9], method="nearest"), rel=1e-5
     )
-    assert result.curves[5] == approx(
-        np.percentile(fdp, 100 - results.EXCEEDED_PERCENT, method="nearest"), rel=1e-3
-    )
+    assert result.curves[5] == approx(np.percentile(fdp, 100 - results.EXCEEDED_PERCENT, method="nearest"), rel=1e-3)
     assert results.EXCEEDED_PERCENT[[0, -1]].tolist() == [0.01, 100]
     assert (row["stations_over_percent"], row["interval_low_percent"]) == (share(S, "centre", 2), None)
 
@@ -61,15 +59,11 @@ def test_readings_side_by_side():
     assert [list(row.values()) for row in results.readings(P)] == [
         [text, n, share(S, name, n)] for name, text in READINGS.items() for n in (4, 2)
     ]
-    assert {
-        row["exceeding_count"] for row in results.readings(Parameters(**SMALL | {"exceeding_counts": [0]}))
-    } == {0}
+    assert {row["exceeding_count"] for row in results.readings(Parameters(**SMALL | {"exceeding_counts": [0]}))} == {0}
 
 
 def test_effects_are_switched_one_by_one_whatever_the_study_includes():
-    found = where(
-        results.effects(Parameters(**SMALL, refraction=True, beam_spreading=True)), exceeding_count=2
-    )
+    found = where(results.effects(Parameters(**SMALL, refraction=True, beam_spreading=True)), exceeding_count=2)
     switches = [
         (True, False, False),
         (False, False, False),

@@ -42,9 +42,7 @@ def power_limits(p: Parameters) -> list[Row]:
     s_db = overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz)
 
     def limit_dbw(use: str, channel: str, filing: str) -> float:
-        return max_power_dbw(
-            p, TABLE_1[use, channel][filing], p.narrowband_carriers, p.overlapping_carriers, s_db
-        )
+        return max_power_dbw(p, TABLE_1[use, channel][filing], p.narrowband_carriers, p.overlapping_carriers, s_db)
 
     return [
         {
@@ -53,8 +51,7 @@ def power_limits(p: Parameters) -> list[Row]:
             "filing": filing,
             "inequality": " ".join(["P_fss ≤ P_bss", *terms]),
             "max_power_dbw": limit_dbw(use, channel, filing),
-            "governs": limit_dbw(use, channel, filing)
-            == min(limit_dbw(use, c, filing) for c in ("co", "adjacent")),
+            "governs": limit_dbw(use, channel, filing) == min(limit_dbw(use, c, filing) for c in ("co", "adjacent")),
         }
         for (use, channel), filings in TABLE_1.items()
         for filing, terms in filings.items()

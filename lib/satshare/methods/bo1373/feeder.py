@@ -51,9 +51,9 @@ def densities(p: Parameters) -> list[Row]:
     # so angles are added again and again beside the lowest dips.
     angles_deg = np.union1d(np.arange(51.0), np.geomspace(0.01, 50, 400).round(4))
     for _ in range(12):
-        margin_db = (
-            assignment_density_dbw_mhz(p, angles_deg) - db(np.array([worst(a)[0] for a in angles_deg]))
-        ).round(9)
+        margin_db = (assignment_density_dbw_mhz(p, angles_deg) - db(np.array([worst(a)[0] for a in angles_deg]))).round(
+            9
+        )
         dips = 1 + np.flatnonzero((margin_db[1:-1] < margin_db[:-2]) & (margin_db[1:-1] <= margin_db[2:]))
         dips = dips[np.argsort(margin_db[dips], kind="stable")[:5]]
         angles_deg = np.union1d(angles_deg, (angles_deg[dips] + angles_deg[[dips - 1, dips + 1]]) / 2)

@@ -35,19 +35,11 @@ class Parameters(Study):
     protection_difference_db: float = field(
         15, "Co-channel less adjacent-channel protection ratio, Δ (assumed)", "dB", (0, 60), "Annex 1"
     )
-    correction_db: float = field(
-        3.5, "Digital to analogue correction, K", "dB", (-20, 20), "Table 1", scope=(3, 4)
-    )
-    narrowband_carriers: int = field(
-        10, "Narrowband carriers in the channel, N (assumed)", "", (1, 100_000), "Table 1"
-    )
+    correction_db: float = field(3.5, "Digital to analogue correction, K", "dB", (-20, 20), "Table 1", scope=(3, 4))
+    narrowband_carriers: int = field(10, "Narrowband carriers in the channel, N (assumed)", "", (1, 100_000), "Table 1")
     overlapping_carriers: int = field(3, "Of those, in the overlap, n (assumed)", "", (1, 100_000), "Table 1")
-    bss_bandwidth_mhz: float | None = field(
-        None, "Bandwidth B; empty for the Region's", "MHz", (2, 500), "Annex 1"
-    )
-    channel_spacing_mhz: float | None = field(
-        None, "Channel spacing; empty for the Region's", "MHz", (1, 500)
-    )
+    bss_bandwidth_mhz: float | None = field(None, "Bandwidth B; empty for the Region's", "MHz", (2, 500), "Annex 1")
+    channel_spacing_mhz: float | None = field(None, "Channel spacing; empty for the Region's", "MHz", (1, 500))
     filing: Literal["analogue", "digital"] = field(
         "analogue", "How the assignment is filed, for the carrier plan", clause="Table 1"
     )
@@ -55,12 +47,8 @@ class Parameters(Study):
         None, "Centre of the assignment", "MHz", (1000, 100_000), scope=(11_700, 12_700)
     )
     carriers: list[Carrier] | None = field(None, "Carrier plan in the assignment", clause="Annex 1")
-    feeder_centre_mhz: float | None = field(
-        None, "Centre of the feeder-link assignment", "MHz", (1000, 100_000)
-    )
-    feeder_eirp_dbw: float = field(
-        84, "E.i.r.p. of the feeder-link assignment (assumed)", "dBW", (20, 120), "Annex 2"
-    )
+    feeder_centre_mhz: float | None = field(None, "Centre of the feeder-link assignment", "MHz", (1000, 100_000))
+    feeder_eirp_dbw: float = field(84, "E.i.r.p. of the feeder-link assignment (assumed)", "dBW", (20, 120), "Annex 2")
     feeder_gain_dbi: float = field(57, "Peak gain of its antenna (assumed)", "dBi", (20, 80), "Annex 2")
     feeder_pattern: Pattern = field("s580", "Pattern of its antenna (assumed)", clause="Annex 2")
     feeder_carriers: list[FeederCarrier] | None = field(

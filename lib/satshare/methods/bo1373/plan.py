@@ -21,10 +21,7 @@ def offsets_mhz(p: Parameters) -> Array:
 
 def shared_mhz(p: Parameters) -> Array:
     """How much of each carrier lies in the lower (first row) and the upper adjacent channel."""
-    bandwidth_mhz, inner_edge_mhz = (
-        column(p.carriers or [], "bandwidth_mhz"),
-        p.bandwidth_mhz / 2 - overlap_mhz(p),
-    )
+    bandwidth_mhz, inner_edge_mhz = (column(p.carriers or [], "bandwidth_mhz"), p.bandwidth_mhz / 2 - overlap_mhz(p))
     reach_mhz = np.array([-offsets_mhz(p), offsets_mhz(p)]) + bandwidth_mhz / 2 - inner_edge_mhz
     return np.where(reach_mhz > TOUCHING_MHZ, np.minimum(reach_mhz, bandwidth_mhz), 0)
 
@@ -55,9 +52,7 @@ def assess(p: Parameters) -> list[Row]:
             s_db = min(table_s_db, overlap_allowance_db(b_mhz, carrier.bandwidth_mhz))
             co[i] = max_power_dbw(p, TABLE_1[carrier.kind, "co"][p.filing], total, overlapping[i], s_db)
             if b_mhz > 0:
-                adjacent[i] = max_power_dbw(
-                    p, TABLE_1[carrier.kind, "adjacent"][p.filing], total, overlapping[i], s_db
-                )
+                adjacent[i] = max_power_dbw(p, TABLE_1[carrier.kind, "adjacent"][p.filing], total, overlapping[i], s_db)
     limit_dbw, channels = np.fmin(co, adjacent), np.where(adjacent < co, "adjacent channel", "co-channel")
     results = rows(
         offset_mhz=offsets_mhz(p),

@@ -25,9 +25,7 @@ def with_rounded_constants() -> tuple[float, int]:
     """What Annex 2's −228.6 and 74.3 do: the shift in dB, and how many printed cells they then miss."""
     p = Parameters()
     shift_db = float(-228.6 + 74.3 - db(eq.BOLTZMANN_J_K * p.bandwidth_mhz * 1e6))
-    missed = [
-        not agrees(cell.rstrip("*"), eq.pfd_dbw_m2(p, d, theta) + shift_db) for _, d, theta, cell in _cells()
-    ]
+    missed = [not agrees(cell.rstrip("*"), eq.pfd_dbw_m2(p, d, theta) + shift_db) for _, d, theta, cell in _cells()]
     return shift_db, sum(missed)
 
 

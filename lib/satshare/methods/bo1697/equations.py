@@ -56,10 +56,7 @@ def cap_dbw_m2(bandwidth_mhz: Values) -> Array:
 
 def pfd_limits(p: Parameters, separations_deg: list[float]) -> list[Row]:
     """Table 2; at a separation of 0, Table 1."""
-    diameter_cm, separation_deg = (
-        np.array(p.dish_diameters_cm)[:, None],
-        np.array(separations_deg, dtype=float),
-    )
+    diameter_cm, separation_deg = (np.array(p.dish_diameters_cm)[:, None], np.array(separations_deg, dtype=float))
     pfd, cap = pfd_dbw_m2(p, diameter_cm, separation_deg), cap_dbw_m2(p.bandwidth_mhz)
     return rows(
         diameter_cm=diameter_cm,
@@ -72,9 +69,7 @@ def pfd_limits(p: Parameters, separations_deg: list[float]) -> list[Row]:
 
 def envelope_dbw_m2(p: Parameters, separation_deg: Array) -> Array:
     """The lowest applicable pfd over all dish sizes from the study's smallest to its largest."""
-    diameter_cm = np.union1d(
-        np.geomspace(min(p.dish_diameters_cm), max(p.dish_diameters_cm), 400), p.dish_diameters_cm
-    )
+    diameter_cm = np.union1d(np.geomspace(min(p.dish_diameters_cm), max(p.dish_diameters_cm), 400), p.dish_diameters_cm)
     lowest = pfd_dbw_m2(p, diameter_cm[:, None], separation_deg).min(axis=0)
     return np.minimum(lowest, cap_dbw_m2(p.bandwidth_mhz))
 
@@ -83,12 +78,8 @@ def appendix30_mask_dbw_m2(separation_deg: Array, bandwidth_mhz: float, region_2
     """The mask of RR Appendix 30, Annex 1 §1. The Region 2 form is unconfirmed."""
     theta = separation_deg
     log_theta = np.log10(np.maximum(theta, 0.23))
-    knee, end, parabola = (
-        (1.8, 5.0, -134.0 + 0.89 * theta**2) if region_2 else (2.0, 3.59, -136.7 + 1.66 * theta**2)
-    )
+    knee, end, parabola = (1.8, 5.0, -134.0 + 0.89 * theta**2) if region_2 else (2.0, 3.59, -136.7 + 1.66 * theta**2)
     mask = np.select(
-        [theta < 0.23, theta < knee, theta < end],
-        [-147, -135.7 + 17.74 * log_theta, parabola],
-        -129.2 + 25 * log_theta,
+        [theta < 0.23, theta < knee, theta < end], [-147, -135.7 + 17.74 * log_theta, parabola], -129.2 + 25 * log_theta
     )
     return np.minimum(mask + db(bandwidth_mhz / 27), cap_dbw_m2(bandwidth_mhz))

@@ -18,9 +18,7 @@ class Case(Record):
     wanted_longitude_deg: float = longitude(..., "Wanted satellite")
     interfering_longitude_deg: float = longitude(..., "Interfering satellite")
     station_keeping_deg: float = field(0.1, "Tolerance of each satellite", "degrees", (0, 5), "Note 3")
-    diameter_cm: float | None = field(
-        None, "Dish; empty for the Region's default", "cm", (15, 3000), "Note 1"
-    )
+    diameter_cm: float | None = field(None, "Dish; empty for the Region's default", "cm", (15, 3000), "Note 1")
     pfd_dbw_m2: float = field(..., "Interfering pfd in the reference bandwidth", "dB(W/m²)", (-250, -50))
     region: int | None = field(None, "Region of this case; it sets the case's bandwidth", "", (1, 3))
     noise_temperature_k: float | None = field(None, "Link noise; empty for the study's", "K", (20, 10_000))
@@ -36,9 +34,7 @@ class Case(Record):
 
 class Parameters(Study):
     frequency_ghz: float = field(11.7, "Frequency", "GHz", (1, 100), "Note 7", scope=(11.7, 12.7))
-    dish_diameters_cm: list[float] = field(
-        [45, 60, 80, 120, 240], "Dishes", "cm", (15, 3000), "Table 1", most=30
-    )
+    dish_diameters_cm: list[float] = field([45, 60, 80, 120, 240], "Dishes", "cm", (15, 3000), "Table 1", most=30)
     separations_deg: list[float] = field(
         [0.01, 0.1, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 11, 12],
         "Orbital separations θ",
@@ -47,20 +43,12 @@ class Parameters(Study):
         "Table 2",
         most=500,
     )
-    delta_t_over_t_percent: float = field(
-        6, "Allowed rise in noise, ΔT/T", "%", (0.01, 1000), "Note 7", scope=(6, 6)
-    )
+    delta_t_over_t_percent: float = field(6, "Allowed rise in noise, ΔT/T", "%", (0.01, 1000), "Note 7", scope=(6, 6))
     efficiency: float = field(0.65, "Dish efficiency, as a fraction", "", (0.2, 1), "Note 7")
     reference_bandwidth_mhz: float | None = field(
-        None,
-        "Reference bandwidth; empty for 27 MHz, or 24 MHz in Region 2",
-        "MHz",
-        (0.001, 1000),
-        "Annex 1 §1",
+        None, "Reference bandwidth; empty for 27 MHz, or 24 MHz in Region 2", "MHz", (0.001, 1000), "Annex 1 §1"
     )
-    topocentric_factor: float = field(
-        1.1, "Topocentric angle over orbital separation", "", (0.9, 1.3), "Annex 1 §2"
-    )
+    topocentric_factor: float = field(1.1, "Topocentric angle over orbital separation", "", (0.9, 1.3), "Annex 1 §2")
     noise_temperature_k: float | None = field(
         None, "Link noise of every dish; empty for that of Annex 2", "K", (20, 10_000), "Note 7"
     )
@@ -69,9 +57,7 @@ class Parameters(Study):
 
     @model_validator(mode="after")
     def _bandwidth_of_region(self) -> Self:
-        object.__setattr__(
-            self, "reference_bandwidth_mhz", self.bandwidth_mhz
-        )  # the results state what was used
+        object.__setattr__(self, "reference_bandwidth_mhz", self.bandwidth_mhz)  # the results state what was used
         return self
 
     @property
@@ -93,9 +79,7 @@ class Parameters(Study):
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         cases = self.cases or []
-        dishes_cm = sorted(
-            {*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)}
-        )
+        dishes_cm = sorted({*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)})
         if outside := [f"{d:g} cm" for d in dishes_cm if not _covered(d)]:
             yield f"Annex 2 covers dishes of 45 to 240 cm; this study includes {some(outside)}."
         if small := [f"{d:g} cm" for d in dishes_cm if d / 100 * self.frequency_ghz / 0.3 < 11]:
@@ -105,9 +89,7 @@ class Parameters(Study):
         usual_mhz = [BANDWIDTH_MHZ[self.region]] if self.region else [24, 27]
         if self.bandwidth_mhz not in usual_mhz:
             usual = " or ".join(f"{b:g}" for b in usual_mhz)
-            yield (
-                f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz."
-            )
+            yield (f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz.")
 
 
 def _covered(diameter_cm: float) -> bool:

@@ -41,9 +41,7 @@ class Rise:
 
 def columns(p: Parameters, pairs: list[Pair]) -> Columns:
     found = {
-        name: column(pairs, name)
-        if spec.kind is float
-        else np.array([str(getattr(pair, name)) for pair in pairs])
+        name: column(pairs, name) if spec.kind is float else np.array([str(getattr(pair, name)) for pair in pairs])
         for name, spec in specs(Pair).items()
     }
     return found | {"noise_temperature_k": column(pairs, "noise_temperature_k", p.noise_temperature_k)}
@@ -63,16 +61,10 @@ def noise_rise(p: Parameters, c: Columns, phi_deg: Values, wanted_km: Values, in
         c["interfering_uplink_power_dbw"] + per_hertz_db + _feeder_gain_dbi(c, phi_deg)
         + c["wanted_receive_gain_dbi"] - uplink_loss_db
     )  # fmt: skip
-    delta_te_k, delta_ts_k = (
-        ratio_from_db(down_dbw_hz) / BOLTZMANN_J_K,
-        ratio_from_db(up_dbw_hz) / BOLTZMANN_J_K,
-    )
+    delta_te_k, delta_ts_k = (ratio_from_db(down_dbw_hz) / BOLTZMANN_J_K, ratio_from_db(up_dbw_hz) / BOLTZMANN_J_K)
 
     at_satellite_dbw = (
-        c["wanted_uplink_power_dbw"]
-        + c["wanted_uplink_gain_dbi"]
-        + c["wanted_receive_gain_dbi"]
-        - uplink_loss_db
+        c["wanted_uplink_power_dbw"] + c["wanted_uplink_gain_dbi"] + c["wanted_receive_gain_dbi"] - uplink_loss_db
     )
     at_dish_dbw = (
         c["wanted_power_dbw"] + c["wanted_gain_dbi"] + dish_gain_dbi(p, c["pattern"], c["diameter_cm"], 0)
@@ -95,8 +87,7 @@ def separation_at_range_deg(p: Parameters, pairs: list[Pair], range_km: Values) 
     """The separation that each pair needs if both satellites are at this range and φ is 1.1 θ."""
     c = columns(p, pairs)
     phi_deg = last_exceeding(
-        lambda phi: noise_rise(p, c, phi, range_km, range_km).percent > p.delta_t_over_t_percent,
-        SEARCH_ANGLES_DEG,
+        lambda phi: noise_rise(p, c, phi, range_km, range_km).percent > p.delta_t_over_t_percent, SEARCH_ANGLES_DEG
     )
     return phi_deg / p.topocentric_factor
 
@@ -112,9 +103,7 @@ def assess(p: Parameters) -> list[Row]:
     def at_spacing(spacing_deg: Array) -> tuple[Array, Rise]:
         """The topocentric angle and ΔT/T with the interferer this far away, on its own side."""
         nominal_deg = c["wanted_longitude_deg"], c["wanted_longitude_deg"] + side * spacing_deg
-        wanted, interfering = map(
-            gso_position_km, closest_longitudes_deg(*nominal_deg, c["station_keeping_deg"])
-        )
+        wanted, interfering = map(gso_position_km, closest_longitudes_deg(*nominal_deg, c["station_keeping_deg"]))
         phi_deg = topocentric_angle_deg(station, wanted, interfering)
         rise = noise_rise(p, c, phi_deg, length_km(wanted - station), length_km(interfering - station))
         visible = (station * (interfering - station)).sum(axis=-1) >= 0

@@ -57,9 +57,7 @@ def over_dishes(required: list[Row], least_cm: float = 0) -> list[Row]:
     cells: dict[tuple[str, float, float], list[Row]] = {}
     for row in required:
         if row["diameter_cm"] >= least_cm:
-            cells.setdefault(
-                (row["pattern"], row["discrimination_db"], row["eirp_density_dbw_hz"]), []
-            ).append(row)
+            cells.setdefault((row["pattern"], row["discrimination_db"], row["eirp_density_dbw_hz"]), []).append(row)
     worst = [max(dishes, key=lambda row: round(needed_deg(row), 6)) for dishes in cells.values()]
     return [row | {"beyond_arc": needed_deg(row) > ARC_DEG["fss"]} for row in worst]
 

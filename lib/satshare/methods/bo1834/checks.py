@@ -22,10 +22,7 @@ def _separations() -> Iterator[Row]:
         cells = annex2.over_dishes(required, least_cm)
         for pattern, line in published[table].items():
             for printed, cell in zip(line.split(), where(cells, pattern=pattern), strict=True):
-                item = (
-                    f"{table}, {pattern}, {cell['discrimination_db']:g} dB, {cell['eirp_density_dbw_hz']:g}"
-                    " dB(W/Hz)"
-                )
+                item = f"{table}, {pattern}, {cell['discrimination_db']:g} dB, {cell['eirp_density_dbw_hz']:g} dB(W/Hz)"
                 yield number(item, printed, annex2.needed_deg(cell), _plateau_cause(p, cell), truncated=True)
 
 
@@ -40,9 +37,7 @@ def _plateau_cause(p: Parameters, cell: Row) -> str:
 
 
 def _densities() -> Iterator[Row]:
-    for carrier, printed in zip(
-        systems.quoted("bss_carriers"), data_beside(__file__)["densities"], strict=True
-    ):
+    for carrier, printed in zip(systems.quoted("bss_carriers"), data_beside(__file__)["densities"], strict=True):
         density = systems.density_dbw_hz(carrier["eirp_dbw"], carrier["bandwidth_mhz"])
         yield number(f"§2.3.1.3.1, {carrier['name']}, dB(W/Hz)", printed, density)
 
@@ -59,6 +54,4 @@ def _annex1() -> Iterator[Row]:
     for printed in published_annex1():
         [ours] = where(computed, configuration=printed["configuration"])
         for statistic in "maximum", "mean":
-            yield indicative(
-                f"{printed['item']}, {statistic}", printed[statistic], ours["separation_deg"], note
-            )
+            yield indicative(f"{printed['item']}, {statistic}", printed[statistic], ours["separation_deg"], note)

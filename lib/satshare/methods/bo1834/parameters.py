@@ -23,17 +23,11 @@ class Pair(Record):
     diameter_cm: float = field(..., "Wanted receiving dish", "cm", (15, 3000))
     pattern: Literal["ap8", "s465", "s580", "bo1213", "bo1834"] = field("bo1834", "Its pattern")
     noise_temperature_k: float | None = field(None, "Its noise; empty for the study's", "K", NOISE_K)
-    interfering_power_dbw: float = field(
-        ..., "Power into the interfering satellite's antenna", "dBW", POWER_DBW
-    )
+    interfering_power_dbw: float = field(..., "Power into the interfering satellite's antenna", "dBW", POWER_DBW)
     interfering_gain_dbi: float = field(..., "Peak gain of that antenna", "dBi", SATELLITE_DBI)
-    interfering_bandwidth_mhz: float = field(
-        ..., "Bandwidth of the interfering carrier", "MHz", (0.001, 2000)
-    )
+    interfering_bandwidth_mhz: float = field(..., "Bandwidth of the interfering carrier", "MHz", (0.001, 2000))
     discrimination_db: float = field(0, "Geographical discrimination of that antenna", "dB", (0, 80))
-    wanted_power_dbw: float | None = field(
-        None, "Uplink: power into the wanted satellite's antenna", "dBW", POWER_DBW
-    )
+    wanted_power_dbw: float | None = field(None, "Uplink: power into the wanted satellite's antenna", "dBW", POWER_DBW)
     wanted_gain_dbi: float | None = field(None, "Uplink: its transmitting gain", "dBi", SATELLITE_DBI)
     wanted_receive_gain_dbi: float | None = field(None, "Uplink: its receiving gain", "dBi", SATELLITE_DBI)
     satellite_noise_k: float | None = field(None, "Uplink: its noise temperature", "K", NOISE_K)
@@ -65,18 +59,14 @@ class Parameters(Study):
     delta_t_over_t_percent: float = field(6, "Threshold of ΔT/T", "%", (0.01, 1000), "§2.3.1.1", scope=(6, 6))
     distance_km: float = field(38_650, "Range of the interfering satellite", "km", (35_000, 43_000), "§2.2.1")
     efficiency: float = field(0.6, "Dish efficiency, as a fraction (inferred)", "", (0.2, 1), "Appendix 1")
-    dish_diameters_cm: list[float] = field(
-        [30, 45, 60, 90, 120, 140], "Dishes", "cm", (15, 3000), "§2.3.1.2", most=30
-    )
+    dish_diameters_cm: list[float] = field([30, 45, 60, 90, 120, 140], "Dishes", "cm", (15, 3000), "§2.3.1.2", most=30)
     eirp_densities_dbw_hz: list[float] = field(
         [-5, -10, -15], "E.i.r.p. densities of the FSS satellite", "dB(W/Hz)", (-100, 30), "Table 4", most=20
     )
     discriminations_db: list[float] = field(
         [10, 15, 20], "Geographical discriminations", "dB", (0, 80), "§2.3.2.2", most=10
     )
-    topocentric_factor: float = field(
-        1.1, "Topocentric angle over orbital separation", "", (0.9, 1.3), "§2.2.1"
-    )
+    topocentric_factor: float = field(1.1, "Topocentric angle over orbital separation", "", (0.9, 1.3), "§2.2.1")
     uplink_frequency_ghz: float = field(
         24.75, "Feeder-link frequency", "GHz", (1, 100), "Annex 1", scope=(24.75, 25.25)
     )

@@ -43,19 +43,12 @@ def _tables(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
             for link, printed in zip(links, values, strict=True):
                 ours = steps(p, system, link)
                 if agrees(printed, steps(further, system, link)[step]):
-                    cause = (
-                        "The printed pfd fits a range of 37 500 km, not the 35 786 km of equations (4) and"
-                        " (16)."
-                    )
+                    cause = "The printed pfd fits a range of 37 500 km, not the 35 786 km of equations (4) and (16)."
                 elif step == "long_delta_t" and values == published[table]["delta_t"]:
-                    cause = (
-                        "The text takes 3 dB off for the long term, then repeats the short-term percentage."
-                    )
+                    cause = "The text takes 3 dB off for the long term, then repeats the short-term percentage."
                 else:
                     cause = _rounding_cause(ours, step, printed)
-                yield number(
-                    f"{table}, {LINK_NAMES[link]}: {QUANTITIES[step][0]}", printed, ours[step], cause
-                )
+                yield number(f"{table}, {LINK_NAMES[link]}: {QUANTITIES[step][0]}", printed, ours[step], cause)
 
 
 def _rounding_cause(steps: eq.Steps, step: str, printed: str) -> str:
@@ -63,9 +56,7 @@ def _rounding_cause(steps: eq.Steps, step: str, printed: str) -> str:
         return ""
     carried_db = round(float(steps["i0_all"]), 1) - round(float(steps["n0"]), 1)
     carried = carried_db if step == "i0_over_n0" else 100 * ratio_from_db(carried_db)
-    return "The table carries rounded rows forward; doing so gives the printed value." * agrees(
-        printed, carried
-    )
+    return "The table carries rounded rows forward; doing so gives the printed value." * agrees(printed, carried)
 
 
 def _statements(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
@@ -88,10 +79,7 @@ def _statements(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
     steps, least_db = eq.epfd_steps(p, p.systems[0], "up_clear"), published["long_term_fall_db"]
     fall_db = steps["epfd"] - steps["long_epfd"]
     yield statement(
-        "Annex 4 §5: fall of epfd↑ in the long term (dB)",
-        f"at least {least_db}",
-        fall_db,
-        fall_db >= least_db,
+        "Annex 4 §5: fall of epfd↑ in the long term (dB)", f"at least {least_db}", fall_db, fall_db >= least_db
     )
     faster = (1 + p.eccentricity) / (1 - p.eccentricity)
     yield statement(

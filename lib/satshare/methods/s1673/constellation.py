@@ -58,17 +58,14 @@ class Constellation:
     def switching_times_s(self) -> Array:
         """Every instant in a repeat period at which a satellite is switched on or off."""
         apogees_s = np.add.outer(
-            np.arange(self.satellites) * self.interval_s,
-            np.arange(self.days.denominator) * self.orbit.period_s,
+            np.arange(self.satellites) * self.interval_s, np.arange(self.days.denominator) * self.orbit.period_s
         )
         return np.add.outer(apogees_s, self.active_s).ravel() % self.repeat_s
 
     def states(self, time_s: Array) -> tuple[Array, Mask]:
         """Each satellite's own time on the track, and whether it is active: one row a satellite."""
         start_s, end_s = self.active_s
-        since_start_s = (
-            time_s - np.arange(self.satellites)[:, None] * self.interval_s - start_s
-        ) % self.repeat_s
+        since_start_s = (time_s - np.arange(self.satellites)[:, None] * self.interval_s - start_s) % self.repeat_s
         return start_s + since_start_s, since_start_s % self.orbit.period_s < end_s - start_s
 
 
@@ -79,13 +76,7 @@ def note_1(c: Constellation) -> list[Row]:
     conditions = [
         ("elliptical", "Eccentricity", "at least 0.05", o.eccentricity, o.eccentricity >= 0.05),
         ("elliptical", *inclined),
-        (
-            "elliptical",
-            "Apogee height (km)",
-            "at least 18 000",
-            o.apogee_height_km,
-            o.apogee_height_km >= 18_000,
-        ),
+        ("elliptical", "Apogee height (km)", "at least 18 000", o.apogee_height_km, o.apogee_height_km >= 18_000),
         (
             "elliptical",
             "Period (sidereal days)",
@@ -101,6 +92,4 @@ def note_1(c: Constellation) -> list[Row]:
 
 
 def is_heo(conditions: list[Row]) -> bool:
-    return any(
-        all(row["met"] for row in conditions if row["kind"] == kind) for kind in ("elliptical", "circular")
-    )
+    return any(all(row["met"] for row in conditions if row["kind"] == kind) for kind in ("elliptical", "circular"))

@@ -17,14 +17,7 @@ from satshare.radio.link import (
 )
 
 LINKS = ("down", "up_clear", "up_rain")
-EPFD_BANDS_GHZ = [
-    (10.7, 13.25),
-    (13.75, 14.5),
-    (17.3, 18.6),
-    (19.7, 20.2),
-    (27.5, 28.6),
-    (29.5, 30.0),
-]  # Note 2
+EPFD_BANDS_GHZ = [(10.7, 13.25), (13.75, 14.5), (17.3, 18.6), (19.7, 20.2), (27.5, 28.6), (29.5, 30.0)]  # Note 2
 FOUR_KHZ_DB = db(4e3)
 
 Steps = dict[str, Values]  # the rows of one of Tables 1-4, in order

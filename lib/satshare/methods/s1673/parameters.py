@@ -14,23 +14,15 @@ GHZ, BAND_GHZ, NOISE_K, COUNT = (1, 100), (10, 30), (20, 20_000), (1, 10_000)
 
 class System(Record):
     name: str = field(..., "Name of the HEO system")
-    pfd_dbw_m2_4khz: float = field(
-        ..., "Greatest pfd of one satellite", "dB(W/(m² · 4 kHz))", (-250, -60), "D2"
-    )
-    downlink_separation_deg: float = field(
-        ..., "Least angle from the GSO, downlink", "degrees", (0, 180), "D1"
-    )
+    pfd_dbw_m2_4khz: float = field(..., "Greatest pfd of one satellite", "dB(W/(m² · 4 kHz))", (-250, -60), "D2")
+    downlink_separation_deg: float = field(..., "Least angle from the GSO, downlink", "degrees", (0, 180), "D1")
     satellites: int = field(..., "Co-frequency satellites, short term", "", COUNT, "D3")
-    psd_dbw_4khz: float = field(
-        ..., "Input density of an earth station, clear sky", "dB(W/4 kHz)", (-100, 30), "U2"
-    )
+    psd_dbw_4khz: float = field(..., "Input density of an earth station, clear sky", "dB(W/4 kHz)", (-100, 30), "U2")
     rain_psd_dbw_4khz: float = field(..., "The same in rain", "dB(W/4 kHz)", (-100, 30), "U2")
     uplink_separation_deg: float = field(..., "Least angle from the GSO, uplink", "degrees", (0, 180), "U1")
     earth_stations: int = field(..., "Co-frequency earth stations, short term", "", COUNT, "U3")
     long_term_satellites: int | None = field(None, "Satellites, long term; empty for one fewer", "", COUNT)
-    long_term_earth_stations: int | None = field(
-        None, "Earth stations, long term; empty for one fewer", "", COUNT
-    )
+    long_term_earth_stations: int | None = field(None, "Earth stations, long term; empty for one fewer", "", COUNT)
     short_term_percent: float = field(0.05, "Share of the time in the short term", "%", (0, 100), "D3")
 
     def conflicts(self) -> Iterator[Conflict]:
@@ -38,10 +30,7 @@ class System(Record):
             yield ("name",), f"{AGGREGATE} is the name of the sum of the systems; choose another"
         for name in "satellites", "earth_stations":
             if (getattr(self, f"long_term_{name}") or 0) > getattr(self, name):
-                yield (
-                    (f"long_term_{name}",),
-                    f"is more than {name} ({getattr(self, name)}), the short-term number",
-                )
+                yield ((f"long_term_{name}",), f"is more than {name} ({getattr(self, name)}), the short-term number")
 
 
 EXAMPLE = {
@@ -57,22 +46,14 @@ EXAMPLE = {
 
 
 class Parameters(Study):
-    systems: list[System] = field(
-        [EXAMPLE], "HEO systems; the orbit is the first one's", clause="Annex 3", most=100
-    )
-    noise_downlink_ghz: float = field(
-        19, "Downlink frequency for ΔT/T", "GHz", GHZ, "Table 1", scope=BAND_GHZ
-    )
+    systems: list[System] = field([EXAMPLE], "HEO systems; the orbit is the first one's", clause="Annex 3", most=100)
+    noise_downlink_ghz: float = field(19, "Downlink frequency for ΔT/T", "GHz", GHZ, "Table 1", scope=BAND_GHZ)
     noise_uplink_ghz: float = field(29, "Uplink frequency for ΔT/T", "GHz", GHZ, "Table 2", scope=BAND_GHZ)
     epfd_downlink_ghz: float = field(18, "Downlink frequency for epfd", "GHz", GHZ, "Table 3", scope=BAND_GHZ)
     epfd_uplink_ghz: float = field(28, "Uplink frequency for epfd", "GHz", GHZ, "Table 4", scope=BAND_GHZ)
-    earth_station_noise_k: float = field(
-        300, "Noise temperature of the GSO earth station", "K", NOISE_K, "Table 1"
-    )
+    earth_station_noise_k: float = field(300, "Noise temperature of the GSO earth station", "K", NOISE_K, "Table 1")
     satellite_noise_k: float = field(500, "Noise temperature of the GSO satellite", "K", NOISE_K, "Table 2")
-    satellite_gain_dbi: float = field(
-        44, "Its receiving gain towards the HEO stations", "dBi", (-10, 70), "Table 2"
-    )
+    satellite_gain_dbi: float = field(44, "Its receiving gain towards the HEO stations", "dBi", (-10, 70), "Table 2")
     satellite_peak_gain_dbi: float | None = field(
         None, "Its peak gain; empty for the same", "dBi", (-10, 70), "Table 4"
     )
@@ -80,12 +61,8 @@ class Parameters(Study):
     reference_bandwidth_khz: float = field(40, "Reference bandwidth of epfd", "kHz", (1, 100_000), "Table 3")
     uplink_range_km: float = field(35_786, "Range of the uplink", "km", (35_000, 43_000), "Equation (4)")
 
-    orbit_period_h: float | None = field(
-        None, "Period; empty for a sidereal day (assumed)", "h", (1.5, 100), "Note 1"
-    )
-    semi_major_axis_km: float | None = field(
-        None, "Semi-major axis, in place of the period", "km", (6700, 110_000)
-    )
+    orbit_period_h: float | None = field(None, "Period; empty for a sidereal day (assumed)", "h", (1.5, 100), "Note 1")
+    semi_major_axis_km: float | None = field(None, "Semi-major axis, in place of the period", "km", (6700, 110_000))
     eccentricity: float = field(0.21, "Eccentricity (assumed)", "", (0, 0.95), "Note 1")
     inclination_deg: float = field(42.5, "Inclination (assumed)", "degrees", (0, 180), "Note 1")
     argument_of_perigee_deg: float = field(270, "Argument of perigee (assumed)", "degrees", (-180, 360))
@@ -94,20 +71,12 @@ class Parameters(Study):
     active_latitude_deg: float = field(
         30, "Latitude, north or south, above which they work", "degrees", (0, 90), "Annex 3 §1"
     )
-    active_arc_h: float | None = field(
-        None, "Active hours around apogee, in place of that latitude", "h", (0.01, 100)
-    )
+    active_arc_h: float | None = field(None, "Active hours around apogee, in place of that latitude", "h", (0.01, 100))
     handover_s: float = field(10, "Time for which two satellites are active", "s", (0, 1800), "Annex 3 §4")
-    least_elevation_deg: float = field(
-        0, "Least elevation at which a satellite serves (assumed)", "degrees", (0, 85)
-    )
+    least_elevation_deg: float = field(0, "Least elevation at which a satellite serves (assumed)", "degrees", (0, 85))
     use_derived_separation: bool = field(False, "Use the orbit's least angle in place of the declared ones")
-    station_latitude_deg: float | None = latitude(
-        None, "GSO earth station; empty for 40° on the apogee's side"
-    )
-    station_longitude_deg: float | None = longitude(
-        None, "GSO earth station; empty for the apogee's longitude"
-    )
+    station_latitude_deg: float | None = latitude(None, "GSO earth station; empty for 40° on the apogee's side")
+    station_longitude_deg: float | None = longitude(None, "GSO earth station; empty for the apogee's longitude")
     gso_longitude_deg: float | None = longitude(None, "Its GSO satellite; empty for the station's longitude")
 
     @property
@@ -133,14 +102,8 @@ class Parameters(Study):
         for name, count in Counter(system.name for system in self.systems).items():
             if count > 1:
                 yield ("systems",), f"{count} systems are named {name}; each needs its own name"
-        if (
-            self.satellite_peak_gain_dbi is not None
-            and self.satellite_peak_gain_dbi < self.satellite_gain_dbi
-        ):
-            yield (
-                ("satellite_peak_gain_dbi",),
-                f"is below satellite_gain_dbi ({self.satellite_gain_dbi:g} dBi)",
-            )
+        if self.satellite_peak_gain_dbi is not None and self.satellite_peak_gain_dbi < self.satellite_gain_dbi:
+            yield (("satellite_peak_gain_dbi",), f"is below satellite_gain_dbi ({self.satellite_gain_dbi:g} dBi)")
         if self.orbit_period_h and self.semi_major_axis_km:
             yield ("semi_major_axis_km",), "is given beside orbit_period_h; give one or the other"
         if self.orbit.perigee_height_km < 100:
@@ -167,7 +130,4 @@ class Parameters(Study):
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         if self.dish_diameter_m / wavelength_m(min(self.noise_downlink_ghz, self.epfd_downlink_ghz)) < 11:
-            yield (
-                "The dish is under 11 wavelengths across, too small for a reference pattern to describe it"
-                " well."
-            )
+            yield ("The dish is under 11 wavelengths across, too small for a reference pattern to describe it well.")

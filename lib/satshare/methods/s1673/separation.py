@@ -95,10 +95,7 @@ def worldwide(c: Constellation) -> list[Row]:
 
 def least_angle(c: Constellation) -> Row:
     """The lowest result of the grids; of equal ones, the finest grid's."""
-    return min(
-        reversed(worldwide(c)),
-        key=lambda row: 180 if row["angle_deg"] is None else round(row["angle_deg"], 3),
-    )
+    return min(reversed(worldwide(c)), key=lambda row: 180 if row["angle_deg"] is None else round(row["angle_deg"], 3))
 
 
 def with_angle(p: Parameters, angle_deg: float, **others: int) -> Parameters:

@@ -12,9 +12,7 @@ from satshare.radio import Array
 from satshare.radio.link import db
 
 
-def allowed_excess_db(
-    s: Scenario, placement: str, counts: list[int], shares_percent: list[float], level: int
-) -> Array:
+def allowed_excess_db(s: Scenario, placement: str, counts: list[int], shares_percent: list[float], level: int) -> Array:
     """The β at which each share of stations (rows) is above the criterion, for each Nsats (columns).
 
     FDP is linear in the power of the Nsats satellites, so each station has a β at which it reaches the

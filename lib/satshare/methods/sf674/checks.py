@@ -46,11 +46,7 @@ def _figures_1_and_2(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
         )
         yield statement(f"{item}, 10 satellites: share (%)", f"under {under}", ten, ten < under, cause=cause)
         yield statement(
-            f"{item}, 30 satellites: share (%)",
-            value_of(everyone),
-            thirty,
-            agrees(everyone, thirty),
-            cause=cause,
+            f"{item}, 30 satellites: share (%)", value_of(everyone), thirty, agrees(everyone, thirty), cause=cause
         )
     heavier_db = min(db(tail["horizon", count] / tail["centre", count]) for count in (10, 30))
     yield statement(
@@ -83,9 +79,7 @@ def _figure_3(p: Parameters) -> Iterator[Row]:
     )
     change_db = db(larger["median_fdp_percent"] / baseline["median_fdp_percent"])
     lower = change_db < 0 and larger["stations_over_percent"] < baseline["stations_over_percent"]
-    yield statement(
-        "§2, 50 dBi: change in median FDP (dB)", "lower", change_db, lower, "The share must fall too."
-    )
+    yield statement("§2, 50 dBi: change in median FDP (dB)", "lower", change_db, lower, "The share must fall too.")
 
 
 def _annex_1(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
@@ -94,14 +88,12 @@ def _annex_1(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
             f"Annex 1, beam spreading at {elevation_deg:g}° (dB)",
             loss_db,
             beam_spreading_db(elevation_deg, 0),
-            "The text reads a curve of P.834 that we do not hold. Ours is the formula of P.619, at sea"
-            " level.",
+            "The text reads a curve of P.834 that we do not hold. Ours is the formula of P.619, at sea level.",
         )
     [strong] = where(mitigation.summary(mitigation.by_group(p)), group=mitigation.STRONG_OUTSIDE)
     yield indicative(
         "Annex 1, gain from turning the antenna (dB)",
         "a few",
         strong["net_gain_db"],
-        f"Median gain in C/(N + I) at the best turn; {mitigation.STRONG_OUTSIDE}; 30 satellites at the"
-        " horizon.",
+        f"Median gain in C/(N + I) at the best turn; {mitigation.STRONG_OUTSIDE}; 30 satellites at the horizon.",
     )

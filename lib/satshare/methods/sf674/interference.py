@@ -10,13 +10,7 @@ import numpy as np
 from satshare.radio import Array, Values
 from satshare.radio.antennas import BACK_LOBE_DEG, f1245_dbi
 from satshare.radio.atmosphere import beam_spreading_db, gas_loss_db, refraction_deg
-from satshare.radio.geometry import (
-    EARTH_RADIUS_KM,
-    GSO_RADIUS_KM,
-    angle_from_sine_deg,
-    footprint_deg,
-    wrap_deg,
-)
+from satshare.radio.geometry import EARTH_RADIUS_KM, GSO_RADIUS_KM, angle_from_sine_deg, footprint_deg, wrap_deg
 from satshare.radio.link import isotropic_area_db_m2, noise_density_dbw_hz, ratio_from_db
 
 # No station sees a satellite further than this in longitude, even through refraction.
@@ -94,9 +88,7 @@ def coupling(receivers: Receivers, satellites: Satellites, path: Propagation) ->
 
 def directions(rx: Receivers, satellites: Satellites, path: Propagation) -> tuple[Array, Array, Array]:
     """The apparent elevation, the cosine of the off-axis angle φ, and the geometric elevation."""
-    lat, lon, azimuth, tilt = map(
-        np.radians, (rx.latitude_deg, rx.longitude_deg, rx.azimuth_deg, rx.elevation_deg)
-    )
+    lat, lon, azimuth, tilt = map(np.radians, (rx.latitude_deg, rx.longitude_deg, rx.azimuth_deg, rx.elevation_deg))
     satellite_lon = np.radians(satellites.longitude_deg)
     x_km, y_km = GSO_RADIUS_KM * np.cos(satellite_lon), GSO_RADIUS_KM * np.sin(satellite_lon)
     outward_km, east_km = x_km * np.cos(lon) + y_km * np.sin(lon), y_km * np.cos(lon) - x_km * np.sin(lon)

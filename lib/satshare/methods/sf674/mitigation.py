@@ -6,14 +6,7 @@ import numpy as np
 
 from satshare.methods.rows import Row, rows
 from satshare.methods.sf674 import population
-from satshare.methods.sf674.interference import (
-    Propagation,
-    Receivers,
-    Satellites,
-    coupling,
-    directions,
-    fdp_percent,
-)
+from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling, directions, fdp_percent
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import Scenario
 from satshare.radio import Array
@@ -46,16 +39,11 @@ def turning(rx: Receivers, satellites: Satellites, path: Propagation, factors: A
     turn_deg = TURNS[:, None] * beamwidth_deg(size_from_gain(rx.gain_dbi)) * np.ones(len(rx))
 
     def i_over_n(by_deg: Array) -> Array:
-        return (
-            fdp_percent(replace(rx, azimuth_deg=rx.azimuth_deg + by_deg), satellites, path, factors)[:, 0]
-            / 100
-        )
+        return fdp_percent(replace(rx, azimuth_deg=rx.azimuth_deg + by_deg), satellites, path, factors)[:, 0] / 100
 
     after = np.array([np.minimum(i_over_n(-by_deg), i_over_n(by_deg)) for by_deg in turn_deg])
     # A tilted antenna moves off its wanted signal by less than it turns.
-    off_axis_deg = angle_between_deg(
-        position_km(rx.elevation_deg, 0), position_km(rx.elevation_deg, turn_deg)
-    )
+    off_axis_deg = angle_between_deg(position_km(rx.elevation_deg, 0), position_km(rx.elevation_deg, turn_deg))
     loss_db = rx.gain_dbi - f1245_dbi(off_axis_deg, rx.gain_dbi)
     return Turning(turn_deg, db(after[0] / after), loss_db, db((1 + after[0]) / (1 + after)) - loss_db)
 
@@ -89,9 +77,7 @@ def summary(groups: dict[str, Turning]) -> list[Row]:
     ]
 
 
-def _strongest_in_beam(
-    rx: Receivers, satellites: Satellites, path: Propagation, factors: Array
-) -> np.ndarray:
+def _strongest_in_beam(rx: Receivers, satellites: Satellites, path: Propagation, factors: Array) -> np.ndarray:
     each = coupling(rx, satellites, path) * factors[:, 0]
     _, cos_phi, _ = directions(rx[:, None], satellites, path)
     half_beam = np.radians(beamwidth_deg(size_from_gain(rx.gain_dbi)) / 2)

@@ -47,8 +47,7 @@ def assess(p: Parameters) -> list[Row]:
     margin_db = db(p.fdp_criterion_percent / 100) - db(total)
     failing = verdicts(margin_db) == "fails"
     turned = {
-        name: np.full(len(rx), np.nan)
-        for name in ("turn_deg", "interference_fall_db", "wanted_loss_db", "net_gain_db")
+        name: np.full(len(rx), np.nan) for name in ("turn_deg", "interference_fall_db", "wanted_loss_db", "net_gain_db")
     }
     for name, values in turning(rx[failing], sky, path, np.ones((len(names), 1))).best().items():
         turned[name][failing] = values
@@ -60,9 +59,7 @@ def assess(p: Parameters) -> list[Row]:
         i_over_n_db=db(total),
         margin_db=margin_db,
         verdict=verdicts(margin_db),
-        strongest_satellite=np.where(
-            total > 0, np.array(names, dtype=object)[strongest.astype(int)], "none in sight"
-        ),
+        strongest_satellite=np.where(total > 0, np.array(names, dtype=object)[strongest.astype(int)], "none in sight"),
         strongest_share_percent=100 * most / np.where(total > 0, total, np.nan),
         **turned,
     )

@@ -43,9 +43,7 @@ class Parameters(Study):
     pfd_low_dbw_m2: float = field(-124, "Threshold pfd to 5° of elevation", PFD_UNIT, PFD, "§2")
     pfd_high_dbw_m2: float = field(-114, "Threshold pfd from 25° of elevation", PFD_UNIT, PFD, "§2")
     excess_db: float = field(10, "Excess over the threshold, β", "dB", (0, 60), "§2")
-    exceeding_counts: list[int] = field(
-        [0, 1, 10, 30], "Satellites that exceed, Nsats", "", (0, 720), "§2", most=12
-    )
+    exceeding_counts: list[int] = field([0, 1, 10, 30], "Satellites that exceed, Nsats", "", (0, 720), "§2", most=12)
     antenna_gain_dbi: float = field(44, "Peak gain of the receiving antennas", "dBi", GAIN_DBI, "§2")
     noise_temperature_k: float = field(1100, "Noise temperature of the receivers", "K", NOISE_K, "§2")
     feeder_loss_db: float = field(3, "Feeder loss", "dB", LOSS_DB, "§2")
@@ -56,9 +54,7 @@ class Parameters(Study):
     refraction: bool = field(False, "Include refraction, which the Recommendation neglects")
     beam_spreading: bool = field(False, "Include beam spreading, which it neglects", clause="Annex 1")
     method: Literal["grid", "monte_carlo"] = field("grid", "How the stations are chosen", clause="§1")
-    monte_carlo_stations: int = field(
-        100_000, "Stations drawn by the Monte Carlo method", "", (1000, 10_000_000)
-    )
+    monte_carlo_stations: int = field(100_000, "Stations drawn by the Monte Carlo method", "", (1000, 10_000_000))
     seed: int = field(674, "Seed of the Monte Carlo method", "", (0, 2**32 - 1))
     receivers: list[Receiver] | None = field(None, "Receivers of a real network")
     satellites: list[Satellite] | None = field(None, "Real satellites, for those receivers", most=1000)

@@ -92,13 +92,10 @@ def jumps_deg(s: Scenario, cases: tuple[Case, ...]) -> Array:
     )
     facing_down = replace(s.stations(longitude_deg, 0), elevation_deg=-90)
     over = (
-        fdp_percent(facing_down, s.satellites(s.arc_deg), s.path, s.factors(cases, s.arc_deg))
-        - s.fdp_criterion_percent
+        fdp_percent(facing_down, s.satellites(s.arc_deg), s.path, s.factors(cases, s.arc_deg)) - s.fdp_criterion_percent
     )
     i, case = np.nonzero(over[:-1] * over[1:] < 0)
-    crossings_deg = longitude_deg[i] + np.diff(longitude_deg)[i] * over[i, case] / (
-        over[i, case] - over[i + 1, case]
-    )
+    crossings_deg = longitude_deg[i] + np.diff(longitude_deg)[i] * over[i, case] / (over[i, case] - over[i + 1, case])
     return np.concatenate([[half_deg], horizons_deg, crossings_deg])
 
 
@@ -131,11 +128,7 @@ def converged(s: Scenario, cases: tuple[Case, ...]) -> Shares:
     while True:
         levels.append(share_percent(s, cases, len(levels)))
         shares = Shares([stations for stations, _ in levels], np.array([percent for _, percent in levels]))
-        if (
-            shares.last_change < SETTLED_POINTS
-            or len(levels) > FINEST_LEVEL
-            or 4 * shares.stations[-1] > MOST_STATIONS
-        ):
+        if shares.last_change < SETTLED_POINTS or len(levels) > FINEST_LEVEL or 4 * shares.stations[-1] > MOST_STATIONS:
             return shares
 
 

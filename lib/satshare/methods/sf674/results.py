@@ -119,7 +119,5 @@ def effects(p: Parameters) -> list[Row]:
     return rows(
         effects=[[name] for name in paths],
         exceeding_count=p.exceeding_counts,
-        stations_over_percent=[
-            population.share_percent(replace(s, path=path), cases, 1)[1] for path in paths.values()
-        ],
+        stations_over_percent=[population.share_percent(replace(s, path=path), cases, 1)[1] for path in paths.values()],
     )

@@ -80,16 +80,8 @@ class Scenario:
         Elevation falls with the distance in longitude. Satellites out of sight come last, nearest first.
         """
         distance_deg = np.abs(longitude_deg)
-        in_sight_deg = self.horizon_deg - (
-            self.longitude_span_deg / 2 if placement.startswith("common") else 0
-        )
-        rank = (
-            distance_deg
-            if placement == "centre"
-            else longitude_deg
-            if placement.endswith("west")
-            else -distance_deg
-        )
+        in_sight_deg = self.horizon_deg - (self.longitude_span_deg / 2 if placement.startswith("common") else 0)
+        rank = distance_deg if placement == "centre" else longitude_deg if placement.endswith("west") else -distance_deg
         return np.argsort(np.where(distance_deg <= in_sight_deg, rank, 360 + distance_deg), kind="stable")
 
     def factors(self, cases: tuple[Case, ...], longitude_deg: Array) -> Array:
