@@ -45,8 +45,7 @@ channel_spacing_mhz: null
 # How the assignment is filed, for the carrier plan (Table 1): one of analogue, digital.
 filing: analogue
 
-# Centre of the assignment: a number from 1000 to 100000 MHz. The Recommendation covers 11700 to
-# 12700.
+# Centre of the assignment: a number from 1000 to 100000 MHz.
 assignment_centre_mhz: null
 
 # Carrier plan in the assignment (Annex 1): a list of rows, or the path of a CSV or Excel table. At

@@ -20,7 +20,9 @@ def main(arguments: list[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):  # when redirected on Windows, they cannot otherwise take every name
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    options = _parser().parse_args(_shield_values(sys.argv[1:] if arguments is None else arguments))
+    options, unknown = _parser().parse_known_args(_shield_values(sys.argv[1:] if arguments is None else arguments))
+    if unknown:
+        _parser().error(f"not understood: {' '.join(unknown)}. A value that has spaces needs double quotes.")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         return options.command(options)
@@ -86,8 +88,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _plain_id(text: str) -> str:
-    """BO.1697 is bo1697."""
-    return text.lower().replace(".", "")
+    """BO.1373-2 is bo1373."""
+    return text.lower().replace(".", "").partition("-")[0]
 
 
 def _shield_values(arguments: list[str]) -> list[str]:
@@ -121,9 +123,7 @@ def _run(options: argparse.Namespace) -> int:
         [(name, value.strip()) for name, value in options.parameters],
     )
     for source in study.sources:
-        print(f"{source.name}: {source.rows} rows, read as {source.read_as}", file=sys.stderr)
-        if source.ignored_columns:
-            print(f"{source.name}: these columns are not used: {', '.join(source.ignored_columns)}", file=sys.stderr)
+        print(f"{source.name}: read as {source.read_as}", file=sys.stderr)
     for path in [*options.parameters_file, *study.paths.values()]:
         if (
             (same := options.out / f"{options.id}{path.suffix}").exists()
@@ -154,7 +154,7 @@ def _write(studies: dict[str, Any], folder: Path, index: bool) -> dict[str, Any]
 
 
 def _verify(options: argparse.Namespace) -> int:
-    from satshare.inputs.template import parameter_file
+    from satshare.inputs.template import as_typed, parameter_file
     from satshare.report.publish import publish
     from satshare.report.verify import TOLERANCE, open_report, verify
 
@@ -162,7 +162,7 @@ def _verify(options: argparse.Namespace) -> int:
     if target := options.write_params:
         if target.exists():
             raise Refusal(f"{target}: exists already; choose a new name")
-        values = study.parameters.model_dump()
+        values = as_typed(study.parameters)
         values |= {name: Path(os.path.relpath(path, target.parent)).as_posix() for name, path in study.paths.items()}
         text = parameter_file(
             type(study.parameters), values, f"Parameters of a {received.record['provenance']['id']} report"
@@ -179,11 +179,12 @@ def _verify(options: argparse.Namespace) -> int:
             f" {len(outcome.differences)}{shown}."
         )
         return 1
+    remarks = " See the remarks above on what was not checked." * bool(outcome.remarks)
     printed = f", and all {outcome.cells} printed table cells match. Figures are not compared" * (
         received.kind != "json"
     )
     print(
         f"Confirmed: {outcome.values} values agree within a tolerance of {TOLERANCE:g} (relative; absolute"
-        f" below 1){printed}."
+        f" below 1){printed}.{remarks}"
     )
     return 0

@@ -4,7 +4,7 @@ from satshare import catalogue
 from satshare.inputs import Refusal, given
 from satshare.inputs.cell import checked
 from satshare.inputs.parameters import check, load
-from satshare.inputs.template import parameter_file
+from satshare.inputs.template import as_typed, parameter_file
 from satshare.methods.bo1697.parameters import Parameters
 
 CASE = "{name: no, wanted_longitude_deg: 5W, interfering_longitude_deg: 010, diameter_cm: 60, pfd_dbw_m2: -1.2e2}"
@@ -73,6 +73,7 @@ def test_a_table_is_found_beside_its_parameter_file(read, tmp_path):
         ("cases:\n  - name: A", "line 2: wanted_longitude_deg: is missing"),
         ("cases: [1, 2]", "cases is not a table"),
         ("efficiency = 0.6", "expected lines of the form"),
+        ("title: Study\n  frequency_ghz:12.2", "the next line is read as part"),
         ("title: a: b", "line 1: is not valid YAML"),
         ("title: !!python/name:os.getcwd", "tags are not read"),
         ("region: 1\n---\nregion: 2", "second YAML document"),
@@ -130,3 +131,17 @@ def test_parameters_survive_being_written_out(example, tmp_path):
     p = load(model, [example], [("subject", "null"), ("title", "№ 1: «中» #2 'x'"), ("date", "007")]).parameters
     (tmp_path / "again.yaml").write_bytes(parameter_file(model, p.model_dump(), "Again").encode())
     assert load(model, [tmp_path / "again.yaml"]).parameters == p
+
+
+def test_a_chinese_comma_parts_the_entries_of_a_list(read):
+    assert (
+        read("dish_diameters_cm: [45，60]").dish_diameters_cm
+        == read("dish_diameters_cm: 45、60").dish_diameters_cm
+        == [45, 60]
+    )
+
+
+def test_a_bandwidth_that_followed_from_the_region_is_written_out_empty():
+    assert [
+        as_typed(Parameters(region=2, reference_bandwidth_mhz=b))["reference_bandwidth_mhz"] for b in (None, 27)
+    ] == [None, 27]

@@ -58,10 +58,13 @@ SAME = {
     "semicolons and decimal commas": FRENCH,
     "sep line": "sep=|\n" + CLEAN.replace(",", "|"),
     "quoted decimal commas": "".join('"' + line.replace(";", '","') + '"\n' for line in FRENCH.splitlines()),
-    "title and empty rows": "Name, of the study;;\n;;\n" + FRENCH.replace("\n", "\n;;;;;\n") + "# a comment\n",
+    "title and empty rows": "Name, of the study;;\n;;\n"
+    + FRENCH.replace("\n", "\n;;;;;\n")
+    + "# a comment; in two parts\n",
     "spaces": CLEAN.replace(",", " , "),
     "trailing commas": CLEAN.replace("\n", ",,\n"),
     "headings as people write them": CLEAN.replace("name", "NAME")
+    .replace("wanted_longitude_deg", "Wanted longitude (°E)")
     .replace("diameter_cm", "Diameter (cm)")
     .replace("pfd_dbw_m2", "pfd dB(W/m²)"),
     "reordered and extra columns": "".join(
@@ -100,6 +103,8 @@ def test_windows_code_pages(read, encoding, name):
         (CLEAN.replace("0.05", ""), "line 2: station_keeping_deg has no value"),
         (CLEAN.replace("13.5", "13,5"), "line 2: has more cells than the header"),
         (CLEAN.replace("station_keeping", "station_keping"), "did you mean station_keeping_deg"),
+        (CLEAN.replace("diameter_cm", "Dish diameter (cm)"), "did you mean diameter_cm"),
+        (CLEAN.replace("wanted_longitude_deg", "Wanted longitude (°W)"), "check the unit of its values"),
         (CLEAN.replace("diameter_cm", "diameter_m"), "did you mean diameter_cm"),
         (CLEAN.replace("diameter_cm", "pfd_dbw_m2"), "line 1: the column pfd_dbw_m2 appears twice"),
         (CLEAN.replace("name", "label"), "line 1: the column name is missing"),
@@ -190,3 +195,21 @@ def test_the_same_reader_serves_every_recommendation(table, tmp_path):
         load(catalogue.model(report_id), [*folder.glob(f"{report_id}-*.yaml")]) for folder in (table.parent, tmp_path)
     )
     assert saved.parameters == clean.parameters
+
+
+def test_words_that_a_cells_format_adds_are_part_of_its_value(read):
+    book = workbook(("cases", [HEADER, ROWS[0]]), ("Input_cases", [HEADER, ROWS[0], ["007", 72.5, *ROWS[1][2:]]]))
+    sheet = book["Input_cases"]
+    sheet["B3"].number_format, sheet["C3"].number_format = '0.0"°W"', '0"°E";0"°W"'
+    sheet["E2"].number_format, sheet["F2"].number_format = '0" cm"', "0.0_);[Red]\\(0.0\\)"
+    assert values(read(book, "cases.xlsx")) == ROWS
+    sheet["E2"].number_format = '0" in"'
+    with pytest.raises(Refusal, match="'80 in'"):
+        read(book, "cases.xlsx")
+
+
+def test_a_hidden_sheet_is_not_read_and_a_column_without_a_heading_is_named(read):
+    book = workbook(("New", [HEADER, *([*row, "x"] for row in ROWS)]), ("Old", [HEADER, ROWS[0]]))
+    book["Old"].sheet_state = "hidden"
+    checked = read(book, "cases.xlsx")
+    assert (values(checked), checked.sources[0].ignored_columns) == (ROWS, ["column 7 (no heading)"])

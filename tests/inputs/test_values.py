@@ -62,12 +62,13 @@ def test_what_is_read(name, typed, value):
         ("wanted_longitude_deg", "-61.5W", "both a minus sign and a compass letter"),
         *[
             ("wanted_longitude_deg", typed, "expected a number from -180 to 360")
-            for typed in ("61.5N", "61.5 O", "61°30'W", "W61E")
+            for typed in ("61.5N", "61.5 O", "W61E")
         ],
         *[
             ("diameter_cm", typed, "cm")
             for typed in ("0.6 m", "60-80", "6 0", "10²", "nan", "inf", "1e999", "0x10", "1_0", True)
         ],
+        ("wanted_longitude_deg", "61°30'W", "decimal degrees"),
         ("diameter_cm", "1.2.3", "not one number"),
         ("noise_temperature_k", "1,100", "could mean 1100 or 1.1"),
         ("seed", "2.5", "whole number"),

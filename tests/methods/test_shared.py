@@ -63,6 +63,8 @@ def test_lists_are_bounded_and_hold_no_repeats():
 
 def test_unknown_names_nan_and_later_changes_are_refused():
     assert set(faults(Example, frequncy=3, share=np.nan)) == {"frequncy", "share"}
+    assert "finite" in faults(Example, share=np.inf)["share"]
+    assert type(Example().share) is float  # defaults are checked and converted too
     with pytest.raises(ValidationError):
         Example().share = 200
 
@@ -116,6 +118,9 @@ def test_rows_and_columns():
         ("-134.2", -134.251, False, "differs"),
         ("-52.0", -52.3, False, "differs"),
         ("-52", -52.3, False, "reproduced"),
+        ("-52", -52.6, False, "differs"),
+        ("4.06", 4.07, False, "differs"),
+        ("4.06", 4.064, False, "reproduced"),
         ("5.2", 5.29, True, "reproduced"),
         ("5.2", 5.19, True, "differs"),
         ("5.2", np.inf, True, "differs"),
@@ -130,3 +135,4 @@ def test_status_follows_the_printed_precision(printed, computed, truncated, stat
 def test_a_difference_without_a_cause_says_so():
     assert comparison.statement("x", "low", 3, False, "Ours.")["note"] == "Ours. No cause was found."
     assert comparison.number("x", "5.2", 5.26)["status"] == "differs"
+    assert comparison.agrees("5.3", 5.26)

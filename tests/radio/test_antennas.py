@@ -105,6 +105,8 @@ def test_no_pattern_rises_between_the_search_angles(name):
     assert (ends[0], ends[-1]) == (0, 180)
     between = np.linspace(ends[:-1], ends[1:] - EPSILON, 50)
     assert np.diff(pattern(between), axis=0).max() < 1e-9
+    steps_up = [end for end, _ in PATTERNS[name][1][:-1] if pattern(end + EPSILON) > pattern(end - EPSILON) + 1e-4]
+    assert set(steps_up) <= set(ends)
 
 
 def test_the_smallest_dishes_step_up_to_a_flat_that_holds_a_search_angle():

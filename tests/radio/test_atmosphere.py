@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.radio.atmosphere import beam_spreading_db, gas_loss_db, refraction_deg
+from satshare.radio.atmosphere import GAS_BAND_GHZ, beam_spreading_db, gas_loss_db, refraction_deg
 
 GAS = {  # SF.1395, one formula a band and zone
     (11.69, 22.4): lambda t, h: 3.40 / (1 + 0.8356 * t + h * (0.2693 + 0.2753 * t) + 0.1002 * h * h),
@@ -42,3 +42,7 @@ def test_spreading_is_the_slope_of_the_apparent_elevation(height):
 @pytest.mark.parametrize("effect", [refraction_deg, beam_spreading_db])
 def test_low_elevations_only(effect):
     assert (effect(np.array([-90, -1.001, -1, 10, 10.001, 90]), 0) > 0).tolist() == [0, 0, 1, 1, 0, 0]
+
+
+def test_the_stated_band_is_that_of_the_formulas():
+    assert (min(GAS)[0], max(GAS)[0]) == GAS_BAND_GHZ

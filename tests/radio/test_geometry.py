@@ -80,3 +80,8 @@ def test_satellites_drift_towards_each_other():
     first, second = g.closest_longitudes_deg(np.array([10, 176, 5, 5]), np.array([6, -175, 5.1, 5]), np.array(0.1))
     assert first == approx([9.9, 176.1, 5.05, 5])
     assert second == approx([6.1, 184.9, 5.05, 5])
+
+
+def test_visibility_needs_both_latitude_and_longitude():
+    for lon, satellite in (10, 81), (10, 83), (-70, 60), (100, 100):
+        assert g.sees_gso(60, lon, satellite) == (look(60, lon, satellite)[1] > 0)

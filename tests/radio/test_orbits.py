@@ -17,6 +17,7 @@ ORBITS = {
     "molniya": Orbit(SIDEREAL_DAY_S / 2, 0.72, 63.4, 270, 65),
     "southern": Orbit(SIDEREAL_DAY_S / 2, 0.72, 63.4, 90, 179),
     "lopsided and retrograde": Orbit(30_000, 0.5, 116.6, 305, -20),
+    "high perigee argument": Orbit(SIDEREAL_DAY_S, 0.1, 70, 225, 10),
     "lopsided and southern": Orbit(50_000, 0.6, 50, 60, 0),
 }
 every_orbit = pytest.mark.parametrize("orbit", ORBITS.values(), ids=ORBITS)
@@ -47,9 +48,9 @@ def test_the_arc_beyond_a_latitude(orbit):
 
 def test_an_apogee_on_the_equator_counts_as_northern():
     southern = [
-        replace(ORBITS["tundra"], argument_of_perigee_deg=w).southern for w in (0, 0.5, 179.5, 180, 360, -90, -180)
+        replace(ORBITS["tundra"], argument_of_perigee_deg=w).southern for w in (0, 0.5, 179.5, 180, 360, -90, -180.5)
     ]
-    assert southern == [False, True, True, False, False, False, False]
+    assert southern == [False, True, True, False, False, False, True]
 
 
 def test_sizes_of_a_geosynchronous_orbit():
@@ -65,3 +66,4 @@ def test_keplers_equation_is_solved(e):
     mean = np.linspace(0.001, 6.28, 50)
     eccentric = eccentric_anomaly(mean + 40 * np.pi, e)
     assert eccentric - e * np.sin(eccentric) == approx(mean, abs=1e-11)
+    assert eccentric_anomaly(mean[40], e) == approx(eccentric[40], abs=1e-11)  # alone, it steps only one way

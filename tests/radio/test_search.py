@@ -23,3 +23,5 @@ def test_least_of_each_case_within_the_bounds():
     centres = np.array([-3, 2.04, 2.49, 2.51, 4.77, 9])
     found = least(lambda x: np.abs(x - centres), np.linspace(2, 5, 4), halvings=20)
     assert found == approx([5, 0, 0, 0, 0, 4], abs=1e-6)
+    # Each halving halves the error; with none, the best sample stands.
+    assert [least(lambda x: np.abs(x - 2.3), np.linspace(2, 5, 4), n) for n in range(3)] == approx([0.3, 0.2, 0.05])

@@ -42,9 +42,10 @@ def test_an_untouched_report_is_confirmed(awkward, name):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("<td>−130.5</td>", "<td>−130.4</td>", "column “45 cm”: the report shows '−130.4', recomputed '−130.5'"),
+        ("<td>−130.5</td>", "<td>−130.4</td>", "column “45 cm”: the report shows '-130.4', recomputed '-130.5'"),
         (">fails<", ">passes<", "shows 'passes', recomputed 'fails'"),
-        ("is −134.2 dB", "is −131.2 dB", "text: the report says"),
+        ("is −134.2 dB", "is –131.2 dB", "text: the report says"),
+        ("The least margin is", "The greatest margin is", "this finding was removed or reworded"),
         ("</body>", "<p>Extra</p><table><tr><td>1</td></tr></table></body>", "cannot be confirmed"),
         ("<b>The envelope and the mask</b>", "<b>Other</b>", "is missing from the report"),
     ],
@@ -65,6 +66,7 @@ def test_a_word_table_edited_by_hand_is_caught(awkward):
 def test_an_authors_own_words_are_pointed_out_but_allowed(awkward):
     def change(word):
         word.tables[0].cell(0, 1).text = "Document: 4A/123-E"
+        word.tables[3].cell(6, 1).text = "-130.5"  # retyped with a hyphen
         word.add_paragraph("We propose 3 dB.")
 
     outcome = differences(awkward, "bo1697.docx", in_word(change))

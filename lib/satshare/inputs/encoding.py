@@ -62,7 +62,7 @@ def _code_page(data: bytes, name: str) -> str:
         return likely[0]
     line = re.split(rb"[\x80-\xff]", data, maxsplit=1)[0].count(b"\n") + 1
     options = " or ".join(f"{CODE_PAGES[encoding]} ({readings[encoding][0][:20]})" for encoding in likely)
-    cause = f"could be {options}" if likely else "is not Unicode, nor a Western, Cyrillic or Chinese code page"
+    cause = f"could be {options}" if likely else "is not Unicode, and its code page could not be told from its words"
     raise Refusal(f"{name}, line {line}: the encoding {cause}; {ADVICE}")
 
 
@@ -72,8 +72,8 @@ def _odd(word: str, encoding: str) -> bool:
         hanzi = [c.encode("gb2312", "replace") for c in word if unicodedata.category(c) == "Lo"]
         rare = sum(not b"\xb0" <= code < b"\xd8" for code in hanzi)  # outside the 3 755 common characters
         unknown = any(c.encode("gb2312", "replace") == b"?" for c in word if c not in USUAL_SIGNS)
-        return unknown or rare > len(hanzi) / 3 or bool(re.search(r"[a-z][\u4e00-\u9fff]+[a-z]", word))
-    if re.search(r"[°º·±²µ§×][^\x00-\x7f\xa0]|[^\x00-\x7f\xa0][°º·±²µ§×]", word):
+        return unknown or rare > len(hanzi) / 2 or bool(re.search(r"[a-z][\u4e00-\u9fff]+[a-z]", word))
+    if re.search(r"[°º·±²µ§×][^\x00-\x7f\xa0]|[^\x00-\x7f\xa0][°º·±²µ§×«]", word):
         return True  # such a sign beside an accented or Cyrillic letter is how Chinese looks here
     parts = [part for part in re.split(f"[{USUAL_SIGNS}]", word) if not part.isascii()]
     if encoding == "cp1251":

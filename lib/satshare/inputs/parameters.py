@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from satshare.inputs import Given, Refusal
 from satshare.inputs.tables import Source, read_table
-from satshare.inputs.values import convert, plain, split_list
+from satshare.inputs.values import CHINESE_COMMAS, convert, plain, split_list
 from satshare.inputs.workbook import Unreadable
 from satshare.inputs.yaml_file import parse, read_parameters
 from satshare.methods.fields import Record, Spec, Study, specs
@@ -74,6 +74,7 @@ class _Checker:
             if name not in declared:
                 close = difflib.get_close_matches(name.lower(), declared, 1)
                 hint = f"did you mean {close[0]}?" if close else "the names are " + ", ".join(declared)
+                hint = "between braces, write decimals with a point" if name.isdigit() else hint
                 self.faults.append(f"{entry.place}: {_quoted(name)} is not a known name; {hint}")
                 continue
             self.places[*route, name] = entry.place
@@ -90,12 +91,14 @@ class _Checker:
             return self.table(spec, name, entry, route)
         if not spec.many:
             return self.single(spec, name, entry)
-        if isinstance(value, str):
+        entries = []
+        for item in value if isinstance(value, list) else [entry]:
+            several = isinstance(item.value, str) and (item is entry or re.search(CHINESE_COMMAS, item.value))
             try:
-                value = [Given(part, entry.place) for part in split_list(value)]
+                parts = [Given(part, item.place) for part in split_list(item.value)] if several else [item]
             except ValueError as error:
-                return self.fault(entry, f"{name} = {_quoted(value)} {error}")
-        entries = [self.single(spec, name, item) for item in (value if isinstance(value, list) else [entry])]
+                return self.fault(item, f"{name} = {_quoted(item.value)} {error}")
+            entries += [self.single(spec, name, part) for part in parts]
         return [value for value in entries if value is not _FAULTY] or (_FAULTY if entries else [])
 
     def single(self, spec: Spec, name: str, entry: Given) -> Any:

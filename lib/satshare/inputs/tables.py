@@ -57,6 +57,13 @@ def read_table(path: Path, parameter: str, spec: Spec, faults: list[str]) -> tup
     if not 1 <= len(body) <= spec.most:
         raise Refusal(f"{path}: has {len(body)} rows under its header; expected from 1 to {spec.most}")
 
+    unnamed = {
+        i
+        for _, cells in body
+        for i, cell in enumerate(cells)
+        if not _blank(cell) and (i >= len(header) or _blank(header[i]))
+    }
+    ignored += [f"column {i + 1} (no heading)" for i in sorted(unnamed)]
     numeric = [i for name, i in positions.items() if columns[name].limits]
     mark = decimal_mark_of(
         cells[i] for _, cells in body for i in numeric if i < len(cells) and isinstance(cells[i], str)
@@ -79,13 +86,12 @@ def read_table(path: Path, parameter: str, spec: Spec, faults: list[str]) -> tup
 
 
 def _sheet(data: bytes, name: str, parameter: str, columns: dict[str, Spec]) -> tuple[str, list[Line]]:
-    """The sheet named after the parameter, or else the one whose header fits."""
+    """The sheet named after the parameter (in our own workbooks, its input sheet), or else the one that fits."""
     sheets = read_sheets(data, name, MOST_ROWS + MOST_TITLE_ROWS, MOST_COLUMNS)
     required = {column: spec for column, spec in columns.items() if spec.required}
     fit = {title: _header(lines, required)[1] for title, lines in sheets.items()}
-    titles = [title for title in sheets if _key(title) == parameter] or [
-        t for t in sheets if fit[t] == max(fit.values())
-    ]
+    named = [title for key in (f"input_{parameter}", parameter) for title in sheets if _key(title) == key]
+    titles = named[:1] or [title for title in sheets if fit[title] == max(fit.values())]
     if not titles or (len(titles) > 1 and fit[titles[0]]):
         raise Refusal(f"{name}: cannot tell which sheet to read ({', '.join(titles)}); name that one '{parameter}'")
     return titles[0], sheets[titles[0]]
@@ -141,7 +147,7 @@ def _positions(
         elif meant := _meant(key, absent):  # ignoring it would silently put a default in its place
             faults.append(
                 f"{place}: the column {cell} is not known; did you mean {meant} ({columns[meant].expected})?"
-                " If not, rename it"
+                " If so, check the unit of its values and rename it; if not, remove it"
             )
             absent.remove(meant)
         elif not _blank(cell):
@@ -155,18 +161,20 @@ def _positions(
 
 
 def _meant(key: str, absent: list[str]) -> str | None:
-    """The column that a heading misspells, or names with another unit or with none."""
+    """The column that a heading misspells, or names with another unit or with more words."""
     stems = {re.sub(f"(_({UNITS}))+$", "", name): name for name in absent}
     close = difflib.get_close_matches(key, absent, 1, 0.85) or [
         stems[s] for s in difflib.get_close_matches(re.sub(f"(_({UNITS}))+$", "", key), stems, 1, 0.85)
     ]
+    close = close or [name for stem, name in stems.items() if name != "name" and f"_{stem}_" in f"_{key}_"]
     return close[0] if close else None
 
 
 def _key(heading: Any) -> str:
     """A heading as a column name: `Diameter (cm)` is diameter_cm."""
     text = unicodedata.normalize("NFKC", plain(str(heading))).casefold().replace("°", " deg ") if heading else ""
-    return re.sub(r"[\W_]+", "_", text).strip("_").replace("_degrees", "_deg").replace("_db_w_", "_dbw_")
+    key = re.sub(r"[\W_]+", "_", text).strip("_").replace("_degrees", "_deg").replace("_db_w_", "_dbw_")
+    return re.sub(r"(longitude_deg)_e$|(latitude_deg)_n$", r"\1\2", key)
 
 
 def _blank(cell: Any) -> bool:
@@ -174,7 +182,7 @@ def _blank(cell: Any) -> bool:
 
 
 def _holds_data(cells: list[Any]) -> bool:
-    """Not an empty row, nor a comment alone on its line."""
+    """Not an empty row, nor a comment. A row that starts with # and holds numbers is a case with such a name."""
     if cells and str(cells[0]).startswith("#"):
-        cells = cells[1:]
+        return any(re.match(r"[-+ ]*\d", plain(str(cell))) for cell in cells[1:])
     return not all(map(_blank, cells))

@@ -1,9 +1,11 @@
 """Writing parameters out, as a commented file for a user to edit."""
 
 import textwrap
+from contextlib import suppress
 from typing import Any
 
 import yaml
+from pydantic import ValidationError
 
 from satshare.methods.fields import Spec, Study, specs
 
@@ -34,6 +36,17 @@ def parameter_file(model: type[Study], values: dict[str, Any], heading: str) -> 
 
 def example_file(model: type[Study], report_id: str) -> str:
     return parameter_file(model, defaults(model), f"Parameters of {report_id}: the published example")
+
+
+def as_typed(parameters: Study) -> dict[str, Any]:
+    """The values, but empty again where they only follow from others, so that they still follow after a change."""
+    model, values = type(parameters), parameters.model_dump()
+    for name, default in defaults(model).items():
+        if default is None and isinstance(values[name], float):
+            with suppress(ValidationError):
+                if model.model_validate(values | {name: None}) == parameters:
+                    values[name] = None
+    return values
 
 
 def defaults(model: type[Study]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from typing import Any
 from satshare.methods.fields import EAST, NORTH, Spec
 
 MOST_CHARACTERS = 300
+CHINESE_COMMAS = "[，、；]"  # in a list they part the entries
 
 # What comes with a number pasted from a PDF or typed on a Chinese keyboard.
 _PLAIN: dict[int, int | str] = {
@@ -18,6 +19,7 @@ _PLAIN: dict[int, int | str] = {
     **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"), ""),
     **dict.fromkeys(map(ord, "º˚\uf0b0"), "°"),
     ord("’"): "'",
+    ord("Е"): "E",  # the Cyrillic letter, which looks the same
 }
 _NUMBER = re.compile(
     r"'?(?P<side>[NSEW](?![a-z]))? *(?P<sign>[-+]?) *"
@@ -56,7 +58,7 @@ def convert(value: Any, spec: Spec, decimal_mark: str = "") -> Any:
 
 def split_list(text: str) -> list[str]:
     """The entries of a list that was typed without brackets."""
-    text = plain(text)
+    text = plain(re.sub(CHINESE_COMMAS, "; ", text))
     if re.fullmatch(r"[-+]?\d+,\d+", text) and not re.match(r"[-+]?0,\d$", text):
         raise ValueError(f"could be one number or two; write {text.replace(',', '.')} or [{text.replace(',', ', ')}]")
     return re.split(";|, " if re.search(";|, ", text) or text.count(",") == 1 else ",", text)
@@ -66,7 +68,7 @@ def decimal_mark_of(cells: Iterable[str]) -> str:
     """The decimal mark that a table's unambiguous numbers use: ".", ",", "?" for both, empty for none."""
     marks = set()
     for cell in set(cells):
-        if (match := _NUMBER.fullmatch(plain(cell))) and not _EITHER.fullmatch(match["digits"]):
+        if (match := _NUMBER.fullmatch(plain(cell))) and not (match["rest"] or _EITHER.fullmatch(match["digits"])):
             found = re.findall("[.,]", match["digits"])
             marks.update(found[-1:] if len(found) == len(set(found)) else [])
     return "?" if len(marks) > 1 else "".join(marks)
@@ -86,6 +88,8 @@ def _number(text: str, spec: Spec, decimal_mark: str) -> float:
             if value < 0:
                 raise ValueError("has both a minus sign and a compass letter; give one or the other")
             return value * _SIDES[spec.unit][side]
+        if re.search(r"\d *['′]", rest):
+            raise ValueError("is in degrees and minutes; write it in decimal degrees")
         if match["side"] or _unit(rest) != _unit(spec.unit) or not spec.unit:
             raise ValueError(f"is not a plain number in the right unit; expected {spec.expected}")
     return value

@@ -39,6 +39,8 @@ def read_sheets(data: bytes, name: str, most_rows: int, most_columns: int) -> di
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
             for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+                if sheet.sheet_state != "visible":
+                    continue
                 xml = archive.read(sheet._worksheet_path)
                 if xml.count(b"</row>") > most_rows:
                     raise Refusal(f"{name}, sheet {sheet.title}: has more rows than the limit of {most_rows}")
@@ -64,12 +66,22 @@ def _seen(cell: Any) -> Any:
         return Unreadable(f"holds the error {value}")
     if cell.data_type == "d":
         return Unreadable(f"holds a date or time ({value}); format the cell as text or as a number and type it again")
-    if type(value) in (int, float):
-        if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
-            return f"{100 * value:.15g}%"
-        if isinstance(value, int) and re.fullmatch("00+", cell.number_format):
-            return str(value).zfill(len(cell.number_format))
-    return value
+    return _formatted(value, cell.number_format) if type(value) in (int, float) else value
+
+
+def _formatted(value: float, number_format: str) -> float | str:
+    """A number with the words that its format adds, such as °W or a unit: they are part of what it means."""
+    sections = re.sub(r"\[[^]]*]|[_*].", "", number_format).split(";")
+    section = sections[1] if value < 0 and len(sections) > 1 else sections[0]
+    if "%" in re.sub(r'"[^"]*"|\\.', "", section):
+        return f"{100 * value:.15g}%"
+    if isinstance(value, int) and re.fullmatch("00+", section):
+        return str(value).zfill(len(section))
+    words = "".join(quoted or escaped for quoted, escaped in re.findall(r'"([^"]*)"|\\(.)', section)).strip("()- ")
+    if not any(character.isalpha() for character in words):
+        return value
+    compass = section is not sections[0] and words.strip("° ").upper() in ("W", "S")  # it stands for the minus sign
+    return f"{abs(value) if compass else value} {words}"
 
 
 def _mark_what_openpyxl_leaves_empty(lines: dict[int, list[Any]], xml: bytes) -> None:

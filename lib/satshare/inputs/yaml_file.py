@@ -19,6 +19,8 @@ LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 def read_parameters(path: Path, faults: list[str]) -> dict[str, Given]:
     """The names and values of a file. Faults that do not stop the reading are added to `faults`."""
+    if path.suffix.lower() in (".csv", ".xlsx", ".xls"):
+        raise Refusal(f"{path}: is a table, not a parameter file; give it as a parameter, as in -p cases {path.name}")
     text, _ = decode(read_bytes(path, MOST_MB), str(path))
     top = parse(text, str(path), path.parent, faults)
     if not isinstance(top.value, dict | None):
@@ -80,6 +82,11 @@ class _Reader:
             raise Refusal(f"{place}: YAML tags are not read; if the value starts with '!', put it in quotes")
         if isinstance(event, yaml.ScalarEvent):
             empty = not event.style and event.value in ("", "~", "null", "Null", "NULL")
+            if not event.style and ":" in event.value and event.end_mark.line > event.start_mark.line:  # type: ignore[union-attr]
+                raise Refusal(
+                    f"{place}: the next line is read as part of this value; unindent it, and put a space after its"
+                    " colon"
+                )
             value: Any = None if empty else event.value
         else:
             value = (self.sequence if isinstance(event, yaml.SequenceStartEvent) else self.mapping)(depth + 1)

@@ -53,7 +53,7 @@ def latitude(default: Any, meaning: str, clause: str = "") -> Any:
 class Spec(About):
     """A declared field, with what its type annotation says."""
 
-    kind: type  # of the value, or of each entry of a list
+    kind: Any  # the type of the value, or of each entry of a list
     choices: tuple[str, ...]
     many: bool
     nullable: bool

@@ -13,7 +13,7 @@ def last_exceeding(exceeds: Callable[[Array], Mask], angles_deg: Array) -> Array
     Antenna patterns have flats and steps, so the first crossing is not always the last. The result is 0
     where the level is never exceeded, and NaN where it still is at the last of `angles_deg`.
     """
-    last = np.where(exceeds(angles_deg[0]), 0, -1)
+    last = np.full(np.shape(exceeds(angles_deg[0])), -1)
     indices = np.arange(len(angles_deg)).reshape((-1,) + (1,) * last.ndim)
     for batch in np.array_split(indices, min(len(indices), 1 + last.size // 100)):  # to bound the memory
         last = np.maximum(last, np.where(exceeds(angles_deg[batch]), batch, -1).max(axis=0))

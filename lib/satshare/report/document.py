@@ -34,6 +34,9 @@ class Document:
         for block in found:
             if block["kind"] not in ("title", "data"):
                 blocks += _provenance(record) if block["kind"] == "provenance" else [block]
+        blocks[1:1] = [
+            _unused_columns(source) for source in sources if source.ignored_columns
+        ]  # under the first heading
         _number_headings(blocks)
         [title] = [block for block in found if block["kind"] == "title"]
         return cls(title, blocks, [block for block in found if block["kind"] == "data"], record)
@@ -65,6 +68,12 @@ def _blocks(cell: Any) -> list[Block]:
     return [json.loads(output.metadata["satshare"]) | {"png": output.data.get("image/png")} for output in shown]
 
 
+def _unused_columns(source: Source) -> Block:
+    """At the top, because a column under an unknown heading may have been meant to replace a default."""
+    text = f"These columns of {source.name} were not used: {', '.join(source.ignored_columns)}."
+    return {"kind": "text", "text": f"{text} If one holds an input, rename it.", "style": "notice"}
+
+
 def _number_headings(blocks: list[Block]) -> None:
     section = subsection = 0
     for block in blocks:
@@ -82,8 +91,6 @@ def _provenance(record: Record) -> list[Block]:
             f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}, read as"
             f" {table['read_as']}, SHA-256 {table['sha256']}."
         )
-        if table["ignored_columns"]:
-            text += f" Columns not used: {', '.join(table['ignored_columns'])}."
         if table["parameter"] in too_large(record):
             text += " It is too large to embed in this document, so send it along."
         paragraphs.append(text)

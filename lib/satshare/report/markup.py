@@ -38,7 +38,7 @@ def caption(block: Block) -> str:
 
 
 def _table(block: Block) -> str:
-    head = "".join(f"<th>{escape(text)}{f'<br>({unit})' if unit else ''}</th>" for text, unit in block["head"])
+    head = "".join(f"<th>{escape(text)}{f' <br>({unit})' if unit else ''}</th>" for text, unit in block["head"])
     body = "".join(f"<tr>{''.join(map(_cell, cells, block['left']))}</tr>\n" for cells in block["cells"])
     table = f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table>"
     short = " short" * (len(block["cells"]) <= SHORT_ROWS)

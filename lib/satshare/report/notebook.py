@@ -82,7 +82,8 @@ class Report:
             self.data(name, title, rows, columns)
         if ranked and len(rows) > MOST_SHOWN:
             note += f"\nThe worst {MOST_SHOWN} of {num(len(rows))} rows are shown; the Excel and JSON files hold all."
-        rows = worst_first(rows)[:MOST_SHOWN] if ranked else rows
+        if ranked:
+            title, rows = f"{title}, worst first", worst_first(rows)[:MOST_SHOWN]
         self._table(title, [tables.flat(rows, columns)], note.strip())
 
     def matrix(

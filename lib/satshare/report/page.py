@@ -8,7 +8,6 @@ from pathlib import Path
 from satshare.report.document import PLACEHOLDER, Document
 from satshare.report.markup import html_of
 from satshare.report.record import embedded
-from satshare.report.sections import check_count
 
 ASSETS = Path(__file__).parent / "assets"
 RECORD_ID = "satshare-record"
@@ -52,8 +51,7 @@ def index_page(documents: dict[str, Document]) -> bytes:
         body += [
             f'<h2><a href="{report_id}.html">{escape(document.title["recommendation"])}</a></h2>',
             f"<p><b>{escape(document.title['title'])}</b></p>",
-            *[html_of(block) for block in document.blocks if block.get("style") == "finding"][:2],
-            f"<p>{check_count(document.record['checks'])}</p>",
+            *(html_of(block) for block in document.blocks if block.get("style") == "finding"),
         ]
     return _page("satshare reports", "\n".join(body))
 

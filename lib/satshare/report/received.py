@@ -33,13 +33,15 @@ class Received:
         self.tables.append((self.paragraphs[-1] if self.paragraphs else "", cells))
 
     def add_paragraph(self, text: str) -> None:
-        if text := _tidy(text):
+        if text := tidy(text):
             self.paragraphs.append(text)
 
 
 def read_report(data: bytes, name: str) -> Received:
     if data.startswith(b"PK"):
         return _word(data, name)
+    if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
+        raise Refusal(f"{name}: is a PDF or an old Office file; ask its author for the .docx, .html or .json file")
     text, _ = decode(data, name)
     return _page(text, name) if text.lstrip().startswith("<") else Received("json", parse(text, name))
 
@@ -56,7 +58,7 @@ def _page(text: str, name: str) -> Received:
     etree.strip_elements(page, "annotation", "template", "nav", with_tail=False)
     for element in page.xpath("//*[self::table or self::p or self::li or self::h1][not(ancestor::table)]"):
         if element.tag == "table":
-            found.add_table([[_tidy(cell.text_content()) for cell in row.xpath("th|td")] for row in element.iter("tr")])
+            found.add_table([[tidy(cell.text_content()) for cell in row.xpath("th|td")] for row in element.iter("tr")])
         else:
             found.add_paragraph(element.text_content())
     return found
@@ -79,11 +81,9 @@ def _word(data: bytes, name: str) -> Received:
     found = Received("docx", parse(records[0], name))
 
     def text_of(element: Any) -> str:
-        """With tracked insertions and without tracked deletions, as it reads once they are accepted."""
-        return "".join(
-            "-" if part.tag.endswith("Hyphen") else part.text or ""
-            for part in element.iter("{*}t", f"{W}noBreakHyphen")
-        )
+        """With tracked changes as if accepted, and without equations, which each word processor rewrites."""
+        signs = {f"{W}noBreakHyphen": "-", f"{W}br": " "}
+        return "".join(signs.get(part.tag) or part.text or "" for part in element.iter(f"{W}t", *signs))
 
     for element in body.iter(f"{W}p", f"{W}tbl"):
         if next(element.iterancestors(f"{W}tbl"), None) is not None:
@@ -91,9 +91,10 @@ def _word(data: bytes, name: str) -> Received:
         if element.tag == f"{W}p":
             found.add_paragraph(text_of(element))
         elif found.paragraphs:  # the header block comes first, and is the author's to fill in
-            found.add_table([[_tidy(text_of(cell)) for cell in row.iter(f"{W}tc")] for row in element.iter(f"{W}tr")])
+            found.add_table([[tidy(text_of(cell)) for cell in row.iter(f"{W}tc")] for row in element.iter(f"{W}tr")])
     return found
 
 
-def _tidy(text: str) -> str:
-    return " ".join(text.split())
+def tidy(text: str) -> str:
+    """Without the differences in spaces and dashes that retyping brings."""
+    return re.sub("[−–—‐‑]", "-", " ".join(text.split()))

@@ -3,6 +3,7 @@
 import hashlib
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import zip_longest
@@ -14,13 +15,14 @@ from satshare.inputs import Given, Refusal, given, read_bytes, tables
 from satshare.inputs.parameters import Checked, check
 from satshare.report.document import Document
 from satshare.report.page import report_page
-from satshare.report.received import Received, read_report
+from satshare.report.received import Received, read_report, tidy
 from satshare.report.runner import run_all
 from satshare.report.word import word_file
 
 TOLERANCE = 1e-6  # relative, or absolute for values under 1
 MOST_MB = 200
-NUMBER = re.compile(r"[−+-]?\d+(?:[ .,]\d+)*")
+NUMBER = re.compile(r"[+-]?\d+(?:[ .,]\d+)*")
+LABEL = re.compile(r"(TABLE|FIGURE) \S+", re.IGNORECASE)
 
 
 @dataclass
@@ -92,7 +94,10 @@ def compare(received: Received, document: Document) -> Outcome:
         fresh = read_report((report_page if received.kind == "html" else word_file)(document), "the recomputed report")
         outcome.differences += _printed_tables(received, fresh)
         outcome.cells = sum(len(row) for _, table in fresh.tables for row in table)
-        _compare_text(received, fresh, outcome)
+        findings = [
+            tidy(block["text"]) for block in document.blocks if block.get("style") in ("notice", "finding", "verdict")
+        ]
+        _compare_text(received, fresh, findings, outcome)
     return outcome
 
 
@@ -134,15 +139,20 @@ def _printed_tables(received: Received, fresh: Received) -> Iterator[str]:
                     )
 
 
-def _compare_text(received: Received, fresh: Received, outcome: Outcome) -> None:
-    """A sentence of ours with other numbers is a difference. New wording is only pointed out."""
+def _compare_text(received: Received, fresh: Received, findings: list[str], outcome: Outcome) -> None:
+    """The findings must stand, and no sentence may have other numbers. Other edits are only pointed out."""
+    removed = Counter(fresh.paragraphs) - Counter(received.paragraphs)
     by_wording = {NUMBER.sub("#", text): text for text in fresh.paragraphs}
     for text in received.paragraphs:
-        if text in fresh.paragraphs or re.fullmatch(r"(TABLE|FIGURE) \S+", text, re.IGNORECASE):
+        if text in fresh.paragraphs or LABEL.fullmatch(text):
             continue
         if ours := by_wording.get(NUMBER.sub("#", text)):
             outcome.differences.append(f"text: the report says {text!r}, recomputed {ours!r}")
+            removed.pop(ours, None)
         else:
             outcome.remarks.append(f"Not written by satshare, and not checked: {text!r}")
-    kept = {NUMBER.sub("#", text) for text in received.paragraphs}
-    outcome.remarks += [f"Removed or reworded: {text!r}" for wording, text in by_wording.items() if wording not in kept]
+    for text in removed:
+        if text in findings:
+            outcome.differences.append(f"text: this finding was removed or reworded: {text!r}")
+        elif not LABEL.fullmatch(text):
+            outcome.remarks.append(f"Removed or reworded: {text!r}")

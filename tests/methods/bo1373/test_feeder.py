@@ -43,6 +43,7 @@ def test_narrow_carriers_add_within_one_megahertz():
     }
     assert found[0]["eirp_density_dbw_mhz"] == approx(67 + 10 * log(2))
     assert found[0]["worst_frequency_mhz"] == 17_502.25
+    assert feeder.worst_megahertz(np.array([5.0]), np.array([4.0]), np.array([8.0])) == (2, 3.5)  # the lowest of equals
     on_axis = 84 - 10 * log(27) - 67 - 10 * log(2)
     assert [found[angle]["margin_db"] for angle in (0, 10, 50)] == approx([on_axis, on_axis - 3, on_axis])
     assert found[10]["assignment_density_dbw_mhz"] == approx(84 - 10 * log(27) - 57 + 4)

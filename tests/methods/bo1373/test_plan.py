@@ -4,7 +4,7 @@ from pytest import approx
 
 from satshare.methods.bo1373 import plan
 from satshare.methods.bo1373.parameters import Parameters
-from support import log
+from support import faults, log
 
 
 def study(*carriers, **changes):
@@ -26,8 +26,7 @@ NARROW = [(offset, 2, 5, "narrowband") for offset in (-12.5, -4.68, 0, 4.7, 9, 1
 
 
 def test_n_is_counted_for_each_overlap():
-    total, by_side = plan.counts(study(*NARROW, (0, 27, 0, "wideband")))
-    assert (total, by_side.tolist()) == (6, [1, 3])
+    assert plan.counts(study(*NARROW, (0, 27, 0, "wideband"))) == [6, 1, 3]
     found = plan.assess(study(*NARROW))
     assert [row["overlapping_carriers"] for row in found] == [1, 0, 0, 3, 3, 3]
     assert [row["co_margin_db"] for row in found] == approx([15 - 10 * log(6)] * 6)
@@ -73,3 +72,25 @@ def test_the_sums_agree_with_table_1_for_the_plans_that_it_treats():
     p = study((0, 27, 11, "wideband"))
     assert plan.totals(p)[2]["margin_db"] == approx(plan.assess(p)[0]["adjacent_margin_db"])
     assert not [*p.notices(), *study(*NARROW).notices()]
+
+
+def test_only_what_lies_in_the_channel_is_counted():
+    p = study((0, 2, 18, "narrowband"), (100, 2, 18, "narrowband"), (-13.5, 2, 0, "narrowband"))
+    assert plan.counts(p) == [2, 1, 0]
+    assert [row["power_dbw"] for row in plan.totals(p)] == approx([10 * log(10**1.8 + 0.5), 10 * log(0.5), None])
+
+
+def test_a_narrowband_carrier_wider_than_the_channel_is_refused():
+    wide = study((0, 27, 0, "narrowband"), (0, 200, 0, "wideband")).model_dump()
+    assert list(faults(Parameters, **wide | {"bss_bandwidth_mhz": 26.9})) == ["carriers.0.bandwidth_mhz"]
+
+
+def test_an_assignment_outside_its_regions_plan_gets_a_notice():
+    for region, low, high in (1, 11_700, 12_500), (2, 12_200, 12_700), (3, 11_700, 12_200):
+        values = study(*NARROW, region=region).model_dump()
+        found = [
+            list(Parameters(**values | {"assignment_centre_mhz": f}).notices())
+            for f in (low - 0.5, low, high, high + 0.5)
+        ]
+        outside = [f"The assignment is outside {low / 1000}-{high / 1000} GHz, the band of the Region {region} Plan."]
+        assert found == [outside, [], [], outside]

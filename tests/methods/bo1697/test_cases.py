@@ -31,6 +31,7 @@ def test_a_case_across_180_degrees_against_table_2():
 
 def test_no_separation_clears_the_cap():
     row = assess(interfering_longitude_deg=150, pfd_dbw_m2=-103)
+    assert row["separation_deg"] == approx(27.8)
     assert (row["margin_db"], row["clause"], row["required_separation_deg"]) == (
         approx(-0.6),
         "recommends 2 (cap)",
@@ -93,6 +94,9 @@ def test_the_required_spacing_put_back_in_meets_the_limit(diameter, pfd, toleran
 
 
 def test_what_is_refused():
+    for bandwidth, region, refused in (1, 1, True), (24, 1, True), (24, 2, False), (27, 2, False), (1, None, False):
+        assert bool(faults(Parameters, reference_bandwidth_mhz=bandwidth, cases=[CASE | {"region": region}])) == refused
+    assert faults(Parameters, region=2, reference_bandwidth_mhz=27, cases=[CASE | {"region": 2}])
     assert (
         list(faults(Parameters, dish_diameters_cm=[44.9, 60]))
         == list(faults(Parameters, dish_diameters_cm=[240.1]))
@@ -135,3 +139,11 @@ def test_notices():
         "A noise temperature of 150 K replaces those of Annex 2.",
         "The reference bandwidth is 27 MHz; the Recommendation uses 24 MHz.",
     ]
+
+
+def test_notices_about_single_cases():
+    unusual = [
+        CASE | {"station_keeping_deg": 0.5},
+        CASE | {"name": "B", "station_keeping_deg": 0.51, "noise_temperature_k": 300},
+    ]
+    assert [notice[-6:] for notice in Parameters(cases=unusual).notices()] == ["for B."] * 2

@@ -99,14 +99,12 @@ def test_arcs(service, longitude, inside, exceeded, clause):
 
 
 def test_below_the_horizon_there_is_no_interference():
+    hidden = assess(interfering_longitude_deg=-170, interfering_power_dbw=-40, interfering_gain_dbi=0)
+    assert hidden["required_spacing_deg"] == 0
     assert look(45, -75, -152.6)[1] > 0 > look(45, -75, -152.7)[1]
     assert assess(interfering_longitude_deg=-152.7)["delta_t_over_t_percent"] > 0
     row = assess(interfering_longitude_deg=-152.8, interfering_power_dbw=50)
-    assert (row["delta_t_over_t_percent"], row["margin_db"], row["required_spacing_deg"]) == (
-        0,
-        None,
-        approx(57.75, abs=0.05),
-    )
+    assert (row["delta_t_over_t_percent"], row["margin_db"], row["required_spacing_deg"]) == (0, None, None)
     assert (
         assess(**UP | {"interfering_uplink_power_dbw": 50, "interfering_bandwidth_mhz": 0.01})["required_spacing_deg"]
         is None
@@ -144,6 +142,7 @@ def test_what_is_refused():
         for d in (29.99, 30.01)
     ]
     assert [list(found) for found in small] == [["dish_diameters_cm", "cases.0.diameter_cm"], []]
+    assert small[0]["dish_diameters_cm"].startswith("29.99 cm is under three wavelengths (30.0 cm)")
     assert len(faults(Pair, **DOWN, satellite_noise_k=700)) == 8
     assert list(faults(Pair, **DOWN | {"station_longitude_deg": 60})) == ["wanted_longitude_deg"]
     assert ["200 cm" in notice for notice in Parameters(cases=[DOWN | {"diameter_cm": 200}]).notices()] == [True]

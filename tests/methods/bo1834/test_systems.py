@@ -25,7 +25,7 @@ def test_table_3_takes_the_ends_that_give_the_higher_density():
     found = {row.pop("system"): list(row.values()) for row in systems.fss_systems()}
     assert len(found) == 16
     assert found["Z"] == [25, 70, -4.1, approx(70 - 10 * log(25e6))]
-    assert found["U"][1] == 55
+    assert (found["U"][1], found["U"][3]) == (55, approx(55 - 10 * log(36e6)))
     assert found["Y"] == [None, None, -38, None]
 
 

@@ -2,9 +2,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.methods.s1673.article22 import LIMITS, downlink_limit_dbw_m2, margins, uplink_limit_dbw_m2
+from satshare.methods.s1673 import article22, simulation
+from satshare.methods.s1673.article22 import LIMITS, downlink_limit_dbw_m2, uplink_limit_dbw_m2
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
 from support import log
+
+
+def margins(p):
+    return article22.margins(p, simulation.simulate(p))
 
 
 @pytest.mark.parametrize(
@@ -54,3 +59,21 @@ def test_how_long_the_short_term_lasts():
     found = margins(Parameters(systems=systems, handover_s=600, epfd_uplink_ghz=29))
     assert [row["time_percent"] for row in found[::6]] == approx([100 * (8.0434 / 7.97816 - 1), 0.05, 100], abs=0.001)
     assert [row["verdict"] for row in found[12:15]] == ["above", "above", "no limit held"]
+
+
+def test_a_station_that_sees_two_arcs_has_the_short_term_level_all_the_time():
+    molniya = {
+        "orbit_period_h": 11.9672,
+        "eccentricity": 0.72,
+        "inclination_deg": 63.4,
+        "active_arc_h": 8,
+        "handover_s": 0,
+    }
+    short = margins(Parameters(**molniya, station_latitude_deg=60, station_longitude_deg=45))[0]
+    assert (short["time_percent"], short["limit_dbw_m2_40khz"], short["verdict"]) == (
+        approx(100, abs=0.01),
+        -175.4,
+        "above",
+    )
+    unseen = Parameters(station_latitude_deg=-70, handover_s=100)  # the handovers still count
+    assert margins(unseen)[0]["time_percent"] == approx(100 * 300 / 86_164.09)

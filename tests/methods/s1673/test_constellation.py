@@ -67,3 +67,8 @@ def test_note_1s_least_apogee():
         for height in (17_999.5, 18_000.5)
     ]
     assert [(row["value"], row["met"]) for row in found] == [(approx(17_999.5), False), (approx(18_000.5), True)]
+
+
+def test_a_24_hour_orbit_drifts_west():
+    assert fleet(orbit_period_h=24).drift_deg == approx(-0.9856, abs=1e-4)  # the Earth's daily motion around the Sun
+    assert fleet(**MOLNIYA).drift_deg == approx(0, abs=1e-9)

@@ -27,7 +27,7 @@ def test_the_allowed_excess_put_back_in_gives_the_agreed_share():
 
 def test_where_there_is_no_boundary():
     passed = allowance.allowed_excess(Parameters(**SMALL, fdp_criterion_percent=1, agreed_share_percent=0.1))[0]
-    assert (passed["allowed_excess_db"], passed["remark"]) == (None, "the share is passed with no excess")
+    assert (passed["allowed_excess_db"], passed["remark"]) == (None, "the share is exceeded with no excess")
     unseen = allowance.allowed_excess(Parameters(**SMALL | {"exceeding_counts": [0]}, latitude_deg=85))[0]
     assert list(unseen.values()) == ["horizon", 1, None, "no excess reaches the share"]
     assert [allowance.in_sight(Scenario.of(Parameters(latitude_deg=lat))) for lat in (40, 90)] == [79, 1]

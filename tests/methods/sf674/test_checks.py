@@ -9,8 +9,8 @@ def test_the_status_of_every_row():
     found = checks.checks()
     assert "".join(row["status"][0] for row in found) == "rdd" + "rrr" + "rrrrr" + "iiii"
     assert [row["item"] for row in found[1:3]] == [
-        "§2, horizon, 10 satellites: share (%)",
-        "§2, horizon, 30 satellites: share (%)",
+        "§2, horizon: share with 10 satellites (%)",
+        "§2, horizon: share with 30 satellites (%)",
     ]
     assert "none gave" in found[1]["note"]
     # From an independent Monte Carlo calculation, ±0.02 points.

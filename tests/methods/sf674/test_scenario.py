@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.methods.sf674.parameters import Parameters, Satellite
+from satshare.methods.sf674.parameters import Parameters, Satellite, coarsest_grid
 from satshare.methods.sf674.scenario import Scenario
 from satshare.radio.atmosphere import refraction_deg
 from support import faults, look
@@ -65,3 +65,18 @@ def test_what_is_refused():
 )
 def test_notices(values, words):
     assert all(word in notice for word, notice in zip(words, Parameters(**values).notices(), strict=True))
+
+
+def test_too_large_a_grid_is_refused():
+    """8 longitudes a spacing and 360 azimuths make 5 760 stations a degree of span."""
+    dense = {"satellite_spacing_deg": 0.5, "exceeding_counts": [1]}
+    assert not faults(Parameters, **dense, longitude_span_deg=173.6)
+    assert (
+        "1002240 stations, and the limit is 1000000"
+        in faults(Parameters, **dense, longitude_span_deg=174)["longitude_span_deg"]
+    )
+    assert (
+        "limit is 800000"
+        in faults(Parameters, **dense | {"exceeding_counts": [*range(5)]}, longitude_span_deg=140)["longitude_span_deg"]
+    )
+    assert [coarsest_grid(period, 44) for period in (1, 5)] == [(8, 360), (20, 360)]

@@ -8,6 +8,7 @@ from satshare.methods.fields import Conflict, Record, Study, field
 # By Region. Annex 1 prints the bandwidths; the spacings are those of the Appendix 30 Plans.
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}
 SPACING_MHZ = {1: 19.18, 2: 14.58, 3: 19.18}
+PLAN_BAND_MHZ = {1: (11_700, 12_500), 2: (12_200, 12_700), 3: (11_700, 12_200)}
 
 Pattern = Literal["ap8", "s465", "s580"]
 
@@ -43,9 +44,7 @@ class Parameters(Study):
     filing: Literal["analogue", "digital"] = field(
         "analogue", "How the assignment is filed, for the carrier plan", clause="Table 1"
     )
-    assignment_centre_mhz: float | None = field(
-        None, "Centre of the assignment", "MHz", (1000, 100_000), scope=(11_700, 12_700)
-    )
+    assignment_centre_mhz: float | None = field(None, "Centre of the assignment", "MHz", (1000, 100_000))
     carriers: list[Carrier] | None = field(None, "Carrier plan in the assignment", clause="Annex 1")
     feeder_centre_mhz: float | None = field(None, "Centre of the feeder-link assignment", "MHz", (1000, 100_000))
     feeder_eirp_dbw: float = field(84, "E.i.r.p. of the feeder-link assignment (assumed)", "dBW", (20, 120), "Annex 2")
@@ -73,6 +72,12 @@ class Parameters(Study):
                 (name,),
                 f"channels {self.bandwidth_mhz:g} MHz wide and {self.spacing_mhz:g} MHz apart do not overlap",
             )
+        for i, carrier in enumerate(self.carriers or []):
+            if carrier.kind == "narrowband" and carrier.bandwidth_mhz > self.bandwidth_mhz:
+                yield (
+                    ("carriers", i, "bandwidth_mhz"),
+                    f"{carrier.bandwidth_mhz:g} MHz is wider than the channel, so not narrowband",
+                )
         yield from self.incomplete("carriers", "assignment_centre_mhz")
         yield from self.incomplete("feeder_carriers", "feeder_centre_mhz")
 
@@ -85,6 +90,12 @@ class Parameters(Study):
             yield (
                 "Table 1 treats one wide carrier, or a set of narrowband ones. This plan has a wide carrier"
                 " beside others, so their summed powers are tested too; that test is ours."
+            )
+        low_mhz, high_mhz = PLAN_BAND_MHZ[self.region]
+        if self.assignment_centre_mhz and not low_mhz <= self.assignment_centre_mhz <= high_mhz:
+            yield (
+                f"The assignment is outside {low_mhz / 1000:g}-{high_mhz / 1000:g} GHz, the band of the Region"
+                f" {self.region} Plan."
             )
         centre_mhz = self.feeder_centre_mhz
         if centre_mhz and not (14_500 <= centre_mhz <= 14_800 or 17_300 <= centre_mhz <= 18_100):

@@ -19,32 +19,40 @@ def offsets_mhz(p: Parameters) -> Array:
     return column(p.carriers or [], "centre_frequency_mhz") - (p.assignment_centre_mhz or 0)
 
 
-def shared_mhz(p: Parameters) -> Array:
-    """How much of each carrier lies in the lower (first row) and the upper adjacent channel."""
-    bandwidth_mhz, inner_edge_mhz = (column(p.carriers or [], "bandwidth_mhz"), p.bandwidth_mhz / 2 - overlap_mhz(p))
-    reach_mhz = np.array([-offsets_mhz(p), offsets_mhz(p)]) + bandwidth_mhz / 2 - inner_edge_mhz
-    return np.where(reach_mhz > TOUCHING_MHZ, np.minimum(reach_mhz, bandwidth_mhz), 0)
+def within_mhz(p: Parameters, low_mhz: float, high_mhz: float) -> Array:
+    """How much of each carrier lies between two offsets."""
+    half_mhz = column(p.carriers or [], "bandwidth_mhz") / 2
+    width_mhz = np.minimum(offsets_mhz(p) + half_mhz, high_mhz) - np.maximum(offsets_mhz(p) - half_mhz, low_mhz)
+    return np.where(width_mhz > TOUCHING_MHZ, width_mhz, 0)
 
 
-def counts(p: Parameters) -> tuple[int, Array]:
-    """N, and n for the lower and the upper overlap. A carrier that is partly in an overlap counts."""
+def parts_mhz(p: Parameters) -> Array:
+    """Three rows: each carrier's part in the channel, in its lower overlap and in its upper one."""
+    edge_mhz, inner_mhz = p.bandwidth_mhz / 2, p.bandwidth_mhz / 2 - overlap_mhz(p)
+    return np.array(
+        [within_mhz(p, -edge_mhz, edge_mhz), within_mhz(p, -edge_mhz, -inner_mhz), within_mhz(p, inner_mhz, edge_mhz)]
+    )
+
+
+def counts(p: Parameters) -> list[int]:
+    """N, then n for the lower and the upper overlap. A carrier that is partly in a band counts."""
     narrow = np.array([carrier.kind == "narrowband" for carrier in p.carriers or []])
-    return int(narrow.sum()), (narrow & (shared_mhz(p) > 0)).sum(axis=1)
+    return (narrow & (parts_mhz(p) > 0)).sum(axis=1).tolist()
 
 
 def assess(p: Parameters) -> list[Row]:
     """Each carrier's margins. One outside both overlaps has no adjacent-channel limit."""
-    carriers, shared = p.carriers or [], shared_mhz(p)
+    carriers, shared = p.carriers or [], parts_mhz(p)[1:]
     power_dbw, bandwidth_mhz = column(carriers, "power_dbw"), column(carriers, "bandwidth_mhz")
-    total, by_side = counts(p)
-    overlapping = np.where(shared > 0, by_side[:, None], 0).max(axis=0)
+    total, lower, upper = counts(p)
+    overlapping = np.where(shared > 0, [[lower], [upper]], 0).max(axis=0)
     table_s_db = overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz)
     outside = outside_channel(offsets_mhz(p), bandwidth_mhz, p.bandwidth_mhz)
     co, adjacent = np.full((2, len(carriers)), np.nan)
     uncovered = {}
     for i, (carrier, b_mhz) in enumerate(zip(carriers, shared.max(axis=0))):
         if outside[i]:
-            uncovered[i] = "reaches outside the assignment; Table 1 covers no other offset"
+            uncovered[i] = "reaches outside the assignment; no other offset is covered"
         elif carrier.kind == "analogue" and carrier.bandwidth_mhz < p.bandwidth_mhz / 2:
             uncovered[i] = "narrowband analogue; left for further study by Note 1"
         else:
@@ -76,9 +84,9 @@ def totals(p: Parameters) -> list[Row]:
     carriers = p.carriers or []
     power_w = ratio_from_db(column(carriers, "power_dbw"))
     digital = np.array([carrier.kind != "analogue" for carrier in carriers])
-    in_overlap_w = (power_w * digital * shared_mhz(p) / column(carriers, "bandwidth_mhz")).sum(axis=1)
+    in_channel_w, *in_overlaps_w = power_w * parts_mhz(p) / column(carriers, "bandwidth_mhz")
     overlap_limit_dbw = max_power_dbw(p, TABLE_1["narrowband", "adjacent"][p.filing], 1, 1, 0)
-    power_dbw = db(np.array([power_w.sum(), *in_overlap_w]))
+    power_dbw = db(np.sum([in_channel_w, *(in_overlaps_w * digital)], axis=1))
     limit_dbw = np.array([p.bss_power_dbw, overlap_limit_dbw, overlap_limit_dbw])
     return rows(
         band=["whole channel", "lower overlap", "upper overlap"],

@@ -69,6 +69,11 @@ class Parameters(Study):
         for diameter_cm in self.dish_diameters_cm:
             if not (_covered(diameter_cm) or self.noise_temperature_k):
                 yield ("dish_diameters_cm",), no_noise.format(diameter_cm)
+        own_bandwidth = self.bandwidth_mhz != BANDWIDTH_MHZ[self.region or 1]
+        if own_bandwidth and any(
+            case.region and BANDWIDTH_MHZ[case.region] != self.bandwidth_mhz for case in self.cases or []
+        ):
+            yield ("reference_bandwidth_mhz",), "is not that of a case's own region; leave out one or the other"
         for i, case in enumerate(self.cases or []):
             if case.diameter_cm is None:
                 if not (case.region or self.region):
@@ -86,10 +91,14 @@ class Parameters(Study):
             yield f"The BO.1213 pattern is stated for D/λ of 11 or more, which excludes {some(small)}."
         if self.noise_temperature_k:
             yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2."
+        if own := [case.name for case in cases if case.noise_temperature_k]:
+            yield f"A noise temperature of their own replaces that of Annex 2 for {some(own)}."
+        if loose := [case.name for case in cases if case.station_keeping_deg > 0.5]:
+            yield f"The station-keeping tolerance is unusually wide, over 0.5°, for {some(loose)}."
         usual_mhz = [BANDWIDTH_MHZ[self.region]] if self.region else [24, 27]
         if self.bandwidth_mhz not in usual_mhz:
             usual = " or ".join(f"{b:g}" for b in usual_mhz)
-            yield (f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz.")
+            yield f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz."
 
 
 def _covered(diameter_cm: float) -> bool:

@@ -114,6 +114,8 @@ def assess(p: Parameters) -> list[Row]:
     required_deg = last_exceeding(
         lambda spacing: at_spacing(spacing)[1].percent > p.delta_t_over_t_percent, spacings_deg
     )
+    # A spacing that is enough only because the interferer has set there is no answer.
+    required_deg[(required_deg > 0) & (at_spacing(required_deg + 1e-6)[1].down_percent == 0)] = np.nan
     arc_deg = np.array([ARC_DEG[pair.interfering_service] for pair in pairs])
     exceeded, inside = rise.percent > p.delta_t_over_t_percent, spacing_deg <= arc_deg
     results = rows(

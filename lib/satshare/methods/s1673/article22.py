@@ -9,6 +9,7 @@ from satshare.methods.rows import Row, rows
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.equations import LINKS, epfd_steps, transmitters
 from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.s1673.simulation import History
 from satshare.radio.link import db
 
 LIMITS = data_beside(__file__, "article22.toml")
@@ -32,13 +33,24 @@ def uplink_limit_dbw_m2(frequency_ghz: float) -> float:
     return next(held, np.nan)
 
 
-def margins(p: Parameters) -> list[Row]:
+def short_term_percent(p: Parameters, history: History) -> float:
+    """How long the first system has more than its long-term satellites: on one arc, or over the simulated station.
+
+    A station that sees two active arcs can have them for far longer than the handovers last.
+    """
+    _, long = transmitters(p.systems[0], "down")
+    return float(
+        max(Constellation.of(p).time_shares_percent()[2], history.share_percent[history.satellites > long].sum())
+    )
+
+
+def margins(p: Parameters, history: History) -> list[Row]:
     """Each system alone, as the limits are single-entry; in 40 kHz whatever the study's bandwidth."""
     found = []
     for system in p.systems:
         short_percent = system.short_term_percent
         if system is p.systems[0]:
-            short_percent = max(short_percent, Constellation.of(p).time_shares_percent()[2])
+            short_percent = max(short_percent, short_term_percent(p, history))
         for link in LINKS:
             steps, (short, long) = epfd_steps(p, system, link), transmitters(system, link)
             epfd = np.array([steps["epfd"], steps["long_epfd"]]) + db(40 / p.reference_bandwidth_khz)

@@ -38,6 +38,11 @@ class Constellation:
         return self.days.denominator * self.orbit.period_s
 
     @property
+    def drift_deg(self) -> float:
+        """How far east of itself the track lies after a repeat period, if the period is not exactly m/n days."""
+        return 360 * (self.days.numerator - self.repeat_s / SIDEREAL_DAY_S)
+
+    @property
     def interval_s(self) -> float:
         """The time from one satellite to the next."""
         return self.repeat_s / self.satellites

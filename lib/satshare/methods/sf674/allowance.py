@@ -16,7 +16,7 @@ def allowed_excess_db(s: Scenario, placement: str, counts: list[int], shares_per
     """The β at which each share of stations (rows) is above the criterion, for each Nsats (columns).
 
     FDP is linear in the power of the Nsats satellites, so each station has a β at which it reaches the
-    criterion, and the answer is a percentile of those. It is NaN where the share is passed with no excess
+    criterion, and the answer is a percentile of those. It is NaN where the share is exceeded with no excess
     at all, and infinite where no excess reaches it.
     """
     doubled = replace(s, excess_db=float(db(2)))  # what doubling adds is the Nsats satellites' own part
@@ -49,7 +49,7 @@ def allowed_excess(p: Parameters) -> list[Row]:
         allowed_excess_db=excess_db,
         remark=np.select(
             [np.isnan(excess_db), np.isinf(excess_db)],
-            ["the share is passed with no excess", "no excess reaches the share"],
+            ["the share is exceeded with no excess", "no excess reaches the share"],
             "",
         ),
     )

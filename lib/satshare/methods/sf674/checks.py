@@ -38,15 +38,15 @@ def _figures_1_and_2(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
         item, ten, thirty = f"§2, {placement}", share[placement, 10], share[placement, 30]
         rise = share[placement, 1] - share[placement, 0]
         yield statement(
-            f"{item}, 1 satellite: rise in the share (points)",
+            f"{item}: rise in the share with 1 satellite (points)",
             "negligible",
             rise,
             rise < NEGLIGIBLE_POINTS,
             f"We take negligible as under {NEGLIGIBLE_POINTS} point.",
         )
-        yield statement(f"{item}, 10 satellites: share (%)", f"under {under}", ten, ten < under, cause=cause)
+        yield statement(f"{item}: share with 10 satellites (%)", f"under {under}", ten, ten < under, cause=cause)
         yield statement(
-            f"{item}, 30 satellites: share (%)", value_of(everyone), thirty, agrees(everyone, thirty), cause=cause
+            f"{item}: share with 30 satellites (%)", value_of(everyone), thirty, agrees(everyone, thirty), cause=cause
         )
     heavier_db = min(db(tail["horizon", count] / tail["centre", count]) for count in (10, 30))
     yield statement(

@@ -1,13 +1,21 @@
 """The inputs of an SF.674 study. The defaults are those of §2 of the Attachment to Annex 1."""
 
 from collections.abc import Iterator
+from math import ceil
 from typing import Literal
 
 from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some
+from satshare.radio.antennas import beamwidth_deg, size_from_gain
 from satshare.radio.atmosphere import GAS_BAND_GHZ
 from satshare.radio.geometry import sees_gso
 
 PFD_UNIT, PFD, GAIN_DBI, NOISE_K, LOSS_DB = "dB(W/(m² · MHz))", (-200, -60), (15, 65), (20, 20_000), (0, 30)
+MOST_GRID_STATIONS = 1_000_000  # on the coarsest grid, for up to four values of Nsats; it bounds time and memory
+
+
+def coarsest_grid(period_deg: float, gain_dbi: float) -> tuple[int, int]:
+    """The longitudes within one satellite spacing, and the azimuths, that the grid starts with."""
+    return ceil(max(8, 4 * period_deg)), ceil(360 / min(1, float(beamwidth_deg(size_from_gain(gain_dbi)))))
 
 
 class Receiver(Record):
@@ -65,6 +73,14 @@ class Parameters(Study):
             yield (
                 ("exceeding_counts",),
                 f"{max(self.exceeding_counts)} is more than the {on_arc} satellites on the arc",
+            )
+        strips, azimuths = coarsest_grid(self.satellite_spacing_deg, self.antenna_gain_dbi)
+        stations = round(strips * azimuths * self.longitude_span_deg / self.satellite_spacing_deg)
+        if stations > (most := MOST_GRID_STATIONS * 4 // max(4, len(self.exceeding_counts))):
+            advice = "narrow the span, or use a wider satellite spacing, a lower gain or fewer exceeding_counts"
+            yield (
+                ("longitude_span_deg",),
+                f"the grid would start at {stations} stations, and the limit is {most}; {advice}",
             )
         if self.satellites and not self.receivers:
             yield ("receivers",), "is needed, because satellites is given"

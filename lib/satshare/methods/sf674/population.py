@@ -9,9 +9,9 @@ from math import ceil
 import numpy as np
 
 from satshare.methods.sf674.interference import REACH_DEG, coupling, fdp_percent
+from satshare.methods.sf674.parameters import coarsest_grid
 from satshare.methods.sf674.scenario import Case, Scenario
 from satshare.radio import Array
-from satshare.radio.antennas import beamwidth_deg, size_from_gain
 
 # Halving the steps quarters the error, so what is left is about a third of the last change.
 SETTLED_POINTS = 0.015  # a change in every share below this, in percentage points, ends the refinement
@@ -54,11 +54,11 @@ def grid(s: Scenario, cases: tuple[Case, ...], level: int, even: bool = False) -
     """
     spacing_deg, span_deg = s.satellite_spacing_deg, max(s.longitude_span_deg, 1e-6)
     period_deg = min(spacing_deg, span_deg)
-    edges_deg = np.linspace(0, period_deg, ceil(max(8, 4 * period_deg)) * 2**level + 1)
+    strips, azimuths = (steps * 2**level for steps in coarsest_grid(period_deg, s.antenna_gain_dbi))
+    edges_deg = np.linspace(0, period_deg, strips + 1)
     if not even:
         cuts_deg = (jumps_deg(s, cases) + span_deg / 2) % spacing_deg
         edges_deg = np.unique(np.append(edges_deg, cuts_deg[cuts_deg < period_deg]).round(9))
-    azimuths = ceil(360 / min(1, float(beamwidth_deg(size_from_gain(s.antenna_gain_dbi))))) * 2**level
     reach = ceil(REACH_DEG / spacing_deg)
     sky = np.arange(-reach, reach + 1)  # the satellites around a station, counted from the nearest
     on_arc = np.pad(s.factors(cases, s.arc_deg), ((reach, reach), (0, 0)))  # the padding is never in sight
