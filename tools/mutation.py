@@ -13,7 +13,6 @@ import copy
 import importlib.machinery
 import os
 import resource
-import signal
 import sys
 import time
 from pathlib import Path
@@ -29,7 +28,7 @@ import skyfield.keplerlib  # noqa: F401
 
 ROOT = Path(__file__).parents[1]
 LIBRARY, TESTS = ROOT / "lib" / "satshare", ROOT / "tests"
-MOST_SECONDS, MOST_BYTES = 60, 4 * 10**9
+MOST_SECONDS, MOST_BYTES = 40, 4 * 10**9
 
 OPERATORS = {
     ast.Add: ast.Sub,
@@ -132,7 +131,9 @@ def start(path, tree):
             compile(tree, path, "exec") if self.path == str(path) else usual(self, name)
         )
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
-        signal.alarm(MOST_SECONDS)
+        resource.setrlimit(
+            resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS)
+        )  # a busy machine must not count as a catch
         with open(os.devnull, "w") as nowhere, contextlib.redirect_stdout(nowhere), contextlib.redirect_stderr(nowhere):
             for test in tests_for(path):
                 if status := pytest.main([str(test), "-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]):

@@ -67,3 +67,10 @@ def test_keplers_equation_is_solved(e):
     eccentric = eccentric_anomaly(mean + 40 * np.pi, e)
     assert eccentric - e * np.sin(eccentric) == approx(mean, abs=1e-11)
     assert eccentric_anomaly(mean[40], e) == approx(eccentric[40], abs=1e-11)  # alone, it steps only one way
+
+
+def test_an_arc_that_starts_after_apogee():
+    orbit = replace(ORBITS["tundra"], argument_of_perigee_deg=190)
+    times_s = np.array(orbit.times_beyond_s(25))
+    assert 0 < times_s[0] < times_s[1] < orbit.period_s / 2
+    assert latitude_longitude_deg(orbit.position_km(times_s))[0] == approx([25, 25])

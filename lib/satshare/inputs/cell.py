@@ -1,12 +1,14 @@
 """The parameters of a running notebook, checked as strictly as those of a file."""
 
 import ast
+import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from satshare.inputs import given
 from satshare.inputs.parameters import S, check
-from satshare.methods.fields import specs
+from satshare.methods.fields import Study, specs
 
 
 def checked(model: type[S], namespace: dict[str, Any]) -> S:
@@ -22,4 +24,20 @@ def checked(model: type[S], namespace: dict[str, Any]) -> S:
         if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)
     ]
     names = [name for name in [*specs(model), *assigned] if name in namespace]
-    return check(model, {name: given(namespace[name], "parameters cell", Path()) for name in names}).parameters
+    values = {name: given(_unpacked(model, name, namespace[name]), "parameters cell", Path()) for name in names}
+    return check(model, values).parameters
+
+
+def for_notebook(parameters: Study) -> dict[str, Any]:
+    """What papermill passes in. A long table goes as JSON text, which a kernel reads far faster than Python."""
+    return {
+        name: json.dumps(value) if isinstance(value, list) and len(value) > 500 else value
+        for name, value in parameters.model_dump().items()
+    }
+
+
+def _unpacked(model: type[Study], name: str, value: Any) -> Any:
+    if isinstance(value, str) and value.startswith('[{"') and name in specs(model) and specs(model)[name].is_table:
+        with suppress(ValueError):
+            return json.loads(value)
+    return value

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, TypeVar
 
 from satshare import catalogue
+from satshare.inputs.cell import for_notebook
 from satshare.inputs.parameters import Checked
 from satshare.report.document import Document
 from satshare.report.kernel import Kernel
@@ -28,7 +29,7 @@ def run_all(studies: dict[str, Checked[Any]], finish: Callable[[Document, Any], 
             if stopping:
                 raise KeyboardInterrupt
             _progress(f"{report_id}: computing")
-            notebook = kernel.execute(catalogue.notebook(report_id), studies[report_id].parameters.model_dump())
+            notebook = kernel.execute(catalogue.notebook(report_id), for_notebook(studies[report_id].parameters))
         finally:
             kernel.close()
         finished = finish(Document.of(report_id, notebook, studies[report_id].sources), notebook)

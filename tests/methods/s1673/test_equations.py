@@ -128,3 +128,7 @@ def test_the_station_follows_the_orbit_unless_it_is_given():
     assert Parameters(argument_of_perigee_deg=90, station_longitude_deg=0).gso_link_deg == (-40, 0, 0)
     assert Parameters(station_latitude_deg=0, gso_longitude_deg=100).gso_link_deg == (0, 135, 100)
     assert [len(list(Parameters(dish_diameter_m=d).notices())) for d in (0.183, 0.184)] == [1, 0]  # 11 λ at 18 GHz
+
+
+def test_too_long_an_arc_is_told_the_period():
+    assert faults(Parameters, active_arc_h=24)["active_arc_h"].endswith("23.9345 h")

@@ -48,7 +48,7 @@ def test_the_worldwide_least_angle_is_real_and_converged(values):
     c = Constellation.of(Parameters(**values))
     found = separation.least_angle(c)
     assert [(row["grid_points"], row["angle_deg"]) for row in separation.worldwide(c)] == [
-        (n**3, approx(found["angle_deg"], abs=0.005)) for n in (9, 17, 33)
+        (n**3, approx(found["angle_deg"], abs=1e-5)) for n in (9, 17, 33)
     ]
     time_s = 3600 * found["time_from_apogee_h"]
     assert c.arc_s[0] - 1e-6 <= time_s <= c.arc_s[1] + 1e-6
@@ -82,7 +82,7 @@ def test_the_lowest_grid_wins(monkeypatch):
 @pytest.mark.parametrize("name", ["molniya", "southern and lopsided"])
 def test_the_map_against_brute_force(name):
     c = Constellation.of(Parameters(**ORBITS[name]))
-    lats, lons = np.array([-55.0, -10, 50, 82]), np.array([-50.0, 75, 160])
+    lats, lons = np.array([-82, -55.0, -10, 50, 82]), np.array([-50.0, 75, 160])
     times_s = np.concatenate([np.linspace(*c.arc_s, 500) + k * c.orbit.period_s for k in range(c.days.denominator)])
     expected = np.array(
         [

@@ -16,6 +16,8 @@ def test_every_ten_second_handover_is_counted():
     assert history.share_percent.sum() == approx(100)
     assert history.share_percent[history.satellites == 2].sum() == approx(100 * 30 / DAY_S)
     assert set(history.satellites) == {1, 2}
+    during_s = history.time_h[(history.satellites == 2) & (history.time_h < 8)] * 3600
+    assert during_s[[0, -1]] == approx([DAY_S / 6 - 5, DAY_S / 6 + 5], abs=0.001)  # both ends are sampled
     assert np.diff(history.time_h).max() * 3600 < 22
 
 

@@ -33,17 +33,33 @@ def test_where_there_is_no_boundary():
     assert [allowance.in_sight(Scenario.of(Parameters(latitude_deg=lat))) for lat in (40, 90)] == [79, 1]
 
 
-@pytest.mark.parametrize("error", [0, -4, 4])
-def test_the_allowed_count_is_the_last_within_the_share(error, monkeypatch):
-    """Even if the coarse grid is wrong by several points."""
-    p, exact = Parameters(**SMALL, agreed_share_percent=6), population.share_percent
-    monkeypatch.setattr(
-        population, "share_percent", lambda s, cases, level: (1, exact(s, cases, level)[1] + error * (len(cases) > 2))
-    )
+def test_the_excess_in_closed_form(monkeypatch):
+    """Four stations at 9.5%, 5%, 2% and 20%, of which the Nsats satellites give 1 point."""
+    base = np.array([9.5, 5, 2, 20])
+    monkeypatch.setattr(population, "sample", lambda *_: (None, None, np.array([base, base + 1])))
+    found = allowance.allowed_excess_db(Scenario.of(Parameters()), "centre", [1], [20, 30, 60, 90], 0)
+    assert found[:, 0] == approx(10 * np.log10([np.nan, 1.5, 6, 9]), nan_ok=True)
+
+
+def test_the_allowed_count_is_the_last_within_the_share():
+    p = Parameters(**SMALL, agreed_share_percent=6)
     for row in allowance.allowed_count(p):
         both = [share(p, row["placement"], row["allowed_count"] + more) for more in (0, 1)]
         assert [row["stations_over_percent"], row["with_one_more_percent"]] == approx(both, abs=0.01)
         assert both[0] <= 6 < both[1]
+
+
+@pytest.mark.parametrize("error", [-30, -3, 0, 1, 4])
+def test_the_count_is_right_even_if_the_coarse_grid_is_not(error, monkeypatch):
+    """Here the share is 1% and one point more for each satellite. A share exactly as agreed is allowed."""
+
+    def shares(cases):
+        return np.array([1.0 + count for _, count in cases])
+
+    monkeypatch.setattr(population, "share_percent", lambda s, cases, level: (1, shares(cases) + error))
+    monkeypatch.setattr(population, "converged", lambda s, cases: population.Shares([1], np.array([shares(cases)])))
+    found = [allowance.allowed_count(Parameters(**SMALL, agreed_share_percent=s))[0] for s in (0.5, 1, 2, 7.5, 20, 30)]
+    assert [row["allowed_count"] for row in found] == [None, 0, 1, 6, 19, 19]
 
 
 def test_none_or_all_may_exceed():

@@ -53,7 +53,7 @@ def test_the_statements_can_fail(monkeypatch):
 
     readings = [
         {"exceeding_count": n, "stations_over_percent": share}
-        for n, share in ((10, 9), (30, 100), (10, 9), (30, 90), (10, 10), (30, 100))
+        for n, share in ((10, 9), (30, 100), (10, 8), (30, 100), (10, 9), (30, 90), (10, 10), (30, 100))
     ]
     monkeypatch.setattr(results, "readings", lambda p: readings)
     monkeypatch.setattr(checks, "_annex_1", lambda *_: [])
@@ -64,5 +64,5 @@ def test_the_statements_can_fail(monkeypatch):
     assert statuses(holding, [(20, 1, 5), (20, 1.99, 5), (20, 0.51, 6), (19, 0.99, 5)]) == "r" * 11
     failing = {"horizon": [(3, 1), (4, 1), (10, 2), (99.4, 1)], "centre": [(3, 1), (4, 1), (10, 1), (99.4, 1)]}
     assert statuses(failing, [(20, 1, 5), (20, 2, 5), (20, 0.5, 5), (19, 1, 5)]) == "d" * 11
-    assert "1 gave" in checks.checks()[1]["note"]
+    assert "2 gave" in checks.checks()[1]["note"]
     assert statuses(holding, [(20, 1, 5), (20, 1, 5.5), (20, 1, 6), (20, 0.9, 5)])[-2:] == "dd"
