@@ -99,6 +99,12 @@ def test_a_recipient_verifies_a_large_table_by_its_hash_and_answers(tmp_path):
     assert "cases: ../big.csv" in (tmp_path / "reply/p.yaml").read_text(encoding="utf-8")
 
 
+@pytest.mark.parametrize("path", sorted((catalogue.ROOT / "tests/released").glob("*/*")), ids=lambda path: path.name)
+def test_released_reports_still_verify(path, tmp_path):
+    done = satshare("verify", path, "--write-params", tmp_path / "reply.yaml")
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
 def test_verify_exits_1_for_an_edited_table(tmp_path):
     page = (catalogue.ROOT / "reports/bo1373.html").read_bytes()
     (tmp_path / "edited.html").write_bytes(page.replace(b"<td>7.82</td>", b"<td>7.83</td>"))

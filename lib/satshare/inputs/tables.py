@@ -105,7 +105,7 @@ def _delimited(text: str, name: str, columns: dict[str, Spec]) -> tuple[str, lis
 
     def lines(delimiter: str, strict: bool) -> Iterator[Line]:
         padded = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE) if strict else text
-        reader, number = (csv.reader(io.StringIO(padded), delimiter=delimiter, skipinitialspace=True, strict=strict), 1)
+        reader, number = csv.reader(io.StringIO(padded), delimiter=delimiter, skipinitialspace=True, strict=strict), 1
         try:
             for cells in reader:
                 if len(cells) > MOST_COLUMNS and strict:

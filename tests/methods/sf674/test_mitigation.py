@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.methods.sf674 import mitigation
+from satshare.methods.sf674 import mitigation, population
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling
 from satshare.methods.sf674.parameters import Parameters
 from support import apart_deg, log, look
@@ -22,7 +22,7 @@ def test_turning_within_the_main_lobe_in_closed_form(side):
     found, turn = mitigation.turning(rx, satellite, PATH, np.ones((1, 1))), 0.3 * BEAMWIDTH
     before, fall = coupling(rx, satellite, PATH)[0, 0], 0.0025 * R**2 * ((0.4 + turn) ** 2 - 0.4**2)
     net = 10 * log((1 + before) / (1 + before / 10 ** (fall / 10))) - 1.08
-    assert [values[3, 0] for values in vars(found).values()] == approx([turn, fall, 1.08, net], abs=1e-3)
+    assert [values[3, 0] for values in vars(found).values()] == approx([turn, fall, 1.08, net], abs=1e-4)
     assert found.turn_deg[[0, -1], 0] == approx([0, BEAMWIDTH])
     assert found.best()["net_gain_db"] == found.net_gain_db.max()
 
@@ -65,3 +65,22 @@ def test_the_summary_is_the_median_at_each_stations_best_turn():
         {"g": mitigation.Turning(np.array([[0.0], [1], [2]]) * np.ones(3), 2 * values, values, values)}
     )
     assert list(row.values()) == ["g", 1, 4, 2, 2]
+
+
+def test_the_groups_part_at_0_and_10_db(monkeypatch):
+    fdp = np.array([[10, 10.5, 99.5, 100, 999.5, 1000]])
+    monkeypatch.setattr(population, "sample", lambda *_, level: (np.arange(6.0), np.zeros(6), fdp))
+    monkeypatch.setattr(mitigation, "turning", lambda rx, *_: rx.longitude_deg.tolist())
+    assert list(mitigation.by_group(Parameters()).values()) == [[1, 2], [3, 4], [5]]
+
+
+def test_the_strongest_satellite_is_judged_with_its_excess():
+    """One satellite is on the axis, and the other 5° above it."""
+    rx, sky = (
+        Receivers(0, 0, np.array([90.0]), 44, 1100, 3),
+        Satellites(np.array([81.29, 76.3]), *np.full((2, 2), -124)),
+    )
+    assert [mitigation._strongest_in_beam(rx, sky, PATH, np.array([[1], [factor]]))[0] for factor in (1, 1e4)] == [
+        True,
+        False,
+    ]

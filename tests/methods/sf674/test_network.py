@@ -61,3 +61,8 @@ def test_without_satellites_the_arc_is_full_and_at_the_threshold():
         receivers=RECEIVERS[1:2], satellites=[{"name": n, "longitude_deg": -75.7 + d} for n, d in (("a", 9), ("b", -9))]
     )
     assert network.assess(twins)[0]["strongest_satellite"] == "a"
+
+
+def test_an_excess_raises_the_whole_mask():
+    _, sky = network.satellites(P)
+    assert (sky.pfd_low_dbw_m2.tolist(), sky.pfd_high_dbw_m2.tolist()) == ([-124, -118, -120], [-114, -108, -100])

@@ -40,7 +40,9 @@ def test_satellites_out_of_sight_come_last_and_nearest_first():
 
 def test_what_is_refused():
     assert not faults(Parameters, exceeding_counts=[0, 180])
-    assert list(faults(Parameters, exceeding_counts=[0, 181])) == ["exceeding_counts"]
+    assert faults(Parameters, satellite_spacing_deg=1, exceeding_counts=[0, 361]) == {
+        "exceeding_counts": "361 is more than the 360 satellites on the arc"
+    }
     assert list(faults(Parameters, satellites=[{"name": "S", "longitude_deg": 0}])) == ["receivers"]
     assert list(faults(Satellite, name="S", longitude_deg=0, excess_db=3, pfd_low_dbw_m2=-120)) == [
         "pfd_high_dbw_m2",
@@ -51,7 +53,7 @@ def test_what_is_refused():
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        ({"receivers": [RECEIVER | {"height_m": 3000}], "latitude_deg": 81.295}, []),
+        ({"receivers": [RECEIVER | {"height_m": 3000}], "latitude_deg": 81.299}, []),
         ({"frequency_ghz": 10.7}, ["covers"]),
         ({"frequency_ghz": 12.75}, ["covers"]),
         ({"frequency_ghz": 10.69}, ["covers", "gaseous"]),

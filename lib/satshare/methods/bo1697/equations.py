@@ -56,7 +56,7 @@ def cap_dbw_m2(bandwidth_mhz: Values) -> Array:
 
 def pfd_limits(p: Parameters, separations_deg: list[float]) -> list[Row]:
     """Table 2; at a separation of 0, Table 1."""
-    diameter_cm, separation_deg = (np.array(p.dish_diameters_cm)[:, None], np.array(separations_deg, dtype=float))
+    diameter_cm, separation_deg = np.array(p.dish_diameters_cm)[:, None], np.array(separations_deg, dtype=float)
     pfd, cap = pfd_dbw_m2(p, diameter_cm, separation_deg), cap_dbw_m2(p.bandwidth_mhz)
     return rows(
         diameter_cm=diameter_cm,

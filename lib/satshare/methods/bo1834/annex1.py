@@ -61,7 +61,7 @@ def noise_rise(p: Parameters, c: Columns, phi_deg: Values, wanted_km: Values, in
         c["interfering_uplink_power_dbw"] + per_hertz_db + _feeder_gain_dbi(c, phi_deg)
         + c["wanted_receive_gain_dbi"] - uplink_loss_db
     )  # fmt: skip
-    delta_te_k, delta_ts_k = (ratio_from_db(down_dbw_hz) / BOLTZMANN_J_K, ratio_from_db(up_dbw_hz) / BOLTZMANN_J_K)
+    delta_te_k, delta_ts_k = ratio_from_db(down_dbw_hz) / BOLTZMANN_J_K, ratio_from_db(up_dbw_hz) / BOLTZMANN_J_K
 
     at_satellite_dbw = (
         c["wanted_uplink_power_dbw"] + c["wanted_uplink_gain_dbi"] + c["wanted_receive_gain_dbi"] - uplink_loss_db

@@ -130,4 +130,4 @@ class Parameters(Study):
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         if self.dish_diameter_m / wavelength_m(min(self.noise_downlink_ghz, self.epfd_downlink_ghz)) < 11:
-            yield ("The dish is under 11 wavelengths across, too small for a reference pattern to describe it well.")
+            yield "The dish is under 11 wavelengths across, too small for a reference pattern to describe it well."
