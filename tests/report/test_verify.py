@@ -3,11 +3,14 @@ import io
 import json
 
 import docx
+import numpy as np
 import pytest
 
 from satshare.inputs import Refusal
 from satshare.report.received import read_report
 from satshare.report.verify import compare, open_report
+
+NUMPY = np.__version__.encode()
 
 
 def differences(awkward, name, edit=lambda data: data):
@@ -53,6 +56,15 @@ def test_an_untouched_report_is_confirmed(awkward, name):
 def test_a_page_edited_by_hand_is_caught(awkward, old, new, words):
     found = differences(awkward, "bo1697.html", lambda data: data.replace(old.encode(), new.encode(), 1)).differences
     assert words in found[0]
+
+
+def test_the_author_may_have_other_library_versions(awkward):
+    outcome = differences(
+        awkward,
+        "bo1697.html",
+        lambda data: data.replace(b"numpy " + NUMPY, b"numpy 2.0.9").replace(b'"' + NUMPY, b'"2.0.9'),
+    )
+    assert outcome.differences + outcome.remarks == []
 
 
 def test_a_word_table_edited_by_hand_is_caught(awkward):

@@ -82,10 +82,14 @@ def _number_headings(blocks: list[Block]) -> None:
             block["number"] = f"{section}.{subsection}" if subsection else str(section)
 
 
+def versions(made: dict[str, Any]) -> str:
+    libraries = listed(f"{name} {version}" for name, version in made["libraries"].items())
+    return f"Computed from {made['recommendation']} by satshare {made['satshare']}, with {libraries}."
+
+
 def _provenance(record: Record) -> list[Block]:
     made = record["provenance"]
-    libraries = listed(f"{name} {version}" for name, version in made["libraries"].items())
-    paragraphs = [f"Computed from {made['recommendation']} by satshare {made['satshare']}, with {libraries}."]
+    paragraphs = [versions(made)]
     for table in made["input_tables"]:
         text = (
             f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}, read as"

@@ -44,7 +44,6 @@ class Kernel:
         """The executed notebook, without the times and paths that would make two runs differ."""
         import nbformat  # imported here, while the kernel starts
         import papermill
-        from nbclient.exceptions import DeadKernelError
 
         logging.getLogger("papermill").setLevel(logging.CRITICAL)
         notebook = nbformat.read(path, as_version=4)
@@ -57,7 +56,7 @@ class Kernel:
             raise Failure(
                 f"{path.name} stopped in code cell {error.exec_count}: {error.ename}: {error.evalue}"
             ) from None
-        except DeadKernelError:
+        except RuntimeError:  # the kernel died, while starting or later
             raise Failure(f"{path.name}: the computation ended abruptly, perhaps for lack of memory") from None
         executed.metadata.pop("papermill")
         executed.metadata["language_info"] = {"name": "python"}

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from importlib.metadata import version
 from typing import Any, Literal
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, Field, ValidationError
 
 from satshare import __version__
 from satshare.inputs import Refusal
@@ -23,7 +23,7 @@ class _Provenance(BaseModel, defer_build=True):
     id: str
     recommendation: str
     satshare: str
-    libraries: dict[str, str]
+    libraries: dict[str, str] = Field(min_length=1)
     input_tables: list[Source]
 
 

@@ -13,7 +13,7 @@ from typing import Any
 from satshare import __version__, catalogue
 from satshare.inputs import Given, Refusal, given, read_bytes, tables
 from satshare.inputs.parameters import Checked, check
-from satshare.report.document import Document
+from satshare.report.document import Document, versions
 from satshare.report.page import report_page
 from satshare.report.received import Received, read_report, tidy
 from satshare.report.runner import run_all
@@ -90,8 +90,10 @@ def compare(received: Received, document: Document) -> Outcome:
             _compare_rows(name, theirs["tables"].get(name) or [], ours["tables"].get(name, []), outcome)
     _compare_rows("checks", theirs["checks"], ours["checks"], outcome)
     if received.kind != "json":
-        document.record["provenance"] = theirs["provenance"]
         fresh = read_report((report_page if received.kind == "html" else word_file)(document), "the recomputed report")
+        # The author's versions need not be ours.
+        as_stated = ours["provenance"] | {name: theirs["provenance"][name] for name in ("satshare", "libraries")}
+        fresh.paragraphs[fresh.paragraphs.index(tidy(versions(ours["provenance"])))] = tidy(versions(as_stated))
         outcome.differences += _printed_tables(received, fresh)
         outcome.cells = sum(len(row) for _, table in fresh.tables for row in table)
         findings = [
