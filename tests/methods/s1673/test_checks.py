@@ -22,11 +22,12 @@ def test_the_status_and_cause_of_every_row():
     ]
     statements = [10 * log(1.380649e-23 * 500), 3000 / 86_164.09, 4000 / 86_164.09, 10 * log(2), 1.21 / 0.79]
     assert [row["computed"] for row in found[-6:-1]] == approx(statements)
-    assert found[-6]["published"] == -203.8
+    assert (found[-6]["published"], found[7]["item"]) == (-203.8, "Table 1, downlink: I₀/N₀, short term")
 
 
 def test_the_uplink_rows_fit_a_longer_range():
     found = checks.at_fitting_range()
+    assert (found[5]["quantity"], found[5]["unit"]) == ("ΔT/T, short term, uplink, rain", "%")
     assert [round(row["at_fitting_range"], 2 if row["published"] == 0.22 else 1) for row in found] == [
         row["published"] for row in found
     ]

@@ -76,14 +76,30 @@ def test_crossings_are_interpolated_in_decibels():
 
 
 def test_cuts_fall_where_the_back_lobe_reaches_the_criterion():
-    s, cases = scenario(fdp_criterion_percent=13), (("centre", 0), ("centre", 30))
+    s, cases = scenario(fdp_criterion_percent=12.5), (("centre", 0), ("centre", 30))
     edge, west, east, *crossings = population.jumps_deg(s, cases)
     assert (edge, west, east) == (30, -s.horizon_deg, s.horizon_deg)
-    facing_away = fdp_percent(
-        s.stations(np.array(crossings), 0), s.satellites(s.arc_deg), s.path, s.factors(cases, s.arc_deg)
+    dense = np.linspace(-30, 30, 3001)
+    facing_away = fdp_percent(s.stations(dense, 0), s.satellites(s.arc_deg), s.path, s.factors(cases, s.arc_deg))
+    changes = dense[np.flatnonzero(np.diff(facing_away[:, 1] > 12.5))] + 0.01
+    assert len(changes) >= 2
+    assert sorted(crossings) == approx(changes, abs=0.0101)
+
+
+def test_strips_end_where_a_satellite_sets_and_where_the_network_does():
+    s = scenario(satellite_spacing_deg=7, longitude_span_deg=33.3)
+    edges = np.concatenate([strip.longitude_deg + strip.width_deg / 2 for strip in population.grid(s, CASES, 0)])
+    for jump in 16.65, s.horizon_deg - 77, 77 - s.horizon_deg:
+        assert np.abs(edges - jump).min() < 1e-8
+
+
+def test_a_setting_satellite_can_take_the_back_lobe_across_the_criterion():
+    s, cases = (
+        scenario(satellite_spacing_deg=7, longitude_span_deg=14, excess_db=40, fdp_criterion_percent=20),
+        (("west", 1),),
     )
-    assert facing_away[:, 1] == approx(13, rel=1e-5)
-    assert sorted(crossings) == approx(sorted(-np.array(crossings)), abs=3)
+    *_, crossing = population.jumps_deg(s, cases)
+    assert crossing == approx(s.horizon_deg - 77, abs=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -94,7 +110,7 @@ def test_cuts_fall_where_the_back_lobe_reaches_the_criterion():
         {
             "satellite_spacing_deg": 6,
             "longitude_span_deg": 9,
-            "fdp_criterion_percent": 0.812,
+            "fdp_criterion_percent": 0.895,
         },  # at the back lobe's level
     ],
 )

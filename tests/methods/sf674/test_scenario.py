@@ -40,6 +40,7 @@ def test_satellites_out_of_sight_come_last_and_nearest_first():
 
 def test_what_is_refused():
     assert not faults(Parameters, exceeding_counts=[0, 180])
+    assert faults(Parameters, exceeding_counts=[181])
     assert faults(Parameters, satellite_spacing_deg=1, exceeding_counts=[0, 361]) == {
         "exceeding_counts": "361 is more than the 360 satellites on the arc"
     }
