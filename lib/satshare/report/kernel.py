@@ -16,12 +16,22 @@ from jupyter_core.utils import run_sync
 from satshare.report import Failure
 
 
+class _Manager(AsyncKernelManager):
+    """Remembers its client, which papermill leaves open when it is lent a kernel."""
+
+    lent: Any = None
+
+    def client(self, **options: Any) -> Any:
+        self.lent = super().client(**options)
+        return self.lent
+
+
 class Kernel:
     """A kernel in an empty folder of its own, so that no file or IPython setting of the user's reaches it."""
 
     def __init__(self) -> None:
         self._folder = tempfile.TemporaryDirectory(prefix="satshare-", ignore_cleanup_errors=True)
-        self._manager = AsyncKernelManager(
+        self._manager = _Manager(
             kernel_name="python3",
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),  # a user's own python3 kernel would win
             connection_file=str(Path(self._folder.name, "kernel.json")),
@@ -75,5 +85,7 @@ class Kernel:
 
     def close(self) -> None:
         self.kill()
+        if self._manager.lent:
+            self._manager.lent.stop_channels()
         run_sync(self._manager.cleanup_resources)()
         self._folder.cleanup()
