@@ -64,11 +64,12 @@ feeder_centre_mhz: null
 # E.i.r.p. of the feeder-link assignment (assumed) (Annex 2): a number from 20 to 120 dBW.
 feeder_eirp_dbw: 84
 
-# Peak gain of its antenna (assumed) (Annex 2): a number from 20 to 80 dBi.
-feeder_gain_dbi: 57
+# Peak gain of its antenna; empty for that of Appendix 30A (Annex 2): a number from 20 to 80 dBi.
+feeder_gain_dbi: null
 
-# Pattern of its antenna (assumed) (Annex 2): one of ap8, s465, s580.
-feeder_pattern: s580
+# Its pattern; ap30a is the Region's, ap30a_old that before 27 October 1997 (Annex 2): one of ap30a,
+# ap30a_old, ap8, s465, s580.
+feeder_pattern: ap30a
 
 # Carriers in the feeder-link assignment (Annex 2): a list of rows, or the path of a CSV or Excel
 # table. At most 50000 rows.

@@ -51,11 +51,14 @@ region: null
 #   interfering_longitude_deg*: Interfering satellite: a number from -180 to 360 degrees E.
 #   station_keeping_deg: Tolerance of each satellite (Note 3): a number from 0 to 5 degrees. Without
 #       this column: 0.1.
-#   diameter_cm: Dish; empty for the Region's default (Note 1): a number from 15 to 3000 cm.
-#   pfd_dbw_m2*: Interfering pfd in the reference bandwidth: a number from -250 to -50 dB(W/m²).
+#   diameter_cm: Dish as notified; empty for the default (Note 1): a number from 15 to 3000 cm.
+#   pfd_dbw_m2*: Greatest pfd in the service area, in the reference bandwidth: a number from -250 to
+#       -50 dB(W/m²).
 #   region: Region of this case; it sets the case's bandwidth: a whole number from 1 to 3.
 #   noise_temperature_k: Link noise; empty for the study's: a number from 20 to 10000 K.
 #   station_latitude_deg: Earth station, for the true topocentric angle: a number from -90 to 90
 #       degrees N.
 #   station_longitude_deg: Earth station: a number from -180 to 360 degrees E.
+#   in_use_before_2003: In Region 3: recorded and in use before 9 June 2003; empty if unknown (Note
+#       8): true or false.
 cases: null

@@ -71,17 +71,19 @@ uplink_frequency_ghz: 24.75
 #       MHz.
 #   discrimination_db: Geographical discrimination of that antenna: a number from 0 to 80 dB.
 #       Without this column: 0.
-#   wanted_power_dbw: Uplink: power into the wanted satellite's antenna: a number from -40 to 50
-#       dBW.
-#   wanted_gain_dbi: Uplink: its transmitting gain: a number from -10 to 70 dBi.
-#   wanted_receive_gain_dbi: Uplink: its receiving gain: a number from -10 to 70 dBi.
+#   wanted_power_dbw: For γ: power into the wanted satellite's antenna: a number from -40 to 50 dBW.
+#   wanted_gain_dbi: For γ: its transmitting gain: a number from -10 to 70 dBi.
+#   wanted_receive_gain_dbi: Uplink: the wanted satellite's receiving gain: a number from -10 to 70
+#       dBi.
 #   satellite_noise_k: Uplink: its noise temperature: a number from 20 to 10000 K.
-#   wanted_uplink_power_dbw: Uplink: power into the wanted feeder antenna: a number from -40 to 50
+#   wanted_uplink_power_dbw: For γ: power into the wanted feeder antenna: a number from -40 to 50
 #       dBW.
-#   wanted_uplink_gain_dbi: Uplink: its peak gain: a number from 20 to 80 dBi.
+#   wanted_uplink_gain_dbi: For γ: its peak gain: a number from 20 to 80 dBi.
 #   interfering_uplink_power_dbw: Uplink: power into the interfering feeder antenna: a number from
 #       -40 to 50 dBW.
 #   interfering_uplink_gain_dbi: Uplink: its peak gain: a number from 20 to 80 dBi.
 #   interfering_uplink_pattern: Uplink: its pattern; ap4 is Appendix 1's 29, 25, 32, 25, 7°: one of
 #       ap4, ap8, s465, s580.
+#   regenerating: The wanted satellite changes the modulation, so that γ is not used: true or false.
+#       Without this column: False.
 cases: null

@@ -113,10 +113,10 @@ active_arc_h: null
 # Time for which two satellites are active (Annex 3 §4): a number from 0 to 1800 s.
 handover_s: 10
 
-# Least elevation at which a satellite serves (assumed): a number from 0 to 85 degrees.
+# Least elevation of an HEO earth station (assumed): a number from 0 to 85 degrees.
 least_elevation_deg: 0
 
-# Use the orbit's least angle in place of the declared ones: true or false.
+# Use the orbit's least angles even where the declared ones are less: true or false.
 use_derived_separation: false
 
 # GSO earth station; empty for 40° on the apogee's side: a number from -90 to 90 degrees N.
@@ -127,3 +127,6 @@ station_longitude_deg: null
 
 # Its GSO satellite; empty for the station's longitude: a number from -180 to 360 degrees E.
 gso_longitude_deg: null
+
+# Region, for the limits of Article 22; empty for all three: a whole number from 1 to 3.
+region: null

@@ -94,3 +94,6 @@ receivers: null
 #   pfd_low_dbw_m2: Its own mask, to 5° of elevation: a number from -200 to -60 dB(W/(m² · MHz)).
 #   pfd_high_dbw_m2: Its own mask, from 25°: a number from -200 to -60 dB(W/(m² · MHz)).
 satellites: null
+
+# Whether slots that hold no listed satellite radiate the threshold (§1): one of arc, none.
+background: arc

@@ -1,5 +1,6 @@
 import os
 
+import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 settings.register_profile(
@@ -12,3 +13,27 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+NAMES = ["=SUM(A1)", "<i>R&D</i>", "$a_2$ | *b*", "{0} `c`", "中星 Ямал", "</template><!--", "<r>x</r>", "_x0041_"]
+
+
+@pytest.fixture(scope="session")
+def awkward():
+    """The document and files of a report whose names and header could all be taken for markup."""
+    from notebook_runs import execute
+    from satshare.report.document import Document
+    from satshare.report.runner import with_files
+
+    cases = [
+        {
+            "name": name,
+            "wanted_longitude_deg": 0,
+            "interfering_longitude_deg": 3 + i,
+            "diameter_cm": 60,
+            "pfd_dbw_m2": -115,
+        }
+        for i, name in enumerate(NAMES)
+    ]
+    header = dict(zip(["title", "source", "subject", "document_number", "date"], NAMES[1:]))
+    notebook = execute("bo1697", draw=True, cases=cases, **header)
+    return with_files(Document.of("bo1697", notebook, []), notebook)

@@ -12,9 +12,9 @@ from satshare.report import figures
 from satshare.report import notebook as showing
 
 
-def execute(report_id, draw=False, **parameters):
+def execute(report_id, draw=False, path=None, **parameters):
     """The executed notebook. Unless `draw`, figures are plotted and summarised but not rendered."""
-    notebook, namespace, blank = nbformat.read(catalogue.notebook(report_id), as_version=4), {}, io.BytesIO()
+    notebook, namespace, blank = nbformat.read(path or catalogue.notebook(report_id), as_version=4), {}, io.BytesIO()
     Image.new("L", (4, 4)).save(blank, "png")
     render = figures.render if draw else lambda *_: ("<svg/>", blank.getvalue())
     for cell in notebook.cells:

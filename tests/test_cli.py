@@ -16,8 +16,8 @@ from satshare import catalogue
 from satshare.report import Failure
 from satshare.report.document import Document
 from satshare.report.kernel import Kernel
-from satshare.report.received import read_report
-from satshare.report.verify import compare
+from satshare.verify.compare import compare
+from satshare.verify.received import read_report
 
 COMMAND = [sys.executable, "-m", "satshare"]
 EXAMPLES = catalogue.ROOT / "params" / "examples"
@@ -47,8 +47,9 @@ def test_the_committed_reports_are_not_stale(built, report_id):
     fresh = Document.of(report_id, nbformat.read(built / f"{report_id}.ipynb", as_version=4), [])
     for ending in "json", "html":
         committed = catalogue.ROOT / "reports" / f"{report_id}.{ending}"
-        outcome = compare(read_report(committed.read_bytes(), committed.name), fresh)
+        outcome = compare(read_report(committed.read_bytes(), committed.name), fresh, catalogue.model(report_id)())
         assert outcome.differences + outcome.remarks == [], "run make refresh"
+    assert read_report(committed.read_bytes(), "").record["printed"].items() >= fresh.printed().items()
     assert (built / "index.html").read_bytes() == (catalogue.ROOT / "reports/index.html").read_bytes()
 
 
@@ -99,17 +100,20 @@ def test_a_recipient_verifies_a_large_table_by_its_hash_and_answers(tmp_path):
     assert "cases: ../big.csv" in (tmp_path / "reply/p.yaml").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("path", sorted((catalogue.ROOT / "tests/released").glob("*/*")), ids=lambda path: path.name)
-def test_released_reports_still_verify(path, tmp_path):
-    done = satshare("verify", path, "--write-params", tmp_path / "reply.yaml")
-    assert done.returncode == 0, done.stdout + done.stderr
+@pytest.mark.parametrize(
+    ("name", "status", "words"),
+    [("bo1373.docx", 0, "Confirmed: "), ("bo1697.json", 1, "Correction in 1.1.0, to cases. Notes 1 and 8")],
+)
+def test_a_report_of_an_earlier_release(name, status, words, tmp_path):
+    done = satshare("verify", catalogue.ROOT / "tests/released/1.0.0" / name, "--write-params", tmp_path / "reply.yaml")
+    assert (done.returncode, words in done.stdout) == (status, True), done.stdout + done.stderr
 
 
 def test_verify_exits_1_for_an_edited_table(tmp_path):
     page = (catalogue.ROOT / "reports/bo1373.html").read_bytes()
     (tmp_path / "edited.html").write_bytes(page.replace(b"<td>7.82</td>", b"<td>7.83</td>"))
     done = satshare("verify", tmp_path / "edited.html")
-    assert (done.returncode, "'7.83', recomputed '7.82'" in done.stdout) == (1, True)
+    assert (done.returncode, "'7.83', satshare wrote '7.82'" in done.stdout) == (1, True)
 
 
 def test_a_refusal_has_status_2_no_traceback_and_writes_nothing(tmp_path):

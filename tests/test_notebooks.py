@@ -34,12 +34,13 @@ OTHER = {
     "bo1834": {},
     "s1673": {
         "satellite_peak_gain_dbi": 47,
+        "region": 2,
         "semi_major_axis_km": 42_000,
         "active_latitude_deg": 35,
         "active_arc_h": 7,
         "orbit_period_h": 23.9,
     },
-    "sf674": {"method": "grid"},
+    "sf674": {"method": "grid", "background": "none"},
 }
 
 
@@ -49,6 +50,8 @@ def start(report_id):
     model = catalogue.model(report_id)
     values = load(model, [*(catalogue.ROOT / "params/examples").glob(f"{report_id}-*.yaml")]).parameters.model_dump()
     own_orbit = {name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity")}
+    if report_id == "s1673":
+        values["systems"][0]["downlink_separation_deg"] = 10  # less than the orbit's
     return values | {"sf674": QUICK, "s1673": own_orbit}.get(report_id, {})
 
 
@@ -116,7 +119,7 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
         (
             "bo1373",
             {"carriers": [ASTRAY], "assignment_centre_mhz": 12_000},
-            ["no limit for astray", "1 is not covered"],
+            ["astray: reaches outside", "1 is not covered"],
         ),
         (
             "bo1834",
@@ -131,19 +134,15 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
         (
             "sf674",
             QUICK | {"latitude_deg": -85, "exceeding_counts": 0, "receivers": [FAR]},
-            ["below the geometric horizon", "is 0.00% if", "1 is within"],
+            ["below the geometric horizon", "is 0.00% if", "see no satellite", "We cannot say"],
         ),
         ("s1673", {"orbit_period_h": 24, "handover_s": 100}, ["drifts 1.0° west", "on its orbit it lasts 0.347%"]),
-        (
-            "s1673",
-            {"systems": EXAMPLE | {"uplink_separation_deg": 40}},
-            ["40°, but the assumed orbit allows only 30.17°"],
-        ),
+        ("s1673", {"systems": EXAMPLE | {"uplink_separation_deg": 40}}, ["on the uplink is 30.17°, not 40°"]),
         ("sf674", QUICK | {"noise_temperature_k": 20}, ["exceeded even if no satellite exceeds"]),
         (
             "s1673",
             {"orbit_satellites": 2, "active_latitude_deg": 20, "dish_diameter_m": 1.5},
-            ["declares an angle of 30°", "no satellite is active", "no Article 22 limit for 2"],
+            ["°, not 30°", "no satellite is active"],
         ),
         (
             "s1673",
@@ -152,13 +151,14 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
                 "active_latitude_deg": 89,
                 "least_elevation_deg": 85,
                 "use_derived_separation": True,
+                "epfd_downlink_ghz": 25,
             },
-            ["No place sees both", "sees no active satellite"],
+            ["We cannot say", "no limit at this frequency"],
         ),
         (
             "s1673",
             {"inclination_deg": 0, "active_arc_h": 20, "systems": EXAMPLE | {"satellites": 1}},
-            ["not an HEO", "sees 2 active at once", "above the declared"],
+            ["not an HEO", "at once is 2, not 1", "is above the epfd limits"],
         ),
     ],
 )

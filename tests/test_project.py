@@ -51,7 +51,8 @@ def test_the_manual_is_current_and_its_links_lead_somewhere(page):
         ("radio", r"satshare\.radio|numpy"),
         ("methods", r"satshare\.(radio|methods)|numpy|pydantic"),
         ("inputs", r"satshare\.(inputs|methods\.fields)|pydantic|yaml|openpyxl"),
-        ("report", r"(?!satshare\.(cli|methods\.(?!fields|rows)))"),
+        ("verify", r"(?!satshare\.(cli|methods\.(?!fields|rows|comparison)))"),
+        ("report", r"(?!satshare\.(cli|methods\.(?!fields|rows|words|cases)))"),
     ],
 )
 def test_data_flows_one_way(layer, may_import):

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from pathlib import Path
 
+from satshare import catalogue
 from satshare.report.sections import check_list
 
 ROOT = Path(__file__).parents[1]
@@ -13,7 +14,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def refreshed(page, records):
     def fill(match):
         part, _, name = match[1].partition(" ")
-        return f"<!-- {match[1]} -->{PARTS[part](records[name])}<!-- end -->"
+        return f"<!-- {match[1]} -->{PARTS[part](records.get(name))}<!-- end -->"
 
     return re.sub(r"<!-- (?!end)([\w ]+) -->.*?<!-- end -->", fill, page, flags=re.DOTALL)
 
@@ -42,8 +43,20 @@ def tables(record):
     return _table(["Table", "Columns"], lines)
 
 
+def corrections(_):
+    found = [(name, correction) for name in catalogue.ids() for correction in catalogue.corrections(name)]
+    lines = [[f"`{name}`", c.version, ", ".join(f"`{table}`" for table in c.tables), c.text] for name, c in found]
+    return _table(["ID", "Since", "Tables", "Correction"], lines)
+
+
 def _table(head, lines):
     return "\n" + "".join(f"| {' | '.join(cells)} |\n" for cells in [head, ["---"] * len(head), *lines])
 
 
-PARTS = {"counts": counts, "differences": differences, "readings": readings, "tables": tables}
+PARTS = {
+    "corrections": corrections,
+    "counts": counts,
+    "differences": differences,
+    "readings": readings,
+    "tables": tables,
+}

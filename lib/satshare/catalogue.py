@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from satshare.methods.comparison import Correction
     from satshare.methods.fields import Study
 
 _PACKAGE = Path(__file__).parent
@@ -17,6 +18,11 @@ def ids() -> list[str]:
     )
 
 
+def plain_id(text: str) -> str:
+    """BO.1373-2 is bo1373."""
+    return text.lower().replace(".", "").partition("-")[0]
+
+
 def notebook(report_id: str) -> Path:
     return ROOT / "notebooks" / f"{report_id}.ipynb"
 
@@ -27,3 +33,7 @@ def parameter_file(report_id: str) -> Path:
 
 def model(report_id: str) -> "type[Study]":
     return import_module(f"satshare.methods.{report_id}.parameters").Parameters
+
+
+def corrections(report_id: str) -> "list[Correction]":
+    return import_module(f"satshare.methods.{report_id}.corrections").CORRECTIONS

@@ -55,7 +55,9 @@ def _parser() -> argparse.ArgumentParser:
     params = command(_params, "print a commented parameter file")
     verify = command(_verify, "recompute a received report and compare its numbers")
     for one in run, params:
-        one.add_argument("id", metavar="ID", type=_plain_id, choices=catalogue.ids(), help="one of %(choices)s")
+        one.add_argument(
+            "id", metavar="ID", type=catalogue.plain_id, choices=catalogue.ids(), help="one of %(choices)s"
+        )
     run.add_argument(
         "-f", "--parameters_file", metavar="FILE", type=Path, action="append", default=[], help="a parameter file"
     )
@@ -72,7 +74,7 @@ def _parser() -> argparse.ArgumentParser:
         one.add_argument(
             "--out", metavar="DIR", type=Path, default=Path(folder), help="where to write (default: %(default)s)"
         )
-    verify.add_argument("report", metavar="REPORT", type=Path, help="a .html, .docx or .json file")
+    verify.add_argument("report", metavar="REPORT", type=Path, help="a .html, .docx, .xlsx or .json file")
     verify.add_argument(
         "--table",
         metavar="FILE",
@@ -85,11 +87,6 @@ def _parser() -> argparse.ArgumentParser:
         "--write-params", metavar="FILE", type=Path, help="also write the report's parameters to a new file"
     )
     return parser
-
-
-def _plain_id(text: str) -> str:
-    """BO.1373-2 is bo1373."""
-    return text.lower().replace(".", "").partition("-")[0]
 
 
 def _shield_values(arguments: list[str]) -> list[str]:
@@ -156,7 +153,8 @@ def _write(studies: dict[str, Any], folder: Path, index: bool) -> dict[str, Any]
 def _verify(options: argparse.Namespace) -> int:
     from satshare.inputs.template import as_typed, parameter_file
     from satshare.report.publish import publish
-    from satshare.report.verify import TOLERANCE, open_report, verify
+    from satshare.verify.compare import open_report, verify
+    from satshare.verify.data import TOLERANCE
 
     received, study = open_report(options.report, options.table)
     if target := options.write_params:
@@ -170,19 +168,18 @@ def _verify(options: argparse.Namespace) -> int:
         publish({target.name: text.encode()}, target.parent)
         print(f"Wrote the parameters to {target}")
     outcome = verify(received, study)
-    for line in [*outcome.remarks, *outcome.differences[:MOST_DIFFERENCES]]:
+    for line in [*outcome.remarks[:MOST_DIFFERENCES], *outcome.differences[:MOST_DIFFERENCES], *outcome.corrections]:
         print(line)
     if outcome.differences:
-        shown = f"; the first {MOST_DIFFERENCES} are listed" * (len(outcome.differences) > MOST_DIFFERENCES)
+        shown = f"; the first {MOST_DIFFERENCES} are listed" if len(outcome.differences) > MOST_DIFFERENCES else ""
+        cause = " Some are in tables that have been corrected since, as stated above." if outcome.corrections else ""
         print(
             f"NOT CONFIRMED. Differences between {options.report} and its recomputation:"
-            f" {len(outcome.differences)}{shown}."
+            f" {len(outcome.differences)}{shown}.{cause}"
         )
         return 1
-    remarks = " See the remarks above on what was not checked." * bool(outcome.remarks)
-    printed = f", and all {outcome.cells} printed table cells match. Figures are not compared" * (
-        received.kind != "json"
-    )
+    remarks = " See the remarks above." if outcome.remarks else ""
+    printed = f", and all {outcome.cells} printed table cells match. Figures are not compared" if outcome.cells else ""
     print(
         f"Confirmed: {outcome.values} values agree within a tolerance of {TOLERANCE:g} (relative; absolute"
         f" below 1){printed}.{remarks}"

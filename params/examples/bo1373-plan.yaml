@@ -10,7 +10,6 @@ assignment_centre_mhz: 12224
 carriers: bo1373-carriers.csv
 feeder_centre_mhz: 17324
 feeder_eirp_dbw: 87
-feeder_gain_dbi: 57.4
 feeder_carriers:
   - {name: Hub, centre_frequency_mhz: 17324, bandwidth_mhz: 4, power_dbw: 17, gain_dbi: 57, pattern: s580}
   - {name: Remote 1, centre_frequency_mhz: 17318, bandwidth_mhz: 2, power_dbw: 13, gain_dbi: 50.6, pattern: s465}

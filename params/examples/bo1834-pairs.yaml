@@ -1,4 +1,5 @@
-# A Region 2 BSS network at 95° W and five neighbours. The values follow Appendix 1; the neighbours are made up.
-title: Neighbours of a BSS network at 95° W
+# A Region 2 BSS network at 61° W and five neighbours, all made up with the values of Appendix 1.
+# The two FSS satellites serve western Europe and Africa. The wanted link's γ is left out for BSS 74W.
+title: Neighbours of a BSS network at 61° W
 source: Example Administration
 cases: bo1834-pairs.csv

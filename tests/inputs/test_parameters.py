@@ -69,7 +69,6 @@ def test_a_table_is_found_beside_its_parameter_file(read, tmp_path):
         ("separations_deg: [1,5, 2,5]", "could be a decimal comma"),
         ("separations_deg: 1,5", "could be one number or two"),
         ("separations_deg: []", "has 0 entries"),
-        ("dish_diameters_cm: [300]", "give noise_temperature_k"),
         ("cases:\n  - name: A", "line 2: wanted_longitude_deg: is missing"),
         ("cases: [1, 2]", "cases is not a table"),
         ("efficiency = 0.6", "expected lines of the form"),

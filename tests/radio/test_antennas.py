@@ -141,3 +141,42 @@ def test_size_gain_and_beamwidth():
 def test_each_antenna_takes_the_pattern_that_it_names():
     gains = antennas.named_dbi(["s465", "s580", "none"], 10, 50, 130)
     assert gains == approx([7, 4, np.nan], nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    ("gain", "values"),
+    [
+        (lambda phi: antennas.ap30a_dbi(phi, 57), {0.1: 57, 0.2: 49.979, 0.5: 38, 1: 29, 10: 4, 40: -10}),
+        (lambda phi: antennas.ap30a_dbi(phi, 57, before_1997=True), {0.5: 39.526, 1: 32, 10: 7, 60: -10}),
+        (lambda phi: antennas.ap30a_region_2_dbi(phi, 57.4), {0: 57.4, 0.2: 49.979, 0.4: 42.788, 2: 21.474, 40: -10}),
+        (lambda phi: antennas.ap30a_region_2_dbi(phi, 45), {0.2: 45, 2: 21.474}),
+    ],
+)
+def test_appendix_30a_against_the_bureaus_values(gain, values):
+    assert gain(np.array(list(values))) == approx(list(values.values()), abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("dish", "gmax", "plateau_deg", "g1", "far"),
+    [
+        (0.6, 34.554, 4.26, 13.124, [-9, -5, -5]),
+        (1, 38.991, 2.5, 18.671, [-9, -4, -9]),
+        (3, 48.53, 0.9, 29.624, [-12, -7, -12]),
+    ],
+)
+def test_s1428_against_the_bureaus_manual_at_11_ghz(dish, gmax, plateau_deg, g1, far):
+    found = antennas.s1428_dbi(np.array([0, plateau_deg, 8, 20, 79, 100, 180]), dish * 11 / 0.299792458)
+    at_20 = (34 - 30 * np.log10(20)) if dish == 3 else (29 - 25 * np.log10(20))
+    assert found == approx([gmax, g1, 29 - 25 * np.log10(8), at_20, *far], abs=0.005)
+
+
+def test_bo1443_in_its_worst_direction():
+    phi = np.array([0, 10, 40, 50, 70, 90, 110, 120, 150, 180])
+    behind = [
+        np.interp(np.log10(phi[3:]), np.log10([50, 90 if 56.25 <= theta < 123.75 else 120, 180]), [-10, top, -17])
+        for theta in np.arange(0, 180, 0.25)
+        for top in [-8 + 8 * np.sin(np.radians(theta))]
+    ]
+    assert antennas.bo1443_dbi(phi, 20) == approx([20 * np.log10(20) + 8.1, 4, -10, *np.max(behind, axis=0)], abs=1e-6)
+    assert antennas.bo1443_dbi(np.array([0, 100]), 100) == approx([48.1, -4])
+    assert antennas.bo1443_dbi(np.array([0.5, 100]), 200) == approx([-1 + 15 * np.log10(200), -7], abs=0.001)

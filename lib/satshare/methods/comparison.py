@@ -1,13 +1,35 @@
-"""Rows of the check against the published values. The status always follows from the numbers."""
+"""Results against the published values, and against those of earlier releases."""
 
 import math
+import re
 import tomllib
+from collections.abc import Callable
+from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from satshare.methods.rows import Row, plain
 from satshare.radio import Values
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A change of results from one release on. `verify` names it when an earlier report differs in these tables."""
+
+    version: str
+    tables: list[str]
+    text: str
+    as_before: Callable[[Any], list[Row]] | None = None  # the earlier table, if it misled without being wrong
+
+    def follows(self, version: str) -> bool:
+        def order(text: str) -> list[int]:
+            return [int(part) for part in re.findall(r"\d{1,9}", text)]
+
+        return order(self.version) > order(version)
+
+    def __str__(self) -> str:
+        return f"Correction in {self.version}, to {', '.join(self.tables)}. {self.text}"
 
 
 def data_beside(module_file: str, name: str = "published.toml") -> dict[str, Any]:

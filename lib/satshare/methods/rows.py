@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from satshare.radio import Array
+from satshare.radio import Array, Mask
 
 Row = dict[str, Any]
 
@@ -39,6 +39,18 @@ def beside(records: Sequence[Any], results: list[Row]) -> list[Row]:
     return [dict(record) | result for record, result in zip(records, results)]
 
 
-def verdicts(margin_db: Array) -> Any:
+def verdicts(margin_db: Array, in_doubt: Any = False) -> Any:
+    """A pass that is in doubt is no pass: we cannot say."""
+    cases = [np.isnan(margin_db), exceeds(margin_db), np.broadcast_to(in_doubt, np.shape(margin_db))]
+    return np.select(cases, ["not covered", "fails", "cannot say"], "passes")
+
+
+def exceeds(margin_db: Array) -> Mask:
     """A case exactly on its limit passes, whichever way the arithmetic rounded."""
-    return np.where(np.isnan(margin_db), "not covered", np.where(margin_db >= -1e-9, "passes", "fails"))
+    return margin_db < -1e-9
+
+
+def caveats(*conditions: tuple[Any, str]) -> list[str]:
+    """For each case, the sentences whose condition holds for it."""
+    holding = zip(*np.broadcast_arrays(*(condition for condition, _ in conditions)))
+    return [" ".join(text for holds, (_, text) in zip(case, conditions) if holds) for case in holding]

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from satshare.radio import Array, Values
 from satshare.radio.link import db
 
-BACK_LOBE_DEG = 48.0  # from here on, the gain is constant in every pattern but BO.1213's
+BACK_LOBE_DEG = 48.0  # from here on, the gain is constant in every pattern but BO.1213's and Article 22's
 
 # For a dish of 11 wavelengths or more, each step up in a pattern reaches its top at one of the angles named
 # here. A search for the last angle at which a level is exceeded therefore misses nothing if it visits these.
@@ -114,6 +114,73 @@ def ap4_dbi(phi_deg: Values, gmax_dbi: Values, coefficients: tuple[float, ...]) 
         (np.inf, np.minimum(a - b * np.log10(phi1_deg), c - d * log_phi)),
     )
     return np.clip(gain, -10, gmax_dbi)
+
+
+def s1428_dbi(phi_deg: Values, r: Values) -> Array:
+    """S.1428-1, the FSS dish of RR Article 22, for D/λ ≥ 20. Of the two peak gains in use, it has the lower."""
+    return _article_22_dbi(phi_deg, gain_from_size_dbi(r), r)
+
+
+def bo1443_dbi(phi_deg: Values, r: Values) -> Array:
+    """BO.1443-3, the BSS dish of RR Article 22, for D/λ ≥ 11, in the worst direction around the axis."""
+    phi, log_phi = _off_axis(phi_deg)
+    gmax_dbi, g1 = 20 * np.log10(r) + 8.1, 29 - 25 * np.log10(95 / r)
+    # Beyond 50° the gain rises to −8 + 8 sin θ: at 90° where θ is within 33.75° of 90°, and at 120° elsewhere.
+    at_90 = np.interp(log_phi, np.log10([50, 90, 180]), [-10, 0, -17])
+    at_120 = np.interp(log_phi, np.log10([50, 120, 180]), [-10, -8 + 8 * np.sin(np.radians(56.25)), -17])
+    small = _first_segment(
+        phi,
+        _main_lobe(phi, gmax_dbi, g1, r),
+        (95 / r, g1),
+        (36.3, 29 - 25 * log_phi),
+        (np.inf, np.maximum(at_90, at_120)),
+    )
+    return np.where(r <= 25.5, small, _article_22_dbi(phi, gmax_dbi, r))
+
+
+def _article_22_dbi(phi_deg: Values, gmax_dbi: Values, r: Values) -> Array:
+    """The three sizes of S.1428. BO.1443 shares the larger two."""
+    phi, log_phi = _off_axis(phi_deg)
+    small, large = np.asarray(r) <= 25, np.asarray(r) > 100
+    phi_r = np.where(large, 15.85 * r**-0.6, 95 / r)
+    g1 = 29 - 25 * np.log10(phi_r)
+    return _first_segment(
+        phi,
+        _main_lobe(phi, gmax_dbi, g1, r),
+        (phi_r, g1),
+        (np.where(large, 10, 33.1), 29 - 25 * log_phi),
+        (np.where(large, 34.1, 0), 34 - 30 * log_phi),
+        (80, np.where(large, -12, -9)),
+        (120, np.select([small, large], [-5, -7], -4)),
+        (np.inf, np.select([small, large], [-5, -12], -9)),
+    )
+
+
+def ap30a_dbi(phi_deg: Values, gmax_dbi: Values, before_1997: bool = False) -> Array:
+    """The feeder-link antenna of RR Appendix 30A in Regions 1 and 3. Each segment includes its upper end."""
+    phi, log_phi = _off_axis(phi_deg)
+    parabola_deg, side_lobe_db, back_lobe_deg = (0.44, -25, 48) if before_1997 else (0.54, -28, 36.31)
+    return gmax_dbi + _first_segment(
+        np.nextafter(phi, 0),
+        (0.1, 0),
+        (0.32, -21 - 20 * log_phi),
+        (parabola_deg, -5.7 - 53.2 * phi**2),
+        (back_lobe_deg, side_lobe_db - 25 * log_phi),
+        (np.inf, -67),
+    )
+
+
+def ap30a_region_2_dbi(phi_deg: Values, gmax_dbi: Values) -> Array:
+    """The feeder-link antenna of RR Appendix 30A in Region 2."""
+    phi, log_phi = _off_axis(phi_deg)
+    gain = _first_segment(
+        phi,
+        (0.1, gmax_dbi),
+        (0.32, 36 - 20 * log_phi),
+        (0.54, 51.3 - 53.2 * phi**2),
+        (np.inf, np.maximum(29 - 25 * log_phi, -10)),
+    )
+    return np.minimum(gain, gmax_dbi)
 
 
 DISH_PATTERNS = {"ap8": ap8_dbi, "s465": s465_dbi, "s580": s580_dbi, "bo1213": bo1213_dbi, "bo1834": bo1834_dbi}

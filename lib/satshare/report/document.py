@@ -10,6 +10,7 @@ from typing import Any
 
 from satshare.inputs.tables import Source
 from satshare.report import Block, Failure
+from satshare.report.markup import HEADER
 from satshare.report.numbers import count, listed
 from satshare.report.record import Record, record_of, too_large
 
@@ -40,6 +41,28 @@ class Document:
         _number_headings(blocks)
         [title] = [block for block in found if block["kind"] == "title"]
         return cls(title, blocks, [block for block in found if block["kind"] == "data"], record)
+
+    def printed(self) -> dict[str, Any]:
+        """A copy of what a reader sees, by which any later version can find a hand edit."""
+        tables, sentences = [], [self.title["title"], self.title["statement"]]
+        findings: list[str] = []
+        prose = [f"{label}: {self.title[name]}" for name, label in HEADER.items() if self.title[name]]
+        for block in self.blocks:
+            match block["kind"]:
+                case "text":
+                    (findings if block["style"] in ("notice", "finding", "verdict") else sentences).append(
+                        block["text"]
+                    )
+                case "heading":
+                    prose.append(f"{block['number']} {block['text']}")
+                case "prose":  # without its equations, which each word processor rewrites
+                    prose += re.sub(r"\$+[^$]*\$+", "", block["text"]).splitlines()
+                case _:
+                    sentences += [block["title"], *block["note"].splitlines()]
+            if block["kind"] == "table":
+                head = [f"{text} ({unit})" if unit else text for text, unit in block["head"]]
+                tables.append([block["title"], [head, *block["cells"]]])
+        return {"tables": tables, "findings": findings, "sentences": sentences, "prose": list(filter(None, prose))}
 
     def through_pandoc(self, *options: str) -> bytes:
         """The notebook's prose, with a placeholder for every other block: users' text never meets pandoc."""
@@ -82,14 +105,14 @@ def _number_headings(blocks: list[Block]) -> None:
             block["number"] = f"{section}.{subsection}" if subsection else str(section)
 
 
-def versions(made: dict[str, Any]) -> str:
+def _versions(made: dict[str, Any]) -> str:
     libraries = listed(f"{name} {version}" for name, version in made["libraries"].items())
     return f"Computed from {made['recommendation']} by satshare {made['satshare']}, with {libraries}."
 
 
 def _provenance(record: Record) -> list[Block]:
     made = record["provenance"]
-    paragraphs = [versions(made)]
+    paragraphs = [_versions(made)]
     for table in made["input_tables"]:
         text = (
             f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}, read as"

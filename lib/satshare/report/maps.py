@@ -7,9 +7,11 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
+from satshare.methods.words import place
 from satshare.radio import Array
 from satshare.radio.geometry import wrap_deg
-from satshare.report.numbers import num
+
+__all__ = ["draw_coasts", "place", "track", "zoom_to"]
 
 
 def draw_coasts(ax: Axes) -> None:
@@ -26,12 +28,6 @@ def zoom_to(ax: Axes, longitude_deg: Array, latitude_deg: Array) -> None:
         xlim=np.clip(lon + wider * half_deg * np.array([-1, 1]), -180, 180),
         ylim=np.clip(lat + half_deg * np.array([-1, 1]), -90, 90),
     )
-
-
-def place(latitude_deg: float | None, longitude_deg: float) -> str:
-    """As in 40° N, 61.5° W."""
-    east = f"{num(abs(longitude_deg))}° {'W' if longitude_deg < 0 else 'E'}"
-    return east if latitude_deg is None else f"{num(abs(latitude_deg))}° {'S' if latitude_deg < 0 else 'N'}, {east}"
 
 
 def track(longitude_deg: Array, latitude_deg: Array) -> tuple[Array, Array]:

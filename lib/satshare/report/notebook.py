@@ -52,8 +52,10 @@ class Report:
         """A paragraph. The other styles are `verdict` and `legend`."""
         _show({"kind": "text", "text": text, "style": style})
 
-    def findings(self, *sentences: str, notices: Sequence[str] = ()) -> None:
-        """The documents put these first, after any notice that the study is outside the scope."""
+    def findings(self, *sentences: str, notices: Sequence[str] = (), warnings: Sequence[str] = ()) -> None:
+        """The documents put these first, after warnings about the inputs and notices about the scope."""
+        for warning in warnings:
+            self.say(warning, "notice")
         for notice in [*self._parameters.notices(), *notices]:
             self.say(f"Outside the Recommendation's scope: {notice}", "notice")
         for sentence in filter(None, sentences):
@@ -77,13 +79,19 @@ class Report:
         note: str = "",
         ranked: bool = False,
     ) -> None:
-        """A table with one line a row. If `ranked`, the least margins are printed, and only so many."""
+        """A table with one line a row. If `ranked`, the least margins are printed, and only so many.
+
+        A row's `caveat` is printed below the table, and its letter beside the row's verdict.
+        """
         if name:
             self.data(name, title, rows, columns)
         if ranked and len(rows) > MOST_SHOWN:
             note += f"\nThe worst {MOST_SHOWN} of {num(len(rows))} rows are shown; the Excel and JSON files hold all."
         if ranked:
             title, rows = f"{title}, worst first", worst_first(rows)[:MOST_SHOWN]
+        if "verdict" in columns:
+            rows, caveats = tables.lettered(rows, "verdict", "caveat")
+            note = f"{caveats}\n{note.strip()}"
         self._table(title, [tables.flat(rows, columns)], note.strip())
 
     def matrix(

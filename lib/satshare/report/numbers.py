@@ -1,9 +1,8 @@
-"""Numbers and units as ITU-R documents print them."""
+"""The unit and the decimals of a column, and the wording of numbers for a notebook."""
 
-import math
-from typing import Any
+from satshare.methods.words import NO_VALUE, count, listed, num, percent, so_many_are, steady
 
-NO_VALUE = "–"
+__all__ = ["NO_VALUE", "count", "listed", "num", "percent", "so_many_are", "steady", "unit_of"]
 
 # What the end of a column's name says about its unit, and the decimals shown unless a table asks otherwise.
 UNITS: dict[str, tuple[str, int | None]] = {
@@ -30,39 +29,3 @@ UNITS: dict[str, tuple[str, int | None]] = {
 
 def unit_of(column: str) -> tuple[str, int | None]:
     return next((unit for ending, unit in UNITS.items() if column.endswith(ending)), ("", None))
-
-
-def steady(value: float) -> float:
-    """The value without the last bits, in which machines differ, so that all round it the same way."""
-    return float(f"{round(float(value), 10):.10g}") + 0.0
-
-
-def num(value: Any, decimals: int | None = None, signed: bool = False) -> str:
-    """With a true minus sign and spaced thousands. Without `decimals`, as the value was given."""
-    if value is None or not math.isfinite(value):
-        return NO_VALUE
-    value = steady(value)
-    digits = f"{abs(value):,.10g}" if decimals is None else f"{abs(value):,.{decimals}f}"
-    if value < 0 and (signed or digits.strip("0.")):  # a margin keeps its sign however small it is
-        return "−" + digits.replace(",", "\xa0")
-    return "+" * signed + digits.replace(",", "\xa0")
-
-
-def percent(value: float | None) -> str:
-    """Two decimals, or three significant digits under 1."""
-    small = value is not None and 0 < steady(value) < 1
-    return num(value, min(2 - math.floor(math.log10(steady(value or 1))), 6) if small else 2)
-
-
-def count(number: int, noun: str) -> str:
-    return f"{num(number)} {noun}{'s' * (number != 1)}"
-
-
-def so_many_are(number: int) -> str:
-    return "none is" if number == 0 else f"{num(number)} {'is' if number == 1 else 'are'}"
-
-
-def listed(values: Any) -> str:
-    """1, 2 and 3."""
-    *others, last = [value if isinstance(value, str) else num(value) for value in values]
-    return f"{', '.join(others)} and {last}" if others else last

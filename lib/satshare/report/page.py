@@ -32,7 +32,8 @@ def report_page(document: Document) -> bytes:
             body.append(html_of(block))
         body.append(after)
     body[body.index("<nav>")] = f"<nav><p><b>Contents</b></p><ul>{''.join(contents)}</ul></nav>"
-    body.append(f'<template id="{RECORD_ID}">{escape(embedded(document.record), quote=False)}</template>')
+    record = embedded(document.record, document.printed())
+    body.append(f'<template id="{RECORD_ID}">{escape(record, quote=False)}</template>')
     # Without a mathematical font, browsers draw root signs and large brackets misleadingly.
     font = base64.b64encode((ASSETS / "maths.woff2").read_bytes()).decode()
     return _page(

@@ -1,9 +1,10 @@
 """The record of a run, in format 1: the JSON file, and the copy inside the HTML and Word files."""
 
+import hashlib
 import json
 from dataclasses import asdict
 from importlib.metadata import version
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
@@ -27,12 +28,21 @@ class _Provenance(BaseModel, defer_build=True):
     input_tables: list[Source]
 
 
+class _Printed(BaseModel, defer_build=True):
+    tables: list[tuple[str, Annotated[list[list[str]], Field(min_length=1)]]]
+    findings: list[str]
+    sentences: list[str]
+    prose: list[str]
+    sha256: str
+
+
 class _Format1(BaseModel, defer_build=True):
     format: Literal[1]
     parameters: dict[str, Any]
     tables: dict[str, list[dict[str, Value]] | None]
     checks: list[dict[str, Value]]
     provenance: _Provenance
+    printed: _Printed = Field(default_factory=_Printed.model_construct)  # in documents only
 
 
 def record_of(report_id: str, blocks: list[Block], sources: list[Source]) -> Record:
@@ -59,13 +69,21 @@ def too_large(record: Record) -> list[str]:
     return [table["parameter"] for table in record["provenance"]["input_tables"] if table["rows"] > MOST_EMBEDDED_ROWS]
 
 
-def embedded(record: Record) -> str:
+def embedded(record: Record, printed: dict[str, Any]) -> str:
     """The record for a document: null stands for each table that is too large, and for its results."""
     large = too_large(record)
-    tables = {name: None if name in large else rows for name, rows in record["tables"].items()}
-    return json.dumps(
-        record | {"parameters": record["parameters"] | dict.fromkeys(large), "tables": tables}, allow_nan=False
-    )
+    changes = {
+        "parameters": record["parameters"] | dict.fromkeys(large),
+        "tables": {name: None if name in large else rows for name, rows in record["tables"].items()},
+        "printed": printed | {"sha256": seal(printed)},
+    }
+    return json.dumps(record | changes, allow_nan=False)
+
+
+def seal(printed: dict[str, Any]) -> str:
+    """A hash of a document's copy of its own text, which a search and replace would change along with the text."""
+    parts = [printed[part] for part in ("tables", "findings", "sentences", "prose")]
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
 def json_file(record: Record) -> bytes:

@@ -2,13 +2,12 @@
 
 import re
 from collections import Counter
-from string import ascii_lowercase
 from typing import Any
 
 from satshare.methods.fields import Study, specs
 from satshare.methods.rows import Row
 from satshare.report.numbers import count, num
-from satshare.report.tables import Heading
+from satshare.report.tables import Heading, lettered
 
 Table = tuple[list[Row], dict[str, Heading], str]  # rows, columns and the note below them
 
@@ -51,7 +50,7 @@ def check_count(checks: list[Row]) -> str:
 
 def check_list(checks: list[Row]) -> Table:
     """Each note is printed once, below the table."""
-    letters = dict(zip(dict.fromkeys(check["note"] for check in checks if check["note"]), ascii_lowercase))
+    checks, notes = lettered(checks, "status", "note")
     rows = []
     for check in checks:
         published = check["published"]
@@ -60,7 +59,7 @@ def check_list(checks: list[Row]) -> Table:
             "item": re.sub(r"(?<= )-(?=\d)", "−", check["item"]),
             "published": published if isinstance(published, str) else num(published, decimals),
             "computed": num(check["computed"], decimals + 2),
-            "status": check["status"] + (f" ({letters[check['note']]})" if check["note"] else ""),
+            "status": check["status"],
         })  # fmt: skip
     columns: dict[str, Heading] = {"item": "Item", "published": "Published", "computed": "Computed", "status": "Status"}
-    return rows, columns, "\n".join(f"({letter}) {note}" for note, letter in letters.items())
+    return rows, columns, notes

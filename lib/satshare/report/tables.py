@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from string import ascii_lowercase
 from typing import Any
 
 from satshare.methods.rows import Row
@@ -33,6 +34,14 @@ def cell(row: Row, name: str, heading: Heading) -> str:
     if decimals == 2 and "%" in (unit, row.get("unit")):
         return percent(value)
     return num(value, decimals, signed=name.endswith("margin_db"))
+
+
+def lettered(rows: Sequence[Row], column: str, notes: str) -> tuple[list[Row], str]:
+    """The rows with a letter in `column` for the text in `notes`, and those texts, each once."""
+    texts = dict.fromkeys(row[notes] for row in rows if row.get(notes))
+    letters = {text: ascii_lowercase[i % 26] * (1 + i // 26) for i, text in enumerate(texts)}
+    marked = [row | {column: f"{row[column]} ({letters[row[notes]]})"} if row.get(notes) else row for row in rows]
+    return marked, "\n".join(f"({letter}) {text}" for text, letter in letters.items())
 
 
 def flat(rows: Sequence[Row], columns: dict[str, Heading]) -> Block:

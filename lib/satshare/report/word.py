@@ -42,7 +42,7 @@ def word_file(document: Document) -> bytes:
             element.style = "enumlev1" if element.xpath("w:pPr/w:numPr") else "Normal"
     word.element.body[:0] = _elements(header_block(document.title))
     _set_up_page(word.sections[0])
-    _embed(word, embedded(document.record))
+    _embed(word, embedded(document.record, document.printed()))
     properties = word.core_properties
     properties.title, properties.author = document.title["title"][:255], document.title["source"][:255]
     properties.created = properties.modified = NO_DATE

@@ -4,10 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from satshare.methods.bo1373 import feeder
+from satshare.methods.bo1373 import feeder, findings
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.radio.antennas import s465_dbi, s580_dbi
-from support import log
+from support import faults, log
 
 
 def study(*carriers, centre=17_500):
@@ -76,4 +76,61 @@ def test_each_carrier_alone():
 
 def test_a_feeder_link_outside_the_plans_bands_gets_a_notice():
     centres = [14_499, 14_500, 14_800, 14_801, 17_299, 17_300, 18_100, 18_101]
-    assert [len(list(study((0, 1, 0, 50), centre=c).notices())) for c in centres] == [1, 0, 0, 1, 1, 0, 0, 1]
+    assert [len(list(study((0, 1, 0, 50), centre=c).notices())) for c in centres] == [
+        2,
+        1,
+        1,
+        2,
+        2,
+        1,
+        1,
+        2,
+    ]  # and the pattern's
+
+
+HUB = {"name": "Hub", "centre_frequency_mhz": 17_500, "bandwidth_mhz": 27, "gain_dbi": 57, "pattern": "s580"}
+
+
+def hub(power_dbw=26.8, **changes):
+    return Parameters(feeder_centre_mhz=17_500, feeder_carriers=[HUB | {"power_dbw": power_dbw}], **changes)
+
+
+def test_the_default_is_the_appendix_30a_pattern():
+    """Just inside 1°, S.580 still has Appendix 8's 32 − 25 log φ, and Appendix 30A has 29 − 25 log φ."""
+    assert feeder.least_margin(hub())["margin_db"] == approx(84 - 26.8 - 57 - 3)
+    assert findings.on_feeder_links(hub()).startswith(
+        "The feeder-link carriers do not meet Annex 2. The least margin is −2.80"
+    )
+    assert findings.on_feeder_links(hub(24)).startswith("The feeder-link carriers meet Annex 2.")
+
+
+@pytest.mark.parametrize(
+    ("changes", "at_2_degrees"),
+    [
+        ({}, -28 - 25 * log(2) - 10 * log(27)),
+        ({"feeder_pattern": "ap30a_old", "region": 3}, -25 - 25 * log(2) - 10 * log(27)),
+        ({"region": 2}, 21.474 - 57.4 - 10 * log(24)),
+    ],
+)
+def test_each_regions_mask(changes, at_2_degrees):
+    assert feeder.assignment_density_dbw_mhz(Parameters(**changes), 2) == approx(84 + at_2_degrees, abs=0.001)
+
+
+def test_another_antenna_gives_no_pass_that_appendix_30a_would_not():
+    p = hub(feeder_pattern="s580")
+    assert {row["verdict"] for row in feeder.densities(p)} == {"passes", "cannot say"}
+    assert findings.on_feeder_links(p).startswith("We cannot say")
+    assert "+0.20 dB" in findings.on_feeder_links(p)
+    assert "Appendix 30A, the least margin is −2.80 dB" in findings.on_feeder_links(p)
+    assert findings.on_feeder_links(hub(26, region=2, feeder_gain_dbi=50, bss_bandwidth_mhz=27)).startswith("We cannot")
+    assert list(faults(Parameters, region=2, feeder_pattern="ap30a_old")) == ["feeder_pattern"]
+
+
+def test_the_worked_case():
+    found = feeder.worked_case(Parameters())
+    on_axis = 84 - 10 * log(27)
+    assert [row["on_axis_dbw_mhz"] for row in found] == approx([on_axis - 57, on_axis - 53, on_axis - 49])
+    assert found[0]["allowed_dbw_mhz"] == approx(on_axis - 57 - 3)
+    # The 49 dBi antenna is still in its main lobe where the assignment's side lobes start.
+    main_lobe = 49 - 0.0025 * (10 ** (41.3 / 20) * 0.54) ** 2
+    assert found[2]["allowed_dbw_mhz"] == approx(on_axis - 28 - 25 * log(0.54) - main_lobe, abs=1e-4)

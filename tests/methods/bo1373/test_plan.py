@@ -1,8 +1,9 @@
 """Region 1: the channel is ±13.5 MHz, and the overlaps start 5.68 MHz from its centre."""
 
+import pytest
 from pytest import approx
 
-from satshare.methods.bo1373 import plan
+from satshare.methods.bo1373 import findings, plan
 from satshare.methods.bo1373.parameters import Parameters
 from support import faults, log
 
@@ -42,14 +43,53 @@ def test_a_digital_filing_drops_delta_and_k():
     assert plan.assess(study(*NARROW, filing="digital"))[4]["adjacent_margin_db"] == approx(15 - 10 * log(3))
 
 
-def test_a_wide_carrier_never_gets_more_than_table_1s_s():
-    def limit(offset, width, kind="wideband"):
-        return plan.assess(study((offset, width, 0, kind)))[0]["max_power_dbw"]
+def one(offset, width, power, kind="wideband", **changes):
+    return plan.assess(study((offset, width, power, kind), **changes))[0]
 
-    assert limit(0, 27) == limit(0, 20) == approx(8 + 10 * log(27 / 7.82))
-    assert limit(-6.5, 14) == approx(8 + 10 * log(14 / 7.82))
-    assert (limit(10, 5), limit(5, 2), limit(0, 10), limit(0, 13.5, "analogue")) == approx((8, limit(0, 27), 20, 20))
-    assert plan.assess(study((0, 27, 0, "analogue")))[0]["clause"] == "Table 1, co-channel"
+
+def test_a_centred_wide_carrier_has_table_1s_s():
+    assert one(0, 27, 0)["max_power_dbw"] == one(0.01, 20, 0)["max_power_dbw"] == approx(8 + 10 * log(27 / 7.82))
+    assert (one(0, 13.5, 20, "analogue")["verdict"], one(0, 27, 0, "analogue")["clause"]) == (
+        "passes",
+        "Table 1, co-channel",
+    )
+
+
+def test_a_wide_carrier_off_the_centre_is_not_covered():
+    assert [one(offset, 14, 0)["verdict"] for offset in (0.02, -6.5)] == ["not covered"] * 2
+    assert one(-6.5, 14, 0)["as_digital_margin_db"] == approx(8 + 10 * log(14 / 7.82))
+    assert one(-6.5, 14, 14)["verdict"] == "fails"  # as it would on the centre
+    region_2 = {"region": 2, "bss_power_dbw": 23, "protection_difference_db": 14.4}
+    p = study((6, 12, 23, "analogue"), **region_2)
+    [row] = plan.assess(p)
+    assert (row["verdict"], row["margin_db"]) == ("not covered", None)
+    assert row["as_digital_margin_db"] == approx(-14.4 + 3 + 10 * log(12 / 9.42))
+    assert findings.on_plan(p, [row]).startswith("We cannot say")
+    assert "would fail by 10.35 dB" in findings.on_plan(p, [row])
+
+
+@pytest.mark.parametrize(
+    ("carrier", "changes", "words"),
+    [
+        ((0, 27, 13.5), {"correction_db": 3.5}, "K above 3 dB"),
+        ((0, 27, 14), {"channel_spacing_mhz": 22}, "not in that of the Region's Plan"),
+        ((0, 30, 0), {"bss_bandwidth_mhz": 33}, "not in that of the Region's Plan"),
+        ((0, 10, 20), {}, "every wideband carrier"),
+    ],
+)
+def test_a_pass_that_another_reading_would_take_away(carrier, changes, words):
+    row = one(*carrier, **changes)
+    assert (row["margin_db"] >= 0, row["verdict"], words in row["caveat"]) == (True, "cannot say", True)
+
+
+def test_the_answer_for_the_whole_plan():
+    answers = [findings.on_plan(p, plan.assess(p)) for p in (study((0, 27, 13.3, "wideband")), study(*NARROW))]
+    assert [answer.partition(".")[0] for answer in answers] == [
+        "The carrier plan meets Annex 1",
+        "The carrier plan does not meet Annex 1",
+    ]
+    twins = study((0, 27, 19, "wideband"), (0, 27, 19, "wideband"), filing="digital")
+    assert [row["verdict"] for row in plan.assess(twins)] == ["cannot say"] * 2
 
 
 def test_what_table_1_does_not_cover_gets_no_margin():
@@ -59,9 +99,8 @@ def test_what_table_1_does_not_cover_gets_no_margin():
     assert "Note 1" in found[1]["clause"]
 
 
-def test_two_wide_carriers_that_pass_alone_fail_together():
+def test_two_wide_carriers_fail_together():
     p = study((-6.75, 13.5, 19, "wideband"), (6.75, 13.5, 18, "analogue"), filing="digital")
-    assert [row["verdict"] for row in plan.assess(p)] == ["passes"] * 2
     whole, lower, upper = plan.totals(p)
     assert (whole["margin_db"], whole["verdict"]) == (approx(20 - 10 * log(10**1.9 + 10**1.8)), "fails")
     assert (lower["margin_db"], upper["margin_db"]) == (approx(1 + 10 * log(13.5 / 7.82)), None)

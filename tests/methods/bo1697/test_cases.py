@@ -1,9 +1,10 @@
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from satshare.methods.bo1697 import cases
+from satshare.methods.bo1697 import cases, equations
 from satshare.methods.bo1697.parameters import Parameters
 from support import apart_deg, faults, log, look
 
@@ -97,20 +98,8 @@ def test_what_is_refused():
     for bandwidth, region, refused in (1, 1, True), (24, 1, True), (24, 2, False), (27, 2, False), (1, None, False):
         assert bool(faults(Parameters, reference_bandwidth_mhz=bandwidth, cases=[CASE | {"region": region}])) == refused
     assert faults(Parameters, region=2, reference_bandwidth_mhz=27, cases=[CASE | {"region": 2}])
-    assert (
-        list(faults(Parameters, dish_diameters_cm=[44.9, 60]))
-        == list(faults(Parameters, dish_diameters_cm=[240.1]))
-        == ["dish_diameters_cm"]
-    )
-    assert list(faults(Parameters, cases=[CASE, CASE | {"diameter_cm": 30}, CASE | {"diameter_cm": None}])) == [
-        "cases.1.diameter_cm",
-        "cases.2.diameter_cm",
-    ]
-    assert not faults(Parameters, noise_temperature_k=150, dish_diameters_cm=[30], cases=[CASE | {"diameter_cm": 30}])
-    assert not faults(
-        Parameters,
-        cases=[CASE | {"diameter_cm": 30, "noise_temperature_k": 150}, CASE | {"diameter_cm": None, "region": 1}],
-    )
+    assert list(faults(Parameters, cases=[CASE, CASE | {"diameter_cm": None}])) == ["cases.1.diameter_cm"]
+    assert not faults(Parameters, dish_diameters_cm=[30, 300], cases=[CASE | {"diameter_cm": None, "region": 1}])
     assert list(faults(Parameters, cases=[CASE | {"station_latitude_deg": 5}])) == ["cases.0.station_longitude_deg"]
     assert (
         "horizon"
@@ -134,7 +123,6 @@ def test_notices():
         cases=[CASE | {"diameter_cm": 28.1}],
     )
     assert list(p.notices()) == [
-        "Annex 2 covers dishes of 45 to 240 cm; this study includes 28.1 cm, 28.3 cm.",
         "The BO.1213 pattern is stated for D/λ of 11 or more, which excludes 28.1 cm.",
         "A noise temperature of 150 K replaces those of Annex 2.",
         "The reference bandwidth is 27 MHz; the Recommendation uses 24 MHz.",
@@ -147,3 +135,67 @@ def test_notices_about_single_cases():
         CASE | {"name": "B", "station_keeping_deg": 0.51, "noise_temperature_k": 300},
     ]
     assert [notice[-6:] for notice in Parameters(cases=unusual).notices()] == ["for B."] * 2
+
+
+@pytest.mark.parametrize(
+    ("region", "early", "separation", "dish", "level", "words"),
+    [
+        (1, None, 0.5, 60, -136.3, "rules out"),
+        (1, True, 3, 60, -121.8, "rules out"),
+        (3, False, 3, 60, -121.8, "rules out"),
+        (3, True, 0.5, 45, -134.0, ""),
+        (2, None, 3, 45, -125.9 + 10 * log(24 / 27), ""),
+        (3, None, 0.5, 60, -136.3, "the lower"),
+        (3, None, 3, 45, -125.9, "the lower"),
+        (None, True, 0.5, 60, -136.3, "the lower"),
+    ],
+)
+def test_notes_1_and_8_choose_the_column_of_table_2(region, early, separation, dish, level, words):
+    case = {"interfering_longitude_deg": 177.8 - separation, "diameter_cm": 45, "pfd_dbw_m2": -150}
+    row = assess(**case, region=region, in_use_before_2003=early)
+    assert (row["diameter_cm"], row["notified_diameter_cm"]) == (dish, 45)
+    assert row["applicable_pfd_dbw_m2"] == approx(level, abs=0.05)
+    assert words in row["caveat"] if words else not row["caveat"]
+
+
+def test_a_45_cm_dish_in_region_1_gives_no_pass():
+    row = assess({"region": 1}, interfering_longitude_deg=178.8, diameter_cm=45, pfd_dbw_m2=-134.5)
+    assert (row["verdict"], row["margin_db"], row["notified_margin_db"]) == (
+        "fails",
+        approx(-1.65, abs=0.005),  # from an independent calculation
+        approx(0.59, abs=0.005),
+    )
+
+
+@pytest.mark.parametrize(("dish", "noise", "column", "at_0"), [(300, 238, 240, -147.4), (30, 174, 45, -134.2)])
+def test_note_7_gives_the_noise_of_any_dish(dish, noise, column, at_0):
+    row = assess({"region": 2}, interfering_longitude_deg=178, diameter_cm=dish)
+    level = at_0 - 20 * log(dish / column) + 10 * log(24 / 27)
+    assert (row["noise_temperature_k"], row["applicable_pfd_dbw_m2"]) == (noise, approx(level, abs=0.05))
+
+
+def test_a_pass_that_depends_on_the_notified_dish_says_so():
+    row = assess({"region": 1}, interfering_longitude_deg=174.8, diameter_cm=120, pfd_dbw_m2=-118)
+    assert (row["margin_db"], row["default_dish_margin_db"]) == approx((2, -3.8), abs=0.05)  # Table 2 at 3°
+    assert (row["verdict"], "notified" in row["caveat"]) == ("passes", True)
+
+
+@pytest.mark.parametrize(
+    "study", [{"delta_t_over_t_percent": 12}, {"noise_temperature_k": 350}, {"topocentric_factor": 1.3}]
+)
+def test_the_studys_own_values_give_no_plain_pass(study):
+    row = assess(study, pfd_dbw_m2=-110.8)
+    assert (row["verdict"], row["recommendation_margin_db"]) == ("cannot say", approx(-1, abs=0.05))
+    assert assess(study, pfd_dbw_m2=-112)["verdict"] == "passes"
+
+
+def test_a_pass_must_hold_at_the_true_angle():
+    row = assess(pfd_dbw_m2=-111.9, station_latitude_deg=75, station_longitude_deg=178)
+    assert (row["margin_db"] > 0 > row["topocentric_margin_db"], row["verdict"]) == (True, "cannot say")
+
+
+@pytest.mark.parametrize("region", [None, 1, 2, 3])
+def test_each_mask_is_the_envelope_of_its_own_dishes(region):
+    p = Parameters(region=region, dish_diameters_cm=[45])
+    gaps = [abs(row["difference_db"]) for row in equations.against_mask(p, np.array(p.separations_deg))]
+    assert max(gaps) == approx(0.4, abs=0.05)  # from an independent calculation

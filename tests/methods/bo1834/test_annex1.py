@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from satshare.methods.bo1834 import annex1
-from satshare.methods.bo1834.parameters import Pair, Parameters
+from satshare.methods.bo1834 import annex1, findings
+from satshare.methods.bo1834.parameters import GAMMA, Pair, Parameters
 from support import apart_deg, faults, log, look
 
 DOWN = {
@@ -143,6 +143,37 @@ def test_what_is_refused():
     ]
     assert [list(found) for found in small] == [["dish_diameters_cm", "cases.0.diameter_cm"], []]
     assert small[0]["dish_diameters_cm"].startswith("29.99 cm is under three wavelengths (30.0 cm)")
-    assert len(faults(Pair, **DOWN, satellite_noise_k=700)) == 8
+    assert len(faults(Pair, **DOWN, satellite_noise_k=700)) == 4
+    assert len(faults(Pair, **DOWN, wanted_gain_dbi=35)) == 8
     assert list(faults(Pair, **DOWN | {"station_longitude_deg": 60})) == ["wanted_longitude_deg"]
     assert ["200 cm" in notice for notice in Parameters(cases=[DOWN | {"diameter_cm": 200}]).notices()] == [True]
+
+
+@pytest.mark.parametrize("changes", [dict.fromkeys(GAMMA), {"regenerating": True}])
+def test_without_gamma_each_link_is_judged_by_itself(changes):
+    _, delta_te, from_uplink, satellite_noise = by_hand(29)
+    row = assess(**UP | changes)
+    expected = [100 * delta_te / 140, 100 * from_uplink / satellite_noise]  # γ cancels in the second
+    assert [row["downlink_percent"], row["uplink_percent"]] == approx(expected)
+    assert (row["delta_t_over_t_percent"], row["links"]) == (approx(max(expected)), "separately")
+
+
+def test_an_uplink_that_the_sum_would_hide():
+    loud = UP | {"interfering_power_dbw": 0, "interfering_uplink_power_dbw": 42, "wanted_uplink_power_dbw": 35}
+    assert [assess(**loud, regenerating=flag)["verdict"] for flag in (False, True)] == ["passes", "fails"]
+    p = Parameters(cases=[DOWN | loud | {"regenerating": True}])
+    assert "each held against the threshold for A" in findings.on_pairs(p, annex1.assess(p))
+
+
+def test_what_leaves_a_pass_open():
+    quiet = {"interfering_power_dbw": 0, "interfering_service": "fss"}
+    assert (assess(**quiet)["verdict"], assess(**quiet)["caveat"]) == ("passes", "")
+    assert "inside the arc" in assess(**quiet, interfering_longitude_deg=-102)["caveat"]
+    for changes, words in [
+        ({"interfering_service": "bss"}, "feeder links are not given"),
+        ({"interfering_longitude_deg": -170}, "below this station's horizon"),
+    ]:
+        row = assess(**quiet | changes)
+        assert (row["verdict"], words in row["caveat"]) == ("cannot say", True)
+    [row] = annex1.assess(Parameters(delta_t_over_t_percent=50, cases=[DOWN | {"interfering_service": "fss"}]))
+    assert (6 < row["delta_t_over_t_percent"] < 50, row["verdict"]) == (True, "cannot say")

@@ -1,79 +1,161 @@
+"""The 1 m dish of Table 22-1B has 43.27 dBi at 18 GHz, and S.1428 gives it −4 dBi at 80-120°."""
+
 import numpy as np
+import pymap3d
 import pytest
+from hypothesis import assume, example, given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
-from satshare.methods.s1673 import article22, simulation
-from satshare.methods.s1673.article22 import LIMITS, downlink_limit_dbw_m2, uplink_limit_dbw_m2
+from satshare.methods.s1673 import article22, findings, limits, worst_case, worst_station
+from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
-from support import log
+from satshare.methods.s1673.visibility import in_sight_percent
+from support import GSO_HEIGHT_M, SPHERE, faults, log
+
+DAY_S = 86_164.0905
+MOLNIYA = {"orbit_period_h": 11.9672, "eccentricity": 0.72, "inclination_deg": 63.4, "active_arc_h": 8}
+TO_EPFD = 10 - 4 - 20 * log(18 / 0.299792458) - 7.7  # from one satellite's pfd in 4 kHz
 
 
-def margins(p):
-    return article22.margins(p, simulation.simulate(p))
+def study(system=None, **changes):
+    return Parameters(systems=[EXAMPLE | (system or {})], **changes)
+
+
+def answer(p):
+    return findings.on_article_22(p, article22.margins(p))
+
+
+def test_the_published_example_in_any_bandwidth_and_for_any_dish_of_the_study():
+    found = article22.margins(Parameters(reference_bandwidth_khz=1000, dish_diameter_m=2.2))
+    short_limit, one = -167 + 3 * log(0.286 / 0.05) / log(0.286 / 0.029), -140 + TO_EPFD
+    expected = [short_limit - one - 3, -175.4 - one, 13, 16, 3, 6]  # the uplink is Table 4, by equation (16)
+    assert [row["margin_db"] for row in found] == approx(expected, abs=0.03)
+    assert [(row["term"], row["time_percent"], row["dish_m"]) for row in found[:2]] == [
+        ("short", 0.05, 1),
+        ("long", 100, 1),
+    ]
+    assert answer(Parameters()).startswith("The worst case is within")
+    assert "on the orbit that we assumed" in answer(Parameters())
+
+
+@pytest.mark.parametrize("satellites", [1, 2])
+def test_two_arcs_in_sight_decide_whatever_is_declared_or_simulated(satellites):
+    p = study({"pfd_dbw_m2_4khz": -133, "satellites": satellites}, **MOLNIYA, station_latitude_deg=-60)
+    short, long, *_ = article22.margins(p)
+    assert (short["transmitters"], short["time_percent"]) == (3, approx(100 * 6 * 10 / DAY_S, rel=1e-4))
+    assert (long["transmitters"], long["time_percent"], long["verdict"]) == (2, 100, "above")
+    assert long["margin_db"] == approx(-175.4 + 133 - TO_EPFD - 10 * log(2))
+    assert long["declared_margin_db"] == approx(-175.4 + 133 - TO_EPFD)
+    assert (
+        f"sight at once is 3, not {satellites}; the number in sight in the long term is 2"
+        in findings.on_declared_values(p)
+    )
+
+
+def test_the_simulated_median_with_the_articles_own_dish():
+    link = {"station_latitude_deg": 55.8, "station_longitude_deg": 37.6, "gso_longitude_deg": -11}
+    p = study({"pfd_dbw_m2_4khz": -138}, **MOLNIYA, **link, apogee_longitude_deg=65)
+    worst, own = worst_station.stations(p, dish := worst_station.tightest_dish(p))
+    assert own["median_epfd_dbw_m2_40khz"] == approx(-172.26, abs=0.005)  # from an independent calculation
+    assert worst["margin_db"] == approx(-3.14, abs=0.005)
+    assert worst_station.curve(p, dish, own, np.array([0.001, 50])) == approx(-138 + TO_EPFD + 10 * np.log10([3, 2]))
+    assert "it is above its limit" in findings.on_worst_station(p, worst)
+
+
+def test_the_least_elevation_counts_for_the_uplink_only():
+    p = study({"pfd_dbw_m2_4khz": -136.3}, least_elevation_deg=45, use_derived_separation=True)
+    used = worst_case.cautious(p).systems[0]
+    assert (used.downlink_separation_deg, used.uplink_separation_deg) == approx(
+        (30.17, 33.09), abs=0.005
+    )  # independent
+    assert answer(p).startswith("The worst case of System 1 is above")
+
+
+def test_the_lesser_angle_is_used():
+    p = study({"downlink_separation_deg": 130, "uplink_separation_deg": 20, "pfd_dbw_m2_4khz": -136})
+    used = worst_case.cautious(p).systems[0]
+    assert (used.downlink_separation_deg, used.uplink_separation_deg) == (approx(30.17, abs=0.005), 20)
+    long = article22.margins(p)[1]
+    assert (long["verdict"], long["declared_margin_db"] - long["margin_db"]) == ("above", approx(5))  # −9 dBi, not −4
+    assert "our assumption" in long["caveat"]
+    assert findings.on_declared_values(Parameters()) == ""
+
+
+def test_the_uplink_has_no_credit_for_a_beam_or_a_range():
+    p = study({"rain_psd_dbw_4khz": -3}, satellite_gain_dbi=34, satellite_peak_gain_dbi=44, uplink_range_km=42_000)
+    rain = article22.margins(p)[4]
+    epfd = -3 + 32 - 25 * log(30) - 10 * log(4 * np.pi * 35_786e3**2) + 10 + 10 * log(2)
+    assert (rain["margin_db"], rain["verdict"]) == (approx(-162 - epfd), "above")
+
+
+def test_the_bss_dish_and_the_limit_by_latitude():
+    bss, fss = (article22.margins(Parameters(epfd_downlink_ghz=12, region=region))[1] for region in (1, 2))
+    assert (bss["clause"], bss["dish_m"], fss["clause"]) == ("Table 22-1D", 0.45, "Table 22-1A")
+    assert bss["epfd_dbw_m2_40khz"] == approx(-130 + 0 - 20 * log(0.45 * 12 / 0.299792458) - 8.1)
+    burst = {"satellites": 100, "long_term_satellites": 1, "short_term_percent": 0.001, "pfd_dbw_m2_4khz": -155}
+    short = article22.margins(study(burst, epfd_downlink_ghz=11))[0]
+    assert (short["clause"], short["limit_dbw_m2_40khz"], short["verdict"]) == ("No. 22.5C.4", -165.3, "above")
 
 
 @pytest.mark.parametrize(
-    ("frequency", "dish", "exceeded", "limit"),
+    ("p", "start", "words"),
     [
-        (17.8, 1, 100, -175.4),
-        (18.6, 1, 1, -172.5),
-        (18, 1, 10**0.5, -173.95),  # halfway from 10% to 1%
-        (18, 1, 0, -164),
-        (18, 5, 0.2, -185.4),  # at a step
-        (18, 5, 0.19999, -180),
-        (20, 2.5, 0.00057, -154),
-        (20, 2.5, 0.02, -162),
-        (11, 0.6, 10, -174),
-        (19, 1, 1, np.nan),
-        (17.79, 1, 1, np.nan),
-        (18, 1.1, 1, np.nan),
+        (Parameters(epfd_uplink_ghz=29), "We cannot say", "no limit at this frequency"),
+        (Parameters(epfd_downlink_ghz=19), "We cannot say", "no limit at this frequency"),
+        (Parameters(noise_downlink_ghz=11), "We cannot say", "apply at 11 GHz too"),
+        (Parameters(eccentricity=0.01), "We cannot say", "not an HEO orbit"),
+        (Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}]), "We cannot say", "give long_term_satellites"),
+        (Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}]), "The worst case is w", "on trust"),
+        (Parameters(orbit_satellites=4), "The worst case is within", "only if each satellite switches off"),
     ],
 )
-def test_downlink_limits(frequency, dish, exceeded, limit):
-    assert downlink_limit_dbw_m2(frequency, dish, exceeded) == approx(limit, nan_ok=True, abs=1e-6)
+def test_a_caveat_stands_in_the_verdict(p, start, words):
+    assert (answer(p).startswith(start), words in answer(p)) == (True, True)
 
 
-def test_every_curve_rises_from_0_to_100_percent():
-    for entry in LIMITS["downlink"]:
-        assert (entry["points"][0][1], entry["points"][-1][1]) == (0, 100)
-        assert np.diff(entry["points"], axis=0).min() >= 0
-
-
-def test_uplink_limits():
-    assert [uplink_limit_dbw_m2(f) for f in (12.5, 28.6, 29)] == approx([-160, -162, np.nan], nan_ok=True)
-
-
-def test_margins_of_the_published_example_in_any_bandwidth():
-    found = margins(Parameters(reference_bandwidth_khz=1000))
-    short_limit = -167 + 3 * log(0.286 / 0.05) / log(0.286 / 0.029)
-    expected = [short_limit + 175.2, -175.4 + 178.2, 13, 16, 3, 6]  # Tables 3 and 4, the latter by equation (16)
-    assert [row["margin_db"] for row in found] == approx(expected, abs=0.05)
-    assert [(row["term"], row["time_percent"], row["verdict"]) for row in found[:2]] == [
-        ("short", 0.05, "within"),
-        ("long", 100, "within"),
-    ]
-
-
-def test_how_long_the_short_term_lasts():
-    systems = [EXAMPLE, EXAMPLE | {"name": "B"}, EXAMPLE | {"name": "C", "long_term_satellites": 2}]
-    found = margins(Parameters(systems=systems, handover_s=600, epfd_uplink_ghz=29))
-    assert [row["time_percent"] for row in found[::6]] == approx([100 * (8.0434 / 7.97816 - 1), 0.05, 100], abs=0.001)
-    assert [row["verdict"] for row in found[12:15]] == ["above", "above", "no limit held"]
-
-
-def test_a_station_that_sees_two_arcs_has_the_short_term_level_all_the_time():
-    molniya = {
-        "orbit_period_h": 11.9672,
-        "eccentricity": 0.72,
-        "inclination_deg": 63.4,
-        "active_arc_h": 8,
-        "handover_s": 0,
-    }
-    short = margins(Parameters(**molniya, station_latitude_deg=60, station_longitude_deg=45))[0]
-    assert (short["time_percent"], short["limit_dbw_m2_40khz"], short["verdict"]) == (
-        approx(100, abs=0.01),
-        -175.4,
-        "above",
+def test_the_time_in_sight_in_closed_form():
+    assert in_sight_percent(Constellation.of(Parameters(handover_s=100))) == approx((100, 100 * 300 / DAY_S))
+    assert in_sight_percent(Constellation.of(Parameters(orbit_satellites=1, active_arc_h=6))) == approx(
+        (2_160_000 / DAY_S,)
     )
-    unseen = Parameters(station_latitude_deg=-70, handover_s=100)  # the handovers still count
-    assert margins(unseen)[0]["time_percent"] == approx(100 * 300 / 86_164.09)
+    assert article22.short_term_percent(Parameters(handover_s=100)) == approx(100 * 300 / DAY_S)
+
+
+ORBITS = st.fixed_dictionaries(
+    {
+        "orbit_period_h": st.sampled_from([7.978, 11.967, 15.956, 23.934]),
+        "eccentricity": st.floats(0.05, 0.65),
+        "inclination_deg": st.floats(35, 145),
+        "argument_of_perigee_deg": st.floats(0, 360),
+        "orbit_satellites": st.integers(1, 5),
+        "active_latitude_deg": st.floats(0, 34),
+        "handover_s": st.sampled_from([0, 10, 1800]),
+        "least_elevation_deg": st.floats(0, 40),
+        "epfd_downlink_ghz": st.sampled_from([11, 12.3, 18, 20]),
+    }
+)
+
+
+@settings(max_examples=10)
+@given(ORBITS)
+@example(MOLNIYA)
+def test_no_station_anywhere_is_worse_than_the_bound(values):
+    """Random stations over a whole repeat period, by pymap3d, on every dish; and the worst that the search finds."""
+    assume(not faults(Parameters, **values))
+    p = study({"satellites": 1, "downlink_separation_deg": 180}, **values)
+    c, random = Constellation.of(p), np.random.default_rng(22)
+    time_s, duration_s = c.intervals_s(c.repeat_s, np.linspace(0, c.repeat_s, 600))
+    own_s, active = c.states(time_s)
+    xyz_m, bounds = np.moveaxis(c.orbit.position_km(own_s), -1, 0) * 1000, article22.first_by_dish(p)
+    for lat, lon, along in random.uniform([-81, -180, -81], [81, 180, 81], (25, 3)):
+        az0, el0, _ = np.radians(pymap3d.geodetic2aer(0, lon + along, GSO_HEIGHT_M, lat, lon, 0, ell=SPHERE))
+        az, el, _ = np.radians(pymap3d.ecef2aer(*xyz_m, lat, lon, 0, ell=SPHERE))
+        angle = np.degrees(np.arccos(np.sin(el) * np.sin(el0) + np.cos(el) * np.cos(el0) * np.cos(az - az0)))
+        for dish, bound in zip(limits.dishes(p.epfd_downlink_ghz, None), bounds, strict=True):
+            power = (10 ** (dish.discrimination_db(angle) / 10) * (active & (el >= 0) & (el0 >= 0))).sum(axis=0)
+            order = np.argsort(-power)
+            allowed = 10 ** ((dish.limit_dbw_m2(100 * np.cumsum(duration_s[order]) / c.repeat_s, lat) + 130) / 10)
+            assert (power[order] / allowed).max() <= 10 ** ((0.01 - bound["margin_db"]) / 10)
+    worst, own = worst_station.stations(p, worst_station.tightest_dish(p))
+    assert min(row["margin_db"] for row in bounds) - 0.001 <= worst["margin_db"] <= (own["margin_db"] or np.inf)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pymap3d
 import pytest
@@ -23,6 +25,11 @@ ORBITS = {
 }
 
 
+def served(p):
+    """For the stations that the system serves, not for all in line of sight."""
+    return replace(Constellation.of(p), least_elevation_deg=p.least_elevation_deg)
+
+
 def brute_force(lat, lon, satellite_km, least_elevation=-90, step=0.05):
     """By pymap3d: the least angle to a finely sampled arc. The satellites go along the first axis."""
     az, el, _ = np.array(pymap3d.ecef2aer(*np.atleast_2d(satellite_km).T[..., None] * 1000, lat, lon, 0, ell=SPHERE))
@@ -45,7 +52,7 @@ def test_the_angle_from_the_visible_arc():
 
 @pytest.mark.parametrize("values", ORBITS.values(), ids=ORBITS)
 def test_the_worldwide_least_angle_is_real_and_converged(values):
-    c = Constellation.of(Parameters(**values))
+    c = served(Parameters(**values))
     found = separation.least_angle(c)
     assert [(row["grid_points"], row["angle_deg"]) for row in separation.worldwide(c)] == [
         (n**3, approx(found["angle_deg"], abs=1e-5)) for n in (9, 17, 33)
@@ -71,7 +78,7 @@ def test_an_arc_over_the_equator_or_hidden_at_the_pole():
     crossing = Parameters(argument_of_perigee_deg=0, active_arc_h=3.3)
     assert separation.least_angle(Constellation.of(crossing))["angle_deg"] < 0.05
     polar = Parameters(inclination_deg=90, active_latitude_deg=89, least_elevation_deg=85)
-    assert separation.least_angle(Constellation.of(polar))["angle_deg"] is None
+    assert separation.least_angle(served(polar))["angle_deg"] is None
 
 
 def test_the_lowest_grid_wins(monkeypatch):
@@ -81,7 +88,7 @@ def test_the_lowest_grid_wins(monkeypatch):
 
 @pytest.mark.parametrize("name", ["molniya", "southern and lopsided"])
 def test_the_map_against_brute_force(name):
-    c = Constellation.of(Parameters(**ORBITS[name]))
+    c = served(Parameters(**ORBITS[name]))
     lats, lons = np.array([-82, -55.0, -10, 50, 82]), np.array([-50.0, 75, 160])
     times_s = np.concatenate([np.linspace(*c.arc_s, 500) + k * c.orbit.period_s for k in range(c.days.denominator)])
     expected = np.array(

@@ -53,10 +53,10 @@ def test_levels_and_their_distance_from_the_bounds():
 
 
 def test_a_station_that_sees_nothing():
-    p = Parameters(station_latitude_deg=-60, least_elevation_deg=20)
+    p = Parameters(station_latitude_deg=-70)
     _, derived, peak, *_ = simulation.against_bound(p, simulation.simulate(p))
     assert (peak["delta_t_over_t_percent"], peak["epfd_dbw_m2"], peak["below_declared_db"]) == (0, None, None)
-    assert derived["below_declared_db"] > 3  # the bound is for one satellite
+    assert derived["below_declared_db"] == approx(25 * log(30.2 / 30), abs=0.02)  # the bound is worldwide
 
 
 @settings(max_examples=12)

@@ -1,8 +1,9 @@
 import numpy as np
+import pytest
 from pytest import approx
 
 import sf674_reference
-from satshare.methods.sf674 import network
+from satshare.methods.sf674 import findings, network, sky
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites
 from satshare.methods.sf674.parameters import Parameters
 from support import log
@@ -18,7 +19,7 @@ SATELLITES = [
     {"name": "low", "longitude_deg": -153, "excess_db": 6},
     {"name": "own", "longitude_deg": -80, "pfd_low_dbw_m2": -120, "pfd_high_dbw_m2": -100},
 ]
-P = Parameters(receivers=RECEIVERS, satellites=SATELLITES)
+P = Parameters(receivers=RECEIVERS, satellites=SATELLITES, background="none")
 
 
 def reference(rx):
@@ -42,7 +43,7 @@ def test_each_receiver_against_the_reference(monkeypatch):
         assert (row["strongest_satellite"], row["verdict"], row["gain_dbi"]) == (name, verdict, rx.gain_dbi)
     assert [
         far[key] for key in ("fdp_percent", "i_over_n_db", "verdict", "strongest_satellite", "strongest_share_percent")
-    ] == [0, None, "passes", "none in sight", None]
+    ] == [0, None, "cannot say", "none in sight", None]
     turned = reference(Receivers(45.42, -75.7, 260.2 - aimed["turn_deg"], 41, 700, 0, 0.4, 0.8)).sum()
     assert aimed["interference_fall_db"] == approx(10 * log(aimed["fdp_percent"] / turned))
     assert (aimed["net_gain_db"] > 1, away["turn_deg"]) == (True, None)
@@ -58,7 +59,9 @@ def test_without_satellites_the_arc_is_full_and_at_the_threshold():
     names, sky = network.satellites(Parameters(receivers=RECEIVERS, satellite_spacing_deg=90, exceeding_counts=[1]))
     assert (names, sky.pfd_low_dbw_m2.tolist()) == (["180° W", "90° W", "0° E", "90° E"], [-124] * 4)
     twins = Parameters(
-        receivers=RECEIVERS[1:2], satellites=[{"name": n, "longitude_deg": -75.7 + d} for n, d in (("a", 9), ("b", -9))]
+        receivers=RECEIVERS[1:2],
+        satellites=[{"name": n, "longitude_deg": -75.7 + d} for n, d in (("a", 9), ("b", -9))],
+        background="none",
     )
     assert network.assess(twins)[0]["strongest_satellite"] == "a"
 
@@ -66,3 +69,73 @@ def test_without_satellites_the_arc_is_full_and_at_the_threshold():
 def test_an_excess_raises_the_whole_mask():
     _, sky = network.satellites(P)
     assert (sky.pfd_low_dbw_m2.tolist(), sky.pfd_high_dbw_m2.tolist()) == ([-124, -118, -120], [-114, -108, -100])
+
+
+def at(azimuth, **changes):
+    return {"name": f"{azimuth}°", "latitude_deg": 40, "longitude_deg": -100, "azimuth_deg": azimuth} | changes
+
+
+NEW = [{"name": "New", "longitude_deg": -100, "excess_db": 10}]
+
+
+def test_listed_satellites_stand_in_the_full_arc():
+    [row] = network.assess(Parameters(receivers=[at(260)], satellites=NEW))
+    # From an independent calculation.
+    assert (row["fdp_percent"], row["listed_fdp_percent"]) == (approx(19.6, abs=0.05), approx(0.40, abs=0.005))
+    assert row["verdict"] == "fails"
+
+
+def test_each_listed_satellite_takes_its_nearest_slot():
+    longitudes = [-100.9, -99.2, 179.5, 11]
+    found = sky.in_arc(
+        Parameters(receivers=[at(0)], satellites=[{"name": "s", "longitude_deg": x} for x in longitudes])
+    )
+    slots = set(range(-180, 180, 2)) - {-100, -180, 10}
+    assert found.satellites.longitude_deg.tolist() == longitudes + sorted(slots)
+
+
+def test_without_a_list_the_excess_applies_to_real_receivers():
+    p = Parameters(receivers=[at(0)], excess_db=30, exceeding_counts=[30])
+    assert [row["greatest_fdp_percent"] for row in network.shares(p)] == approx([300, 1200], rel=0.01)  # independent
+    [row] = network.assess(p)
+    assert (row["verdict"], row["placement"], row["fdp_percent"]) == ("fails", "centre", approx(1200, rel=0.01))
+    assert row["threshold_fdp_percent"] == approx(10 / 10**0.653, abs=0.01)  # the +6.53 dB of the arc alone
+
+
+def test_the_greatest_fdp_is_that_of_the_worst_start_of_the_arc_and_the_strongest_satellites():
+    p, rx = Parameters(receivers=[at(262)], exceeding_counts=[2]), Receivers(40, -100, 262, 44, 1100, 3)
+    worst = 0
+    for shift in np.linspace(0, 2, 200):
+        arc = Satellites(np.arange(-180, -20, 2) + shift, np.full(80, -124), np.full(80, -114))
+        each = np.sort(sf674_reference.fdp_percent(rx, arc, Propagation(11.95), np.where(np.eye(80), 0, -1000))[0])
+        worst = max(worst, each[:-2].sum() + 10 * each[-2:].sum())
+    assert 10 * log(network.anywhere_percent(p)[0] / worst) == approx(0, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("azimuth", "changes", "words"),
+    [
+        (260, {"satellites": NEW, "background": "none"}, "own terms"),
+        (260, {"satellites": NEW, "fdp_criterion_percent": 30}, "own terms"),
+        (255, {"exceeding_counts": [1]}, "stand elsewhere"),
+    ],
+)
+def test_a_pass_that_the_text_would_take_away(azimuth, changes, words):
+    [row] = network.assess(Parameters(receivers=[at(azimuth)], **changes))
+    assert (row["margin_db"] > 0, row["verdict"], words in row["caveat"]) == (True, "cannot say", True)
+
+
+def test_a_receiver_that_sees_no_listed_satellite_gets_a_notice_and_no_pass():
+    assessed = network.assess(Parameters(receivers=[at(0, longitude_deg=100), at(1)], satellites=NEW))
+    assert [row["verdict"] for row in assessed] == ["cannot say", "passes"]
+    assert "study: 0°. Check" in findings.unseen(assessed)[0]
+
+
+@pytest.mark.parametrize(
+    ("share", "answer"), [(24, "The network is above"), (25, "We cannot say"), (50, "The network is within")]
+)
+def test_the_receivers_against_the_agreed_share(share, answer):
+    p = Parameters(receivers=[at(0), at(180), at(255), at(263)], exceeding_counts=[1], agreed_share_percent=share)
+    assessed = network.assess(p)
+    assert [row["verdict"] for row in assessed] == ["passes", "passes", "cannot say", "fails"]
+    assert findings.on_share(p, assessed).startswith(answer)

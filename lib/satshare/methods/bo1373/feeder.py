@@ -4,12 +4,17 @@ from functools import cache
 
 import numpy as np
 
-from satshare.methods.bo1373.parameters import Parameters
+from satshare.methods.bo1373.parameters import FEEDER_GAIN_DBI, FeederCarrier, Parameters
 from satshare.methods.bo1373.plan import outside_channel
-from satshare.methods.rows import Row, beside, column, rows, verdicts
+from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
 from satshare.radio import Array, Values
-from satshare.radio.antennas import named_dbi, size_from_gain
+from satshare.radio.antennas import ap30a_dbi, ap30a_region_2_dbi, named_dbi, size_from_gain
 from satshare.radio.link import db, ratio_from_db
+
+# Either side of each corner and step of the Appendix 30A patterns.
+CORNERS_DEG = np.add.outer([0.1, 0.32, 0.44, 0.54, 10 ** (39 / 25), 36.31, 48], [-1e-7, 1e-7]).ravel()
+EXAMPLE_GAINS_DBI = (57, 53, 49)  # ours: antennas of about 5 m, 3.2 m and 2 m at 17.5 GHz
+OTHER_ANTENNA = "It passes for the antenna given in the inputs, but fails for that of Appendix 30A."
 
 
 def worst_megahertz(centre_mhz: Array, bandwidth_mhz: Array, power_w: Array) -> tuple[float, float]:
@@ -30,8 +35,21 @@ def worst_megahertz(centre_mhz: Array, bandwidth_mhz: Array, power_w: Array) -> 
 
 def assignment_density_dbw_mhz(p: Parameters, off_axis_deg: Values) -> Array:
     """The assignment's e.i.r.p. density, spread evenly over its bandwidth."""
-    gain_dbi = named_dbi(p.feeder_pattern, off_axis_deg, p.feeder_gain_dbi, size_from_gain(p.feeder_gain_dbi))
-    return p.feeder_eirp_dbw - db(p.bandwidth_mhz) - p.feeder_gain_dbi + gain_dbi
+    gmax_dbi = p.assignment_gain_dbi
+    if not p.feeder_pattern.startswith("ap30a"):
+        gain_dbi = named_dbi(p.feeder_pattern, off_axis_deg, gmax_dbi, size_from_gain(gmax_dbi))
+    elif p.region == 2:
+        gain_dbi = ap30a_region_2_dbi(off_axis_deg, gmax_dbi)
+    else:
+        gain_dbi = ap30a_dbi(off_axis_deg, gmax_dbi, before_1997=p.feeder_pattern == "ap30a_old")
+    return p.feeder_eirp_dbw - db(p.bandwidth_mhz) - gmax_dbi + gain_dbi
+
+
+def as_planned(p: Parameters) -> Parameters:
+    """The study with the antenna of Appendix 30A, which a pass must hold for too."""
+    pattern = p.feeder_pattern if p.feeder_pattern.startswith("ap30a") else "ap30a"
+    gain_dbi = max(p.assignment_gain_dbi, FEEDER_GAIN_DBI[p.region])  # in Region 2, less gain would lift the limit
+    return p.model_copy(update={"feeder_pattern": pattern, "feeder_gain_dbi": gain_dbi})
 
 
 def densities(p: Parameters) -> list[Row]:
@@ -47,9 +65,11 @@ def densities(p: Parameters) -> list[Row]:
         eirp_w = ratio_from_db(power_dbw + named_dbi(patterns, phi_deg, gmax_dbi, r))
         return worst_megahertz(offset_mhz, bandwidth_mhz, eirp_w)
 
-    # All three patterns are flat beyond 48°. The least margin often sits at a corner or a step of a pattern,
+    # All the patterns are flat beyond 48°. The least margin often sits at a corner or a step of a pattern,
     # so angles are added again and again beside the lowest dips.
     angles_deg = np.union1d(np.arange(51.0), np.geomspace(0.01, 50, 400).round(4))
+    if p.feeder_pattern.startswith("ap30a"):
+        angles_deg = np.union1d(angles_deg, CORNERS_DEG)
     for _ in range(12):
         margin_db = (assignment_density_dbw_mhz(p, angles_deg) - db(np.array([worst(a)[0] for a in angles_deg]))).round(
             9
@@ -58,14 +78,41 @@ def densities(p: Parameters) -> list[Row]:
         dips = dips[np.argsort(margin_db[dips], kind="stable")[:5]]
         angles_deg = np.union1d(angles_deg, (angles_deg[dips] + angles_deg[[dips - 1, dips + 1]]) / 2)
     worst_w, at_mhz = np.transpose([worst(angle_deg) for angle_deg in angles_deg])
-    limit = assignment_density_dbw_mhz(p, angles_deg)
+    limit, planned = (assignment_density_dbw_mhz(study, angles_deg) for study in (p, as_planned(p)))
+    in_doubt = ~exceeds(limit - db(worst_w)).any() & exceeds(planned - db(worst_w))  # where it decides the whole
     return rows(
         off_axis_deg=angles_deg,
         worst_frequency_mhz=at_mhz + p.feeder_centre_mhz,
         eirp_density_dbw_mhz=db(worst_w),
         assignment_density_dbw_mhz=limit,
         margin_db=limit - db(worst_w),
-        verdict=verdicts(limit - db(worst_w)),
+        verdict=verdicts(limit - db(worst_w), in_doubt),
+        appendix_30a_margin_db=planned - db(worst_w),
+        caveat=caveats((in_doubt, OTHER_ANTENNA)),
+    )
+
+
+def least_margin(p: Parameters) -> Row:
+    """The row of `densities` that decides; of equal ones, that nearest the axis."""
+    return min(densities(p), key=lambda row: round(row["margin_db"], 9))
+
+
+def with_one_antenna(p: Parameters, gain_dbi: float, power_dbw: float = 0) -> Parameters:
+    """Our worked case: one carrier of 1 MHz from an antenna that follows S.580."""
+    carrier = FeederCarrier(
+        name="", centre_frequency_mhz=17_500, bandwidth_mhz=1, power_dbw=power_dbw, gain_dbi=gain_dbi, pattern="s580"
+    )
+    return p.model_copy(update={"feeder_centre_mhz": 17_500, "feeder_carriers": [carrier]})
+
+
+def worked_case(p: Parameters) -> list[Row]:
+    """The density that each antenna may be fed. At 0 dB(W/MHz), that is its margin."""
+    worst = [least_margin(with_one_antenna(p, gain_dbi)) for gain_dbi in EXAMPLE_GAINS_DBI]
+    return rows(
+        gain_dbi=EXAMPLE_GAINS_DBI,
+        on_axis_dbw_mhz=assignment_density_dbw_mhz(p, 0) - EXAMPLE_GAINS_DBI,
+        allowed_dbw_mhz=column(worst, "margin_db"),
+        off_axis_deg=column(worst, "off_axis_deg"),
     )
 
 

@@ -1,7 +1,9 @@
 """The inputs of a BO.1373 study. The text gives no P_bss, Δ, N or n: those defaults are ours."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, Self
+
+from pydantic import model_validator
 
 from satshare.methods.fields import Conflict, Record, Study, field
 
@@ -9,8 +11,8 @@ from satshare.methods.fields import Conflict, Record, Study, field
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}
 SPACING_MHZ = {1: 19.18, 2: 14.58, 3: 19.18}
 PLAN_BAND_MHZ = {1: (11_700, 12_500), 2: (12_200, 12_700), 3: (11_700, 12_200)}
-
-Pattern = Literal["ap8", "s465", "s580"]
+FEEDER_GAIN_DBI = {1: 57.0, 2: 57.4, 3: 57.0}  # of the Appendix 30A antenna
+LEAST_K_DB = 3  # Table 1, footnote 2
 
 
 class Carrier(Record):
@@ -27,7 +29,7 @@ class FeederCarrier(Record):
     bandwidth_mhz: float = field(..., "Bandwidth", "MHz", (0.001, 500))
     power_dbw: float = field(..., "Power into the antenna", "dBW", (-60, 50))
     gain_dbi: float = field(..., "Peak gain of the antenna", "dBi", (20, 80))
-    pattern: Pattern = field("s465", "Pattern of the antenna")
+    pattern: Literal["ap8", "s465", "s580"] = field("s465", "Pattern of the antenna")
 
 
 class Parameters(Study):
@@ -48,11 +50,24 @@ class Parameters(Study):
     carriers: list[Carrier] | None = field(None, "Carrier plan in the assignment", clause="Annex 1")
     feeder_centre_mhz: float | None = field(None, "Centre of the feeder-link assignment", "MHz", (1000, 100_000))
     feeder_eirp_dbw: float = field(84, "E.i.r.p. of the feeder-link assignment (assumed)", "dBW", (20, 120), "Annex 2")
-    feeder_gain_dbi: float = field(57, "Peak gain of its antenna (assumed)", "dBi", (20, 80), "Annex 2")
-    feeder_pattern: Pattern = field("s580", "Pattern of its antenna (assumed)", clause="Annex 2")
+    feeder_gain_dbi: float | None = field(
+        None, "Peak gain of its antenna; empty for that of Appendix 30A", "dBi", (20, 80), "Annex 2"
+    )
+    feeder_pattern: Literal["ap30a", "ap30a_old", "ap8", "s465", "s580"] = field(
+        "ap30a", "Its pattern; ap30a is the Region's, ap30a_old that before 27 October 1997", clause="Annex 2"
+    )
     feeder_carriers: list[FeederCarrier] | None = field(
         None, "Carriers in the feeder-link assignment", clause="Annex 2"
     )
+
+    @model_validator(mode="after")
+    def _gain_of_region(self) -> Self:
+        object.__setattr__(self, "feeder_gain_dbi", self.assignment_gain_dbi)  # the results state what was used
+        return self
+
+    @property
+    def assignment_gain_dbi(self) -> float:
+        return self.feeder_gain_dbi or FEEDER_GAIN_DBI[self.region]
 
     @property
     def bandwidth_mhz(self) -> float:
@@ -78,6 +93,8 @@ class Parameters(Study):
                     ("carriers", i, "bandwidth_mhz"),
                     f"{carrier.bandwidth_mhz:g} MHz is wider than the channel, so not narrowband",
                 )
+        if self.feeder_pattern == "ap30a_old" and self.region == 2:
+            yield ("feeder_pattern",), "ap30a_old is a pattern of Regions 1 and 3; in Region 2, use ap30a"
         yield from self.incomplete("carriers", "assignment_centre_mhz")
         yield from self.incomplete("feeder_carriers", "feeder_centre_mhz")
 
@@ -97,6 +114,8 @@ class Parameters(Study):
                 f"The assignment is outside {low_mhz / 1000:g}-{high_mhz / 1000:g} GHz, the band of the Region"
                 f" {self.region} Plan."
             )
+        if not self.feeder_pattern.startswith("ap30a"):
+            yield f"The feeder-link assignment is given the pattern {self.feeder_pattern}, not that of Appendix 30A."
         centre_mhz = self.feeder_centre_mhz
         if centre_mhz and not (14_500 <= centre_mhz <= 14_800 or 17_300 <= centre_mhz <= 18_100):
             yield f"The feeder link at {centre_mhz:g} MHz is outside 14.5-14.8 GHz and 17.3-18.1 GHz."

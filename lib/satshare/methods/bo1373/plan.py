@@ -1,14 +1,23 @@
 """The user's carrier plan against Table 1."""
 
+from typing import Any
+
 import numpy as np
 
 from satshare.methods.bo1373.equations import TABLE_1, max_power_dbw, overlap_allowance_db, overlap_mhz
-from satshare.methods.bo1373.parameters import Parameters
-from satshare.methods.rows import Row, beside, column, rows, verdicts
+from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, LEAST_K_DB, SPACING_MHZ, Carrier, Parameters
+from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
 from satshare.radio import Array, Mask
 from satshare.radio.link import db, ratio_from_db
 
 TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
+CENTRED_MHZ = 0.01  # ours: a wide carrier this near the channel's centre is on it
+CAVEATS = {
+    "K": "It passes only if the parties agree on a K above 3 dB, the low end of Table 1's range.",
+    "channel": "It passes in this study's channel, but not in that of the Region's Plan.",
+    "narrow": "It avoids both overlaps, but Table 1 holds every wideband carrier to the adjacent-channel limit.",
+    "sum": "It passes alone, but Table 1 does not treat this mixture, and the carriers are too strong together.",
+}
 
 
 def outside_channel(offset_mhz: Array, bandwidth_mhz: Array, channel_mhz: float) -> Mask:
@@ -40,39 +49,80 @@ def counts(p: Parameters) -> list[int]:
     return (narrow & (parts_mhz(p) > 0)).sum(axis=1).tolist()
 
 
+def uncovered(p: Parameters, carrier: Carrier, offset_mhz: float) -> str:
+    """Why Table 1 gives this carrier no limit, or nothing."""
+    if outside_channel(np.array(offset_mhz), np.array(carrier.bandwidth_mhz), p.bandwidth_mhz):
+        return "reaches outside the assignment; no other offset is covered"
+    if carrier.kind == "analogue" and carrier.bandwidth_mhz < p.bandwidth_mhz / 2:
+        return "narrowband analogue; left for further study by Note 1"
+    if carrier.kind != "narrowband" and abs(offset_mhz) > CENTRED_MHZ + TOUCHING_MHZ:
+        return "off the channel's centre; footnote 1 leaves other offsets for further study"
+    return ""
+
+
+def overlapping(p: Parameters) -> Array:
+    """Each carrier's n: that of the fuller overlap in which it lies, or 0."""
+    _, lower, upper = counts(p)
+    return np.where(parts_mhz(p)[1:] > 0, [[lower], [upper]], 0).max(axis=0)
+
+
+def limits_dbw(p: Parameters, channel: str) -> Array:
+    """Each carrier's co-channel or adjacent-channel limit by Table 1; infinite where its count is 0."""
+    total, s_db = counts(p)[0], overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz)
+    terms = [TABLE_1[carrier.kind, channel][p.filing] for carrier in p.carriers or []]
+    return np.array([max_power_dbw(p, own, total, n, s_db) for own, n in zip(terms, overlapping(p))])
+
+
 def assess(p: Parameters) -> list[Row]:
-    """Each carrier's margins. One outside both overlaps has no adjacent-channel limit."""
-    carriers, shared = p.carriers or [], parts_mhz(p)[1:]
+    """Each carrier's margins. One outside both overlaps has no adjacent-channel limit of its own."""
+    carriers, b_mhz = p.carriers or [], parts_mhz(p)[1:].max(axis=0)
     power_dbw, bandwidth_mhz = column(carriers, "power_dbw"), column(carriers, "bandwidth_mhz")
-    total, lower, upper = counts(p)
-    overlapping = np.where(shared > 0, [[lower], [upper]], 0).max(axis=0)
-    table_s_db = overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz)
-    outside = outside_channel(offsets_mhz(p), bandwidth_mhz, p.bandwidth_mhz)
-    co, adjacent = np.full((2, len(carriers)), np.nan)
-    uncovered = {}
-    for i, (carrier, b_mhz) in enumerate(zip(carriers, shared.max(axis=0))):
-        if outside[i]:
-            uncovered[i] = "reaches outside the assignment; no other offset is covered"
-        elif carrier.kind == "analogue" and carrier.bandwidth_mhz < p.bandwidth_mhz / 2:
-            uncovered[i] = "narrowband analogue; left for further study by Note 1"
-        else:
-            # A wide carrier near one edge has more of its power in the overlap than Table 1's S allows for.
-            s_db = min(table_s_db, overlap_allowance_db(b_mhz, carrier.bandwidth_mhz))
-            co[i] = max_power_dbw(p, TABLE_1[carrier.kind, "co"][p.filing], total, overlapping[i], s_db)
-            if b_mhz > 0:
-                adjacent[i] = max_power_dbw(p, TABLE_1[carrier.kind, "adjacent"][p.filing], total, overlapping[i], s_db)
-    limit_dbw, channels = np.fmin(co, adjacent), np.where(adjacent < co, "adjacent channel", "co-channel")
+    co, adjacent = limits_dbw(p, "co"), np.where(b_mhz > 0, limits_dbw(p, "adjacent"), np.nan)
+    reasons = np.array([uncovered(p, *placed) for placed in zip(carriers, offsets_mhz(p))])
+
+    # No offset makes room for a wide carrier that would fail on the centre. Short of that, it is not covered.
+    off_centre = np.char.startswith(reasons, "off the")
+    reasons[off_centre & exceeds(np.fmin(co, adjacent) - power_dbw)] = ""
+    co[reasons != ""] = adjacent[reasons != ""] = np.nan
+    margin_db, channels = np.fmin(co, adjacent) - power_dbw, np.where(adjacent < co, "adjacent channel", "co-channel")
+    own_s_db = np.minimum(-db(b_mhz / bandwidth_mhz), overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz))
+    terms = TABLE_1["wideband", "adjacent"][p.filing]
+    as_digital_dbw = np.minimum([max_power_dbw(p, terms, 1, 1, s_db) for s_db in own_s_db], p.bss_power_dbw)
+
+    doubts = [(doubt & (margin_db > -1e-9), text) for doubt, text in _doubts(p, power_dbw, b_mhz)]
     results = rows(
         offset_mhz=offsets_mhz(p),
-        overlapping_carriers=overlapping,
-        max_power_dbw=limit_dbw,
+        overlapping_carriers=overlapping(p),
+        max_power_dbw=np.fmin(co, adjacent),
         co_margin_db=co - power_dbw,
         adjacent_margin_db=adjacent - power_dbw,
-        margin_db=limit_dbw - power_dbw,
-        verdict=verdicts(limit_dbw - power_dbw),
-        clause=[uncovered.get(i, f"Table 1, {channel}") for i, channel in enumerate(channels)],
+        margin_db=margin_db,
+        verdict=verdicts(margin_db, in_doubt=np.any([doubt for doubt, _ in doubts], axis=0)),
+        clause=[reason or f"Table 1, {channel}" for reason, channel in zip(reasons, channels)],
+        as_digital_margin_db=np.where(reasons != "", as_digital_dbw - power_dbw, np.nan),
+        caveat=caveats(*doubts),
     )
     return beside(carriers, results)
+
+
+def _doubts(p: Parameters, power_dbw: Array, b_mhz: Array) -> list[tuple[Any, str]]:
+    """Other readings under which a carrier would be above its limit."""
+
+    def fails_with(**changes: float) -> Mask:
+        other = p.model_copy(update=changes)
+        in_overlap = parts_mhz(other)[1:].max(axis=0) > 0
+        outside = outside_channel(offsets_mhz(p), column(p.carriers or [], "bandwidth_mhz"), other.bandwidth_mhz)
+        return outside | (in_overlap & exceeds(limits_dbw(other, "adjacent") - power_dbw))
+
+    wide = np.array([carrier.kind == "wideband" for carrier in p.carriers or []])
+    mixed = len(wide) > 1 and any(carrier.kind != "narrowband" for carrier in p.carriers or [])
+    planned = {"bss_bandwidth_mhz": BANDWIDTH_MHZ[p.region], "channel_spacing_mhz": SPACING_MHZ[p.region]}
+    return [
+        (fails_with(correction_db=LEAST_K_DB), CAVEATS["K"]),
+        (fails_with(**planned), CAVEATS["channel"]),
+        (wide & (b_mhz == 0) & exceeds(limits_dbw(p, "adjacent") - power_dbw), CAVEATS["narrow"]),
+        (mixed and any(row["verdict"] == "fails" for row in totals(p)), CAVEATS["sum"]),
+    ]
 
 
 def totals(p: Parameters) -> list[Row]:

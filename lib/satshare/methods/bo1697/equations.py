@@ -1,5 +1,7 @@
 """The pfd that protects a dish (Annexes 1 and 2), and the Appendix 30 masks to hold it against."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from satshare.methods.bo1697.parameters import Parameters
@@ -10,6 +12,7 @@ from satshare.radio.link import db
 
 # Annex 1 §1 prints its own k and λ = 0.3/f, and Table 2 was made with them.
 BOLTZMANN_J_K = 1.38e-23
+MASK_DISHES_CM = {1: (60, 240), 2: (45, 240), 3: (60, 240)}  # Table 1 under Note 8, by Region
 
 
 def wavelength_m(frequency_ghz: float) -> float:
@@ -17,7 +20,7 @@ def wavelength_m(frequency_ghz: float) -> float:
 
 
 def noise_temperature_k(p: Parameters, diameter_cm: Values) -> Array:
-    """Annex 2, step 1, unless the study gives its own."""
+    """Note 7 and Annex 2, step 1, unless the study gives its own."""
     if p.noise_temperature_k:
         return np.full(np.shape(diameter_cm), p.noise_temperature_k)
     return np.asarray(np.interp(diameter_cm, [60, 80, 120], [174, 198, 238]))
@@ -67,9 +70,19 @@ def pfd_limits(p: Parameters, separations_deg: list[float]) -> list[Row]:
     )
 
 
-def envelope_dbw_m2(p: Parameters, separation_deg: Array) -> Array:
-    """The lowest applicable pfd over all dish sizes from the study's smallest to its largest."""
-    diameter_cm = np.union1d(np.geomspace(min(p.dish_diameters_cm), max(p.dish_diameters_cm), 400), p.dish_diameters_cm)
+def against_mask(p: Parameters, separation_deg: Array, dishes_cm: Sequence[float] = ()) -> list[Row]:
+    """The Appendix 30 mask of the study's Region, and the envelope of the dishes that it protects."""
+    envelope = envelope_dbw_m2(p, separation_deg, dishes_cm or MASK_DISHES_CM[p.region or 1])
+    mask = appendix30_mask_dbw_m2(separation_deg, p.bandwidth_mhz, p.region == 2)
+    return rows(
+        separation_deg=separation_deg, envelope_dbw_m2=envelope, mask_dbw_m2=mask, difference_db=envelope - mask
+    )
+
+
+def envelope_dbw_m2(p: Parameters, separation_deg: Array, dishes_cm: Sequence[float] = ()) -> Array:
+    """The lowest applicable pfd over all sizes from the smallest dish to the largest; by default, the study's."""
+    dishes_cm = dishes_cm or p.dish_diameters_cm
+    diameter_cm = np.union1d(np.geomspace(min(dishes_cm), max(dishes_cm), 400), dishes_cm)
     lowest = pfd_dbw_m2(p, diameter_cm[:, None], separation_deg).min(axis=0)
     return np.minimum(lowest, cap_dbw_m2(p.bandwidth_mhz))
 

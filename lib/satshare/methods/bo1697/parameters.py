@@ -10,7 +10,6 @@ from satshare.radio.geometry import sees_gso
 
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}  # Annex 1 §1, by Region
 DEFAULT_DISH_CM = {1: 60.0, 2: 100.0, 3: 60.0}  # Note 1, by Region
-COVERED_DISHES_CM = (45, 240)  # Annex 2, step 1
 
 
 class Case(Record):
@@ -18,12 +17,17 @@ class Case(Record):
     wanted_longitude_deg: float = longitude(..., "Wanted satellite")
     interfering_longitude_deg: float = longitude(..., "Interfering satellite")
     station_keeping_deg: float = field(0.1, "Tolerance of each satellite", "degrees", (0, 5), "Note 3")
-    diameter_cm: float | None = field(None, "Dish; empty for the Region's default", "cm", (15, 3000), "Note 1")
-    pfd_dbw_m2: float = field(..., "Interfering pfd in the reference bandwidth", "dB(W/m²)", (-250, -50))
+    diameter_cm: float | None = field(None, "Dish as notified; empty for the default", "cm", (15, 3000), "Note 1")
+    pfd_dbw_m2: float = field(
+        ..., "Greatest pfd in the service area, in the reference bandwidth", "dB(W/m²)", (-250, -50)
+    )
     region: int | None = field(None, "Region of this case; it sets the case's bandwidth", "", (1, 3))
     noise_temperature_k: float | None = field(None, "Link noise; empty for the study's", "K", (20, 10_000))
     station_latitude_deg: float | None = latitude(None, "Earth station, for the true topocentric angle")
     station_longitude_deg: float | None = longitude(None, "Earth station")
+    in_use_before_2003: bool | None = field(
+        None, "In Region 3: recorded and in use before 9 June 2003; empty if unknown", clause="Note 8"
+    )
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from self.incomplete("station_latitude_deg", "station_longitude_deg")
@@ -65,28 +69,19 @@ class Parameters(Study):
         return self.reference_bandwidth_mhz or BANDWIDTH_MHZ[self.region or 1]
 
     def conflicts(self) -> Iterator[Conflict]:
-        no_noise = "Annex 2 gives no noise temperature for a dish of {:g} cm; give noise_temperature_k"
-        for diameter_cm in self.dish_diameters_cm:
-            if not (_covered(diameter_cm) or self.noise_temperature_k):
-                yield ("dish_diameters_cm",), no_noise.format(diameter_cm)
         own_bandwidth = self.bandwidth_mhz != BANDWIDTH_MHZ[self.region or 1]
         if own_bandwidth and any(
             case.region and BANDWIDTH_MHZ[case.region] != self.bandwidth_mhz for case in self.cases or []
         ):
             yield ("reference_bandwidth_mhz",), "is not that of a case's own region; leave out one or the other"
         for i, case in enumerate(self.cases or []):
-            if case.diameter_cm is None:
-                if not (case.region or self.region):
-                    yield ("cases", i, "diameter_cm"), "has no value; give it in cm, or give a region"
-            elif not (_covered(case.diameter_cm) or case.noise_temperature_k or self.noise_temperature_k):
-                yield ("cases", i, "diameter_cm"), no_noise.format(case.diameter_cm)
+            if not (case.diameter_cm or case.region or self.region):
+                yield ("cases", i, "diameter_cm"), "has no value; give it in cm, or give a region"
 
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         cases = self.cases or []
         dishes_cm = sorted({*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)})
-        if outside := [f"{d:g} cm" for d in dishes_cm if not _covered(d)]:
-            yield f"Annex 2 covers dishes of 45 to 240 cm; this study includes {some(outside)}."
         if small := [f"{d:g} cm" for d in dishes_cm if d / 100 * self.frequency_ghz / 0.3 < 11]:
             yield f"The BO.1213 pattern is stated for D/λ of 11 or more, which excludes {some(small)}."
         if self.noise_temperature_k:
@@ -99,7 +94,3 @@ class Parameters(Study):
         if self.bandwidth_mhz not in usual_mhz:
             usual = " or ".join(f"{b:g}" for b in usual_mhz)
             yield f"The reference bandwidth is {self.bandwidth_mhz:g} MHz; the Recommendation uses {usual} MHz."
-
-
-def _covered(diameter_cm: float) -> bool:
-    return COVERED_DISHES_CM[0] <= diameter_cm <= COVERED_DISHES_CM[1]

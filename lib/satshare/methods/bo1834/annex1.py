@@ -1,6 +1,6 @@
 """Annex 1: ΔT/T by RR Appendix 8 for two networks that transmit in the same direction."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -8,8 +8,8 @@ import numpy as np
 from satshare.methods.bo1834.annex2 import ARC_DEG, dish_gain_dbi
 from satshare.methods.bo1834.parameters import Pair, Parameters
 from satshare.methods.fields import specs
-from satshare.methods.rows import Row, beside, column, rows
-from satshare.radio import Array, Values
+from satshare.methods.rows import Row, beside, caveats, column, rows, verdicts
+from satshare.radio import Array, Mask, Values
 from satshare.radio.antennas import SEARCH_ANGLES_DEG, ap4_dbi, named_dbi, size_from_gain
 from satshare.radio.geometry import (
     closest_longitudes_deg,
@@ -23,32 +23,43 @@ from satshare.radio.link import BOLTZMANN_J_K, db, free_space_loss_db, ratio_fro
 from satshare.radio.search import last_exceeding
 
 AP4_COEFFICIENTS = (29, 25, 32, 25, 7)  # Appendix 1: A, B, C, D, φ1
+CAVEATS = {
+    "uplink": "The feeder links are not given, and Annex 1 tests them too; their five columns would settle it.",
+    "hidden": "The interferer is below this station's horizon; try a place in the service area that sees it.",
+    "text": (
+        "It is above 6% at this station, or with the range and angle of §2.2.1; it passes only if the parties agree on"
+        " this study's station and values."
+    ),
+    "arc": "It lies inside the arc, so it needs coordination although its ΔT/T is within the threshold.",
+}
 
 Columns = dict[str, Any]  # the columns of Pair, as arrays
 
 
 @dataclass(frozen=True)
 class Rise:
-    """The two parts of ΔT/T, in percent."""
+    """ΔT/T in percent, from each link. Without γ, each is held against the threshold by itself."""
 
     down_percent: Array
     up_percent: Array
+    separately: Mask
 
     @property
     def percent(self) -> Array:
-        return self.down_percent + self.up_percent
+        greater = np.maximum(self.down_percent, self.up_percent)
+        return np.where(self.separately, greater, self.down_percent + self.up_percent)
 
 
 def columns(p: Parameters, pairs: list[Pair]) -> Columns:
     found = {
-        name: column(pairs, name) if spec.kind is float else np.array([str(getattr(pair, name)) for pair in pairs])
+        name: column(pairs, name) if spec.kind is float else np.array([getattr(pair, name) for pair in pairs])
         for name, spec in specs(Pair).items()
     }
     return found | {"noise_temperature_k": column(pairs, "noise_temperature_k", p.noise_temperature_k)}
 
 
 def noise_rise(p: Parameters, c: Columns, phi_deg: Values, wanted_km: Values, interfering_km: Values) -> Rise:
-    """ΔT/T = (ΔTe + γ ΔTs) / (Te + γ Ts). For a pair without an uplink, γ is 0."""
+    """ΔT/T = (ΔTe + γ ΔTs) / (Te + γ Ts). Without γ, or if the satellite regenerates, ΔTe/Te and ΔTs/Ts."""
     per_hertz_db = -db(c["interfering_bandwidth_mhz"] * 1e6)
     uplink_loss_db = free_space_loss_db(wanted_km, p.uplink_frequency_ghz)
 
@@ -72,9 +83,10 @@ def noise_rise(p: Parameters, c: Columns, phi_deg: Values, wanted_km: Values, in
     )  # fmt: skip
     gamma = ratio_from_db(at_dish_dbw - at_satellite_dbw)
 
-    uplink = ~np.isnan(c["satellite_noise_k"])
-    link_noise_k = c["noise_temperature_k"] + np.where(uplink, gamma * c["satellite_noise_k"], 0)
-    return Rise(100 * delta_te_k / link_noise_k, 100 * np.where(uplink, gamma * delta_ts_k, 0) / link_noise_k)
+    separately = np.isnan(gamma) | c["regenerating"]
+    link_noise_k = c["noise_temperature_k"] + np.where(separately, 0, gamma * c["satellite_noise_k"])
+    up = np.where(separately, delta_ts_k / c["satellite_noise_k"], gamma * delta_ts_k / link_noise_k)
+    return Rise(100 * delta_te_k / link_noise_k, 100 * np.nan_to_num(up), separately)
 
 
 def _feeder_gain_dbi(c: Columns, phi_deg: Values) -> Array:
@@ -107,7 +119,7 @@ def assess(p: Parameters) -> list[Row]:
         phi_deg = topocentric_angle_deg(station, wanted, interfering)
         rise = noise_rise(p, c, phi_deg, length_km(wanted - station), length_km(interfering - station))
         visible = (station * (interfering - station)).sum(axis=-1) >= 0
-        return phi_deg, Rise(rise.down_percent * visible, rise.up_percent)
+        return phi_deg, replace(rise, down_percent=rise.down_percent * visible)
 
     phi_deg, rise = at_spacing(spacing_deg)
     spacings_deg = np.concatenate([np.arange(0, 30, 0.25), np.arange(30, 181.0)])
@@ -118,18 +130,34 @@ def assess(p: Parameters) -> list[Row]:
     required_deg[(required_deg > 0) & (at_spacing(required_deg + 1e-6)[1].down_percent == 0)] = np.nan
     arc_deg = np.array([ARC_DEG[pair.interfering_service] for pair in pairs])
     exceeded, inside = rise.percent > p.delta_t_over_t_percent, spacing_deg <= arc_deg
+    margin_db, no_uplink = db(p.delta_t_over_t_percent) - db(rise.percent), np.isnan(c["satellite_noise_k"])
+
+    # The same pair by §2.2.1: 6%, its range and frequency, and φ = 1.1 θ, whatever the station.
+    text = Parameters()
+    least_deg = np.maximum(spacing_deg - 2 * c["station_keeping_deg"], 0)
+    text_phi_deg = np.minimum(text.topocentric_factor * least_deg, 180)
+    by_text = noise_rise(text, c, text_phi_deg, text.distance_km, text.distance_km).percent
+    doubts = [
+        (~exceeded & no_uplink & (c["interfering_service"] == "bss"), CAVEATS["uplink"]),
+        (~exceeded & (rise.down_percent == 0), CAVEATS["hidden"]),
+        (~exceeded & (np.maximum(by_text, rise.percent) > text.delta_t_over_t_percent), CAVEATS["text"]),
+    ]
     results = rows(
         noise_temperature_k=c["noise_temperature_k"],
         spacing_deg=spacing_deg,
         topocentric_angle_deg=phi_deg,
         downlink_percent=rise.down_percent,
-        uplink_percent=np.where(np.isnan(c["satellite_noise_k"]), np.nan, rise.up_percent),
+        uplink_percent=np.where(no_uplink, np.nan, rise.up_percent),
         delta_t_over_t_percent=rise.percent,
-        margin_db=db(p.delta_t_over_t_percent) - db(rise.percent),
+        margin_db=margin_db,
         exceeded=exceeded,
         required_spacing_deg=required_deg,
         arc_deg=arc_deg,
         inside_arc=inside,
         clause=np.select([inside, exceeded], ["RR No. 9.7 (arc)", "RR No. 9.41"], "none"),
+        links=np.select([no_uplink, rise.separately], ["downlink only", "separately"], "together"),
+        recommendation_percent=by_text,
+        verdict=verdicts(margin_db, in_doubt=np.any([doubt for doubt, _ in doubts], axis=0)),
+        caveat=caveats(*doubts, (~exceeded & inside, CAVEATS["arc"])),
     )
     return beside(pairs, results)

@@ -9,6 +9,16 @@ from satshare.radio.link import wavelength_m
 
 POWER_DBW, SATELLITE_DBI, STATION_DBI, NOISE_K = (-40, 50), (-10, 70), (20, 80), (20, 10_000)
 
+# The columns of a pair that are given all together or not at all. Those of γ need those of the uplink.
+GAMMA = ["wanted_power_dbw", "wanted_gain_dbi", "wanted_uplink_power_dbw", "wanted_uplink_gain_dbi"]
+UPLINK = [
+    "wanted_receive_gain_dbi",
+    "satellite_noise_k",
+    "interfering_uplink_power_dbw",
+    "interfering_uplink_gain_dbi",
+    "interfering_uplink_pattern",
+]
+
 
 class Pair(Record):
     """A wanted BSS network and an interferer, in the quantities of Appendix 1 to Annex 2."""
@@ -27,14 +37,14 @@ class Pair(Record):
     interfering_gain_dbi: float = field(..., "Peak gain of that antenna", "dBi", SATELLITE_DBI)
     interfering_bandwidth_mhz: float = field(..., "Bandwidth of the interfering carrier", "MHz", (0.001, 2000))
     discrimination_db: float = field(0, "Geographical discrimination of that antenna", "dB", (0, 80))
-    wanted_power_dbw: float | None = field(None, "Uplink: power into the wanted satellite's antenna", "dBW", POWER_DBW)
-    wanted_gain_dbi: float | None = field(None, "Uplink: its transmitting gain", "dBi", SATELLITE_DBI)
-    wanted_receive_gain_dbi: float | None = field(None, "Uplink: its receiving gain", "dBi", SATELLITE_DBI)
-    satellite_noise_k: float | None = field(None, "Uplink: its noise temperature", "K", NOISE_K)
-    wanted_uplink_power_dbw: float | None = field(
-        None, "Uplink: power into the wanted feeder antenna", "dBW", POWER_DBW
+    wanted_power_dbw: float | None = field(None, "For γ: power into the wanted satellite's antenna", "dBW", POWER_DBW)
+    wanted_gain_dbi: float | None = field(None, "For γ: its transmitting gain", "dBi", SATELLITE_DBI)
+    wanted_receive_gain_dbi: float | None = field(
+        None, "Uplink: the wanted satellite's receiving gain", "dBi", SATELLITE_DBI
     )
-    wanted_uplink_gain_dbi: float | None = field(None, "Uplink: its peak gain", "dBi", STATION_DBI)
+    satellite_noise_k: float | None = field(None, "Uplink: its noise temperature", "K", NOISE_K)
+    wanted_uplink_power_dbw: float | None = field(None, "For γ: power into the wanted feeder antenna", "dBW", POWER_DBW)
+    wanted_uplink_gain_dbi: float | None = field(None, "For γ: its peak gain", "dBi", STATION_DBI)
     interfering_uplink_power_dbw: float | None = field(
         None, "Uplink: power into the interfering feeder antenna", "dBW", POWER_DBW
     )
@@ -42,13 +52,11 @@ class Pair(Record):
     interfering_uplink_pattern: Literal["ap4", "ap8", "s465", "s580"] | None = field(
         None, "Uplink: its pattern; ap4 is Appendix 1's 29, 25, 32, 25, 7°"
     )
+    regenerating: bool = field(False, "The wanted satellite changes the modulation, so that γ is not used")
 
     def conflicts(self) -> Iterator[Conflict]:
-        yield from self.incomplete(
-            "wanted_power_dbw", "wanted_gain_dbi", "wanted_receive_gain_dbi", "satellite_noise_k",
-            "wanted_uplink_power_dbw", "wanted_uplink_gain_dbi",
-            "interfering_uplink_power_dbw", "interfering_uplink_gain_dbi", "interfering_uplink_pattern",
-        )  # fmt: skip
+        with_gamma = any(getattr(self, name) is not None for name in GAMMA)
+        yield from self.incomplete(*(GAMMA + UPLINK if with_gamma else UPLINK))
         if not sees_gso(self.station_latitude_deg, self.station_longitude_deg, self.wanted_longitude_deg):
             yield ("wanted_longitude_deg",), "is below the earth station's horizon"
 

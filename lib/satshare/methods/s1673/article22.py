@@ -1,74 +1,144 @@
-"""The worst case against the epfd limits of RR Article 22. Indicative: not the Bureau's examination."""
-
-from math import isclose
+"""The worst case against the epfd limits of RR Article 22. It is not the Bureau's examination under S.1503."""
 
 import numpy as np
 
-from satshare.methods.comparison import data_beside
-from satshare.methods.rows import Row, rows
-from satshare.methods.s1673.constellation import Constellation
-from satshare.methods.s1673.equations import LINKS, epfd_steps, transmitters
-from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.rows import Row, exceeds, rows
+from satshare.methods.s1673 import limits, worst_case
+from satshare.methods.s1673.constellation import Constellation, is_heo, note_1
+from satshare.methods.s1673.equations import LINKS, arrival, transmitters
+from satshare.methods.s1673.parameters import Parameters, System
 from satshare.methods.s1673.simulation import History
+from satshare.methods.s1673.visibility import in_sight_percent
 from satshare.radio.link import db
 
-LIMITS = data_beside(__file__, "article22.toml")
+TO_40_KHZ_DB = 10.0  # from 4 kHz
+CAVEATS = {
+    "no limit": "Article 22 has no limit at this frequency in this Region, as far as we hold it.",
+    "assumed": "The orbit is our assumption and contradicts the declared values; give the system's own orbit.",
+    "our orbit": "This holds on the orbit that we assumed; a system in another orbit needs its own.",
+    "handover": "This holds only if each satellite switches off after its handover, before the end of the active arc.",
+    "declared": "Its declared angles and numbers are taken on trust; the study's orbit is the first system's.",
+    "long term": "It is within only if one satellite fewer is seen in the long term; give long_term_satellites.",
+    "not heo": "The orbit is not an HEO orbit under Note 1, so the method does not apply.",
+}
 
 
-def downlink_limit_dbw_m2(frequency_ghz: float, dish_m: float, exceeded_percent: float) -> float:
-    """The level that may be exceeded for this percentage of the time; NaN if we hold no limit.
-
-    Points are joined by straight lines against its logarithm. At a step, the lower level holds.
-    """
-    for entry in LIMITS["downlink"]:
-        if entry["band_ghz"][0] <= frequency_ghz <= entry["band_ghz"][1] and isclose(entry["dish_m"], dish_m):
-            limit, not_exceeded_percent = np.array(entry["points"][::-1]).T
-            log_percent = np.log10(np.maximum(100 - not_exceeded_percent, 1e-9))
-            return float(np.interp(np.log10(max(exceeded_percent, 1e-9)) + 1e-9, log_percent, limit))
-    return np.nan
+def satellites_percent(p: Parameters, system: System, with_orbit: bool) -> dict[int, float]:
+    """Each number of satellites that matters, and the share of the time for which a station may see so many."""
+    short, long = transmitters(system, "down")
+    seen = dict(enumerate(in_sight_percent(Constellation.of(p)), 1)) if with_orbit else {}
+    stated = {n: 100 if n <= long else system.short_term_percent if n <= short else 0 for n in {long, short, *seen}}
+    return {n: max(stated[n], seen.get(n, 0)) for n in sorted(stated, reverse=True) if n >= long}
 
 
-def uplink_limit_dbw_m2(frequency_ghz: float) -> float:
-    held = (e["limit"] for e in LIMITS["uplink"] if e["band_ghz"][0] <= frequency_ghz <= e["band_ghz"][1])
-    return next(held, np.nan)
-
-
-def short_term_percent(p: Parameters, history: History) -> float:
-    """How long the first system has more than its long-term satellites: on one arc, or over the simulated station.
-
-    A station that sees two active arcs can have them for far longer than the handovers last.
-    """
+def short_term_percent(p: Parameters, history: History | None = None) -> float:
+    """How long some station, anywhere, sees more satellites of the first system than are declared for the long term."""
     _, long = transmitters(p.systems[0], "down")
-    return float(
-        max(Constellation.of(p).time_shares_percent()[2], history.share_percent[history.satellites > long].sum())
+    return max(in_sight_percent(Constellation.of(p))[long:], default=0.0)
+
+
+def by_dish(p: Parameters, system: System, with_orbit: bool) -> list[Row]:
+    """Equations (14) and (15) on each of the Article's dishes, for each number of satellites."""
+    lasting, found = satellites_percent(p, system, with_orbit), []
+    satellites, time_percent = np.array(list(lasting)), np.array(list(lasting.values()), dtype=float)
+    for dish in limits.dishes(p.epfd_downlink_ghz, p.region):
+        discrimination_db = dish.worst_discrimination_db(system.downlink_separation_deg)
+        epfd = system.pfd_dbw_m2_4khz + TO_40_KHZ_DB + discrimination_db + db(satellites)
+        found += rows(
+            clause=dish.clause,
+            dish_m=dish.diameter_m,
+            discrimination_db=discrimination_db,
+            transmitters=satellites,
+            time_percent=time_percent,
+            epfd_dbw_m2_40khz=epfd,
+            limit_dbw_m2_40khz=dish.limit_dbw_m2(time_percent),
+            margin_db=dish.limit_dbw_m2(time_percent) - epfd,
+        )
+    return found
+
+
+def first_by_dish(p: Parameters) -> list[Row]:
+    """The first system, with its orbit: for each dish, the number of satellites that leaves the least margin."""
+    found: dict[tuple[str, float], list[Row]] = {}
+    for row in by_dish(p, _bound(p), with_orbit=True):
+        found.setdefault((row["clause"], row["dish_m"]), []).append(row)
+    return [_tightest(levels) for levels in found.values()]
+
+
+def margins(p: Parameters, history: History | None = None) -> list[Row]:
+    """Each system alone, as the limits are single-entry; in 40 kHz. One station's history does not enter."""
+    found, heo = [], is_heo(note_1(Constellation.of(p)))
+    for system in p.systems:
+        first = system is p.systems[0]
+        for link in LINKS:
+            used, stated = _levels(p, _bound(p) if first else system, link, first), _levels(p, system, link, False)
+            for term, row, as_declared in zip(("short", "long"), used, stated):
+                verdict, caveat = _judged(p, system, link, row, as_declared)
+                if first and not heo and verdict == "within":
+                    verdict, caveat = "cannot say", CAVEATS["not heo"]
+                more = {"verdict": verdict, "declared_margin_db": as_declared["margin_db"], "caveat": caveat}
+                found.append({"system": system.name, "link": link, "term": term} | row | more)
+    return found
+
+
+def _bound(p: Parameters) -> System:
+    """The cautious angles. How long each number of satellites lasts is taken from the orbit itself."""
+    long = transmitters(p.systems[0], "down")[1]
+    angles = worst_case.cautious(p).systems[0]
+    return angles.model_copy(update={"satellites": p.systems[0].satellites, "long_term_satellites": long})
+
+
+def _levels(p: Parameters, system: System, link: str, with_orbit: bool) -> list[Row]:
+    """The short and the long term. On the downlink these are the most satellites, and the tightest lesser number."""
+    if link != "down":
+        return _uplink(p, system, link)
+    levels = by_dish(p, system, with_orbit)
+    if not levels:
+        return [dict.fromkeys(_uplink(p, system, "up_clear")[0])] * 2
+    most = [row for row in levels if row["transmitters"] == levels[0]["transmitters"]]
+    return [_tightest(most), _tightest([row for row in levels if row not in most] or most)]
+
+
+def _uplink(p: Parameters, system: System, link: str) -> list[Row]:
+    """Equations (16) to (18) with no discrimination: the limit holds wherever the reference beam points."""
+    nearest = p.model_copy(update={"uplink_range_km": min(p.uplink_range_km, Parameters().uplink_range_km)})
+    short, long = transmitters(system, link)
+    epfd = arrival(nearest, system, link, p.epfd_uplink_ghz)["pfd"] + TO_40_KHZ_DB + db(np.array([short, long]))
+    limit = limits.uplink_limit_dbw_m2(p.epfd_uplink_ghz, p.region)
+    return rows(
+        clause=None if np.isnan(limit) else "Table 22-2",
+        dish_m=None,
+        discrimination_db=0,
+        transmitters=[short, long],
+        time_percent=[system.short_term_percent if short > long else 100, 100],
+        epfd_dbw_m2_40khz=epfd,
+        limit_dbw_m2_40khz=limit,
+        margin_db=limit - epfd,
     )
 
 
-def margins(p: Parameters, history: History) -> list[Row]:
-    """Each system alone, as the limits are single-entry; in 40 kHz whatever the study's bandwidth."""
-    found = []
-    for system in p.systems:
-        short_percent = system.short_term_percent
-        if system is p.systems[0]:
-            short_percent = max(short_percent, short_term_percent(p, history))
-        for link in LINKS:
-            steps, (short, long) = epfd_steps(p, system, link), transmitters(system, link)
-            epfd = np.array([steps["epfd"], steps["long_epfd"]]) + db(40 / p.reference_bandwidth_khz)
-            time_percent = [short_percent if short > long else 100, 100]
-            if link == "down":
-                limit = np.array(
-                    [downlink_limit_dbw_m2(p.epfd_downlink_ghz, p.dish_diameter_m, t) for t in time_percent]
-                )
-            else:
-                limit = np.full(2, uplink_limit_dbw_m2(p.epfd_uplink_ghz))
-            found += rows(
-                system=system.name,
-                link=link,
-                term=["short", "long"],
-                time_percent=time_percent,
-                epfd_dbw_m2_40khz=epfd,
-                limit_dbw_m2_40khz=limit,
-                margin_db=limit - epfd,
-                verdict=np.select([np.isnan(limit), epfd <= limit], ["no limit held", "within"], "above"),
-            )
-    return found
+def _judged(p: Parameters, system: System, link: str, row: Row, as_declared: Row) -> tuple[str, str]:
+    """The verdict on one level, and its caveat."""
+    if row["margin_db"] is None:
+        return "no limit held", CAVEATS["no limit"]
+    if exceeds(row["margin_db"]):
+        only_by_our_orbit = worst_case.orbit_is_assumed(p) and not exceeds(as_declared["margin_db"])
+        return "above", CAVEATS["assumed"] if only_by_our_orbit else ""
+    if system is p.systems[0]:
+        whole_arc = p.model_copy(update={"handover_s": np.inf})
+        if link == "down" and _above(whole_arc) and not _above(p):
+            return "within", CAVEATS["handover"]
+        return "within", CAVEATS["our orbit"] if worst_case.orbit_is_assumed(p) else ""
+    if link == "down" and system.long_term_satellites is None:
+        always = system.model_copy(update={"long_term_satellites": system.satellites})
+        if exceeds(_tightest(by_dish(p, always, with_orbit=False))["margin_db"]):
+            return "cannot say", CAVEATS["long term"]
+    return "within", CAVEATS["declared"]
+
+
+def _above(p: Parameters) -> bool:
+    return bool(exceeds(_tightest(first_by_dish(p))["margin_db"]))
+
+
+def _tightest(levels: list[Row]) -> Row:
+    return min(levels, key=lambda row: round(row["margin_db"], 9))

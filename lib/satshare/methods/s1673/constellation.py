@@ -20,13 +20,13 @@ class Constellation:
     satellites: int
     arc_s: tuple[float, float]  # the start and end of the active arc, from apogee
     handover_s: float
-    least_elevation_deg: float
+    least_elevation_deg: float = 0  # of the stations that are looked at; a GSO one needs only a line of sight
 
     @classmethod
     def of(cls, p: Parameters) -> "Constellation":
         hours = p.active_arc_h
         arc_s = (-1800 * hours, 1800 * hours) if hours else p.orbit.times_beyond_s(p.active_latitude_deg)
-        return cls(p.orbit, p.orbit_satellites, arc_s, p.handover_s, p.least_elevation_deg)
+        return cls(p.orbit, p.orbit_satellites, arc_s, p.handover_s)
 
     @property
     def days(self) -> Fraction:
@@ -66,6 +66,28 @@ class Constellation:
             np.arange(self.satellites) * self.interval_s, np.arange(self.days.denominator) * self.orbit.period_s
         )
         return np.add.outer(apogees_s, self.active_s).ravel() % self.repeat_s
+
+    def intervals_s(self, span_s: float, edges_s: Array) -> tuple[Array, Array]:
+        """The middles and lengths of the time steps between these edges, cut at every switching time.
+
+        Peaks come at the switching times, so each has a millisecond-long step on either side.
+        """
+        switching_s = np.add.outer(self.switching_times_s(), [-1e-3, 0, 1e-3])
+        edges_s = np.union1d(np.append(edges_s, switching_s) % span_s, [0, span_s])
+        real = np.diff(edges_s) > 1e-6
+        return ((edges_s[:-1] + edges_s[1:]) / 2)[real], np.diff(edges_s)[real]
+
+    def one_interval(self, steps: int) -> tuple[Array, Array, Mask]:
+        """Each step's share of the time, and each satellite's position and activity. `steps` are those of an arc.
+
+        After one interval each satellite has taken the next one's place, so it stands for all the time.
+        """
+        apogees_s = np.arange(self.days.denominator) * self.orbit.period_s
+        on_arcs_s = np.add.outer(apogees_s, np.linspace(*self.active_s, steps + 1))
+        time_s, duration_s = self.intervals_s(self.interval_s, on_arcs_s)
+        own_time_s, active = self.states(time_s)
+        busy = active.any(axis=0)
+        return 100 * duration_s[busy] / self.interval_s, self.orbit.position_km(own_time_s[:, busy]), active[:, busy]
 
     def states(self, time_s: Array) -> tuple[Array, Mask]:
         """Each satellite's own time on the track, and whether it is active: one row a satellite."""

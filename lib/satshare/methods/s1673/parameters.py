@@ -73,11 +73,12 @@ class Parameters(Study):
     )
     active_arc_h: float | None = field(None, "Active hours around apogee, in place of that latitude", "h", (0.01, 100))
     handover_s: float = field(10, "Time for which two satellites are active", "s", (0, 1800), "Annex 3 §4")
-    least_elevation_deg: float = field(0, "Least elevation at which a satellite serves (assumed)", "degrees", (0, 85))
-    use_derived_separation: bool = field(False, "Use the orbit's least angle in place of the declared ones")
+    least_elevation_deg: float = field(0, "Least elevation of an HEO earth station (assumed)", "degrees", (0, 85))
+    use_derived_separation: bool = field(False, "Use the orbit's least angles even where the declared ones are less")
     station_latitude_deg: float | None = latitude(None, "GSO earth station; empty for 40° on the apogee's side")
     station_longitude_deg: float | None = longitude(None, "GSO earth station; empty for the apogee's longitude")
     gso_longitude_deg: float | None = longitude(None, "Its GSO satellite; empty for the station's longitude")
+    region: int | None = field(None, "Region, for the limits of Article 22; empty for all three", "", (1, 3))
 
     @property
     def orbit(self) -> Orbit:

@@ -9,6 +9,7 @@ from satshare.methods.s1673 import equations as eq
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import least_angle, with_angle
+from satshare.methods.s1673.visibility import in_sight_percent
 from satshare.radio import Array
 from satshare.radio.geometry import gso_position_km, look_angles, position_km, topocentric_angle_deg
 from satshare.radio.link import db, ratio_from_db
@@ -28,20 +29,15 @@ class History:
 
 
 def simulate(p: Parameters) -> History:
-    """Each active satellite above the least elevation gives the first system's greatest pfd."""
+    """Each active satellite in line of sight gives the first system's greatest pfd (recommends 1)."""
     c, system = Constellation.of(p), p.systems[0]
-    # Peaks come at the switching times, so each has a millisecond-long interval on either side.
-    switching_s = np.add.outer(c.switching_times_s(), [-1e-3, 0, 1e-3]) % c.repeat_s
-    edges_s = np.union1d(np.linspace(0, c.repeat_s, STEPS * c.days.denominator + 1), switching_s)
-    real = np.diff(edges_s) > 1e-6
-    time_s, duration_s = ((edges_s[:-1] + edges_s[1:]) / 2)[real], np.diff(edges_s)[real]
-
+    time_s, duration_s = c.intervals_s(c.repeat_s, np.linspace(0, c.repeat_s, STEPS * c.days.denominator + 1))
     latitude_deg, longitude_deg, gso_longitude_deg = p.gso_link_deg
     station = position_km(latitude_deg, longitude_deg)
     own_time_s, active = c.states(time_s)
     satellite = c.orbit.position_km(own_time_s)
     _, elevation_deg, _ = look_angles(station, satellite)
-    heard = active & (elevation_deg >= c.least_elevation_deg)
+    heard = active & (elevation_deg >= 0)
     angle_deg = topocentric_angle_deg(station, satellite, gso_position_km(gso_longitude_deg))
 
     # The worst-case equations, for one satellite at each of its true angles.
@@ -72,7 +68,7 @@ def curve(history: History, values: Array) -> tuple[Array, Array]:
 def against_bound(p: Parameters, history: History) -> list[Row]:
     """The worst case, declared and from the orbit, and then the simulation and how far below it stays."""
     angle_deg = least_angle(Constellation.of(p))["angle_deg"]
-    most = max(1, int(history.satellites.max()))
+    most = max(1, len(in_sight_percent(Constellation.of(p))))
     derived = with_angle(p, 180 if angle_deg is None else angle_deg, satellites=most)
     levels = [
         {"level": name} | eq.interference(study)[0]

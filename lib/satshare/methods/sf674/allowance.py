@@ -1,18 +1,29 @@
 """How many satellites may exceed the threshold, and by how much, within an agreed share of stations."""
 
+from bisect import bisect_right
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from satshare.methods.rows import Row, rows
 from satshare.methods.sf674 import population
 from satshare.methods.sf674.parameters import Parameters
-from satshare.methods.sf674.scenario import PLACEMENTS, Scenario
+from satshare.methods.sf674.scenario import PLACEMENTS, READINGS, Scenario
 from satshare.radio import Array
 from satshare.radio.link import db
 
 
+def readings_of(placement: str) -> list[str]:
+    return list(READINGS) if placement == "horizon" else [placement]
+
+
 def allowed_excess_db(s: Scenario, placement: str, counts: list[int], shares_percent: list[float], level: int) -> Array:
+    """The β of the placement's most cautious reading."""
+    return np.min([excess_db(s, reading, counts, shares_percent, level) for reading in readings_of(placement)], axis=0)
+
+
+def excess_db(s: Scenario, reading: str, counts: list[int], shares_percent: list[float], level: int) -> Array:
     """The β at which each share of stations (rows) is above the criterion, for each Nsats (columns).
 
     FDP is linear in the power of the Nsats satellites, so each station has a β at which it reaches the
@@ -20,7 +31,7 @@ def allowed_excess_db(s: Scenario, placement: str, counts: list[int], shares_per
     at all, and infinite where no excess reaches it.
     """
     doubled = replace(s, excess_db=float(db(2)))  # what doubling adds is the Nsats satellites' own part
-    _, _, fdp = population.sample(doubled, tuple((placement, count) for count in [0, *counts]), level)
+    _, _, fdp = population.sample(doubled, tuple((reading, count) for count in [0, *counts]), level)
     headroom = s.fdp_criterion_percent - fdp[0]
     strain = fdp[1:]
     strain -= fdp[0]
@@ -38,42 +49,54 @@ def in_sight(s: Scenario) -> int:
 
 
 def allowed_excess(p: Parameters) -> list[Row]:
-    """The greatest β for each of the study's Nsats."""
-    s, counts = Scenario.of(p), [count for count in p.exceeding_counts if count] or [1]
-    excess_db = np.vstack(
-        [allowed_excess_db(s, placement, counts, [p.agreed_share_percent], 1) for placement in PLACEMENTS]
-    )
-    return rows(
-        placement=[[placement] for placement in PLACEMENTS],
-        exceeding_count=counts,
-        allowed_excess_db=excess_db,
-        remark=np.select(
-            [np.isnan(excess_db), np.isinf(excess_db)],
-            ["the share is exceeded with no excess", "no excess reaches the share"],
-            "",
-        ),
-    )
+    """The greatest β for each of the study's Nsats, by the most cautious reading and by the most lenient."""
+    s, counts, found = Scenario.of(p), [count for count in p.exceeding_counts if count] or [1], []
+    for placement in PLACEMENTS:
+        each = np.vstack([excess_db(s, name, counts, [p.agreed_share_percent], 1) for name in readings_of(placement)])
+        least_db = each.min(axis=0)
+        found += rows(
+            placement=placement,
+            exceeding_count=counts,
+            allowed_excess_db=least_db,
+            remark=np.select(
+                [np.isnan(least_db), np.isinf(least_db)],
+                ["the share is exceeded with no excess", "no excess reaches the share"],
+                "",
+            ),
+            allowed_at_most_db=each.max(axis=0),
+        )
+    return found
 
 
 def allowed_count(p: Parameters) -> list[Row]:
-    """The greatest Nsats at the study's β: found on the coarsest grid, then settled on converged ones."""
+    """The greatest Nsats at the study's β, by the most cautious reading and by the most lenient."""
     s, found = Scenario.of(p), []
     for placement in PLACEMENTS:
-        counts = range(in_sight(s) + 1)
-        _, coarse = population.share_percent(s, tuple((placement, n) for n in counts), 0)
-        count = max(0, int((coarse <= p.agreed_share_percent).sum()) - 1)
-        while True:
-            share, next_share = population.converged(s, ((placement, count), (placement, count + 1))).percent
-            if share > p.agreed_share_percent and count > 0:
-                count -= 1
-            elif next_share <= p.agreed_share_percent and count < counts[-1]:
-                count += 1
-            else:
-                break
-        found += rows(
-            placement=placement,
-            allowed_count=count if share <= p.agreed_share_percent else None,
-            stations_over_percent=share,
-            with_one_more_percent=next_share,
-        )
+        each = [_count(s, reading, p.agreed_share_percent) for reading in readings_of(placement)]
+        each.sort(key=lambda row: (row["allowed_count"] or 0, -round(row["with_one_more_percent"], 6)))
+        found.append({"placement": placement} | each[0] | {"allowed_at_most": each[-1]["allowed_count"]})
     return found
+
+
+def _count(s: Scenario, reading: str, agreed_percent: float) -> Row:
+    """Found on the coarsest grid, then settled on converged ones."""
+    counts = range(in_sight(s) + 1)
+    count = max(0, bisect_right(counts, agreed_percent, key=partial(_coarse_percent, s, reading)) - 1)
+    while True:
+        share, next_share = population.converged(s, ((reading, count), (reading, count + 1))).percent
+        if share > agreed_percent and count > 0:
+            count -= 1
+        elif next_share <= agreed_percent and count < counts[-1]:
+            count += 1
+        else:
+            break
+    return rows(
+        allowed_count=count if share <= agreed_percent else None,
+        stations_over_percent=share,
+        with_one_more_percent=next_share,
+        reading=READINGS.get(reading, ""),
+    )[0]
+
+
+def _coarse_percent(s: Scenario, reading: str, count: int) -> float:
+    return float(population.share_percent(s, ((reading, count),), 0)[1][0])

@@ -1,16 +1,30 @@
-"""A real network: the user's receivers under the user's satellites."""
+"""A real network: the user's receivers against the criterion, and against the agreed share (Annex 1)."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from satshare.methods.rows import Row, beside, column, rows, verdicts
-from satshare.methods.sf674.interference import CHUNK, Receivers, Satellites, coupling
+from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
+from satshare.methods.sf674 import sky
+from satshare.methods.sf674.interference import CHUNK, Receivers, Satellites, coupling, fdp_percent
 from satshare.methods.sf674.mitigation import turning
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import Scenario
 from satshare.radio import Array
-from satshare.radio.link import db
+from satshare.radio.antennas import beamwidth_deg, size_from_gain
+from satshare.radio.link import db, ratio_from_db
+
+MOST_SHIFTS = 64
+CAVEATS = {
+    "unseen": "It sees none of the satellites under study, so its position may have been misread.",
+    "elsewhere": (
+        "It is above the criterion if the satellites that are not listed stand elsewhere on the arc, as §1 allows."
+    ),
+    "text": (
+        "It passes on this study's own terms, but not with the Recommendation's full arc, propagation and criterion."
+    ),
+}
 
 
 def receivers(p: Parameters) -> Receivers:
@@ -29,55 +43,123 @@ def receivers(p: Parameters) -> Receivers:
 
 def satellites(p: Parameters) -> tuple[list[str], Satellites]:
     """The user's satellites and their names; without a table, the uniform arc at the threshold."""
-    if p.satellites is None:
-        s = Scenario.of(p)
-        return [f"{abs(lon):g}° {'W' if lon < 0 else 'E'}" for lon in s.arc_deg], s.satellites(s.arc_deg)
-    excess_db = column(p.satellites, "excess_db", 0)
-    return [satellite.name for satellite in p.satellites], Satellites(
-        column(p.satellites, "longitude_deg"),
-        column(p.satellites, "pfd_low_dbw_m2", p.pfd_low_dbw_m2 + excess_db),
-        column(p.satellites, "pfd_high_dbw_m2", p.pfd_high_dbw_m2 + excess_db),
-    )
+    found = sky.listed(p) if p.satellites else sky.in_arc(p)
+    return found.names, found.satellites
+
+
+def by_case_percent(p: Parameters, rx: Receivers, above: sky.Sky) -> Array:
+    """FDP with one row a receiver, and one column for each placement and Nsats."""
+    return fdp_percent(rx, above.satellites, Scenario.of(p).path, sky.factors(p, above))
+
+
+def anywhere_percent(p: Parameters) -> Array:
+    """The greatest FDP that §1 allows each receiver: wherever the arc starts, with its strongest Nsats exceeding."""
+    rx, path = receivers(p), Scenario.of(p).path
+    count = 0 if p.satellites else max(p.exceeding_counts)
+    beam_deg = beamwidth_deg(size_from_gain(np.max(rx.gain_dbi)))
+    shifts = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / beam_deg), 8, MOST_SHIFTS))
+    greatest = np.zeros(len(rx))
+    for shift_deg in np.arange(shifts) * p.satellite_spacing_deg / shifts:
+        above = sky.in_arc(p, shift_deg).satellites
+        for part in _chunks(rx):
+            each = coupling(rx[part], above, path)
+            strongest = np.sort(each)[:, ::-1][:, :count].sum(axis=1) if count else 0
+            total = each.sum(axis=1) + (ratio_from_db(p.excess_db) - 1) * strongest
+            greatest[part] = np.maximum(greatest[part], 100 * total)
+    return greatest
 
 
 def assess(p: Parameters) -> list[Row]:
-    """Each receiver's FDP and strongest satellite; for one above the criterion, its best turn as well."""
-    rx, (names, sky), path = receivers(p), satellites(p), Scenario.of(p).path
-    total, most, strongest = _totals(p, rx)
-    margin_db = db(p.fdp_criterion_percent / 100) - db(total)
-    failing = verdicts(margin_db) == "fails"
-    turned = {
-        name: np.full(len(rx), np.nan) for name in ("turn_deg", "interference_fall_db", "wanted_loss_db", "net_gain_db")
-    }
-    for name, values in turning(rx[failing], sky, path, np.ones((len(names), 1))).best().items():
-        turned[name][failing] = values
+    """Each receiver's FDP in its worst case, and its strongest satellite; if above the criterion, its best turn."""
+    rx, above, cases = receivers(p), sky.of_study(p), sky.cases(p)
+    by_case = by_case_percent(p, rx, above)
+    fdp, worst = by_case.max(axis=1), by_case.round(9).argmax(axis=1)
+    margin_db = db(p.fdp_criterion_percent) - db(fdp)
+    details = _details(p, above, worst, failing=exceeds(margin_db))
+    most, strongest = details.pop("most"), details.pop("strongest")
+    listed = by_case_percent(p, rx, sky.listed(p))[:, 0] if p.satellites else np.full(len(rx), np.nan)
+
+    # A pass must hold wherever the other satellites are, and on the Recommendation's own terms.
+    text = p.model_copy(update={"refraction": False, "beam_spreading": False})
+    anywhere = anywhere_percent(p)
+    by_text = by_case_percent(text, rx, sky.in_arc(text)).max(axis=1)
+    within, criterion = ~exceeds(margin_db), min(p.fdp_criterion_percent, Parameters().fdp_criterion_percent)
+    strictly = anywhere if text == p else np.maximum(anywhere, anywhere_percent(text))
+    own_terms = (by_text > criterion) | ((anywhere <= p.fdp_criterion_percent) & (strictly > criterion))
+    doubts = [
+        ((fdp == 0) | (listed == 0), CAVEATS["unseen"]),
+        (within & ~own_terms & (strictly > criterion), CAVEATS["elsewhere"]),
+        (within & own_terms, CAVEATS["text"]),
+    ]
     results = rows(
         gain_dbi=rx.gain_dbi,
         noise_temperature_k=rx.noise_temperature_k,
         feeder_loss_db=rx.feeder_loss_db,
-        fdp_percent=100 * total,
-        i_over_n_db=db(total),
+        fdp_percent=fdp,
+        i_over_n_db=db(fdp / 100),
         margin_db=margin_db,
-        verdict=verdicts(margin_db),
-        strongest_satellite=np.where(total > 0, np.array(names, dtype=object)[strongest.astype(int)], "none in sight"),
-        strongest_share_percent=100 * most / np.where(total > 0, total, np.nan),
-        **turned,
+        verdict=verdicts(margin_db, in_doubt=np.any([doubt for doubt, _ in doubts], axis=0)),
+        strongest_satellite=np.where(fdp > 0, np.array(above.names, object)[strongest.astype(int)], "none in sight"),
+        strongest_share_percent=100 * most / np.where(fdp > 0, fdp / 100, np.nan),
+        **details,
+        placement=[cases[i][0] for i in worst],
+        listed_fdp_percent=listed,
+        threshold_fdp_percent=at_threshold_percent(p),
+        anywhere_fdp_percent=anywhere,
+        caveat=caveats(*doubts),
     )
     return beside(p.receivers or [], results)
+
+
+def at_threshold_percent(p: Parameters) -> Array:
+    """The FDP from the uniform arc when no satellite exceeds."""
+    s = Scenario.of(p)
+    return fdp_percent(receivers(p), s.satellites(s.arc_deg), s.path, np.ones((len(s.arc_deg), 1)))[:, 0]
+
+
+def shares(p: Parameters) -> list[Row]:
+    """The share of the receivers above the criterion in each case: the same satellites exceed for them all."""
+    cases, fdp = sky.cases(p), by_case_percent(p, receivers(p), sky.of_study(p))
+    over = exceeds(db(p.fdp_criterion_percent) - db(fdp))
+    return rows(
+        placement=[placement for placement, _ in cases],
+        exceeding_count=None if p.satellites else [count for _, count in cases],
+        receivers_over=over.sum(axis=0),
+        stations_over_percent=100 * over.mean(axis=0),
+        greatest_fdp_percent=fdp.max(axis=0),
+    )
+
+
+def against_share(p: Parameters, assessed: list[Row]) -> Row:
+    """The worst case against the agreed share. The share is met only if it holds with every doubtful receiver too."""
+    worst = max(shares(p), key=lambda row: (row["stations_over_percent"], row["greatest_fdp_percent"]))
+    at_most = 100 * sum(row["verdict"] != "passes" for row in assessed) / len(assessed)
+    verdict = verdicts(p.agreed_share_percent - worst["stations_over_percent"], at_most > p.agreed_share_percent)
+    return worst | rows(at_most_percent=at_most, agreed_share_percent=p.agreed_share_percent, verdict=verdict)[0]
 
 
 def azimuth_sweep(p: Parameters, index: int) -> tuple[Array, Array]:
     """The FDP, in percent, that one receiver would have at every azimuth."""
     azimuth_deg = np.linspace(0, 360, 7201)
-    return azimuth_deg, 100 * _totals(p, replace(receivers(p)[index], azimuth_deg=azimuth_deg))[0]
+    turned = replace(receivers(p)[index], azimuth_deg=azimuth_deg)
+    return azimuth_deg, by_case_percent(p, turned, sky.of_study(p)).max(axis=1)
 
 
-def _totals(p: Parameters, rx: Receivers) -> Array:
-    """Three rows: Σ I/N, the largest single I/N, and which satellite that is (the first, in a tie)."""
-    (_, sky), path = satellites(p), Scenario.of(p).path
-    parts = []
-    for start in range(0, len(rx), CHUNK):
-        each = coupling(rx[start : start + CHUNK], sky, path)
-        most = each.max(axis=1)
-        parts.append([each.sum(axis=1), most, (each >= most[:, None] * (1 - 1e-9)).argmax(axis=1)])
-    return np.hstack(parts)
+def _details(p: Parameters, above: sky.Sky, case: np.ndarray, failing: np.ndarray) -> dict[str, Array]:
+    """In each receiver's case: its largest I/N, which satellite that is (the first, in a tie), and its best turn."""
+    rx, path, factors = receivers(p), Scenario.of(p).path, sky.factors(p, above)
+    names = "most", "strongest", "turn_deg", "interference_fall_db", "wanted_loss_db", "net_gain_db"
+    found = {name: np.full(len(rx), np.nan) for name in names}
+    for part in _chunks(rx):
+        each = coupling(rx[part], above.satellites, path) * factors.T[case[part]]
+        found["most"][part] = each.max(axis=1)
+        found["strongest"][part] = (each >= found["most"][part, None] * (1 - 1e-9)).argmax(axis=1)
+    for i in np.unique(case[failing]):
+        chosen = failing & (case == i)
+        for name, values in turning(rx[chosen], above.satellites, path, factors[:, [i]]).best().items():
+            found[name][chosen] = values
+    return found
+
+
+def _chunks(rx: Receivers) -> Iterator[slice]:
+    return (slice(start, start + CHUNK) for start in range(0, len(rx), CHUNK))

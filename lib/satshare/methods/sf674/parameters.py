@@ -66,6 +66,9 @@ class Parameters(Study):
     seed: int = field(674, "Seed of the Monte Carlo method", "", (0, 2**32 - 1))
     receivers: list[Receiver] | None = field(None, "Receivers of a real network")
     satellites: list[Satellite] | None = field(None, "Real satellites, for those receivers", most=1000)
+    background: Literal["arc", "none"] = field(
+        "arc", "Whether slots that hold no listed satellite radiate the threshold", clause="§1"
+    )
 
     def conflicts(self) -> Iterator[Conflict]:
         on_arc = round(360 / self.satellite_spacing_deg)
@@ -95,5 +98,7 @@ class Parameters(Study):
             yield "Refraction is included, which the Recommendation's method does not do."
         if self.beam_spreading:
             yield "Beam spreading is included, which the Recommendation's method does not do."
+        if self.satellites and self.background == "none":
+            yield "Only the listed satellites radiate; the Recommendation's method has a full arc at the threshold."
         if high := [receiver.name for receiver in self.receivers or [] if receiver.height_m > 3000]:
             yield f"The atmospheric formulas are stated for heights up to 3 km, which excludes {some(high)}."

@@ -15,6 +15,7 @@ from satshare.inputs.workbook import open_archive
 from satshare.report.page import RECORD_ID
 from satshare.report.record import Record, parse
 from satshare.report.word import RECORD_TAG
+from satshare.verify.workbook import record_in
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 NO_RECORD = "holds no satshare data; ask its author for the file as satshare wrote it, or for the JSON file"
@@ -24,7 +25,7 @@ Table = list[list[str]]
 
 @dataclass
 class Received:
-    kind: str  # html, docx or json
+    kind: str  # html, docx, xlsx or json
     record: Record
     paragraphs: list[str] = field(default_factory=list)
     tables: list[tuple[str, Table]] = field(default_factory=list)  # each under its title
@@ -39,7 +40,8 @@ class Received:
 
 def read_report(data: bytes, name: str) -> Received:
     if data.startswith(b"PK"):
-        return _word(data, name)
+        workbook = "xl/workbook.xml" in open_archive(data, name).namelist()
+        return Received("xlsx", record_in(data, name)) if workbook else _word(data, name)
     if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
         raise Refusal(f"{name}: is a PDF or an old Office file; ask its author for the .docx, .html or .json file")
     text, _ = decode(data, name)
@@ -55,7 +57,7 @@ def _page(text: str, name: str) -> Received:
     if len(records) != 1:
         raise Refusal(f"{name}: {NO_RECORD}")
     found = Received("html", parse(records[0].text_content(), name))
-    etree.strip_elements(page, "annotation", "template", "nav", with_tail=False)
+    etree.strip_elements(page, "math", "template", "nav", with_tail=False)
     for element in page.xpath("//*[self::table or self::p or self::li or self::h1][not(ancestor::table)]"):
         if element.tag == "table":
             found.add_table([[tidy(cell.text_content()) for cell in row.xpath("th|td")] for row in element.iter("tr")])
@@ -74,7 +76,7 @@ def _word(data: bytes, name: str) -> Received:
             if re.fullmatch(r"customXml/item\d+\.xml", part)
         ]
     except (KeyError, etree.XMLSyntaxError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-        raise Refusal(f"{name}: is not a Word document, or is damaged; verify reads .html, .docx and .json") from None
+        raise Refusal(f"{name}: is damaged, or is not a .html, .docx, .xlsx or .json file") from None
     records = [item.text or "" for item in items if item.tag == RECORD_TAG]
     if len(records) != 1:
         raise Refusal(f"{name}: {NO_RECORD}")

@@ -1,0 +1,21 @@
+"""Results that earlier releases gave otherwise."""
+
+import numpy as np
+
+from satshare.methods.bo1697.equations import against_mask
+from satshare.methods.comparison import Correction
+
+CORRECTIONS = [
+    Correction(
+        "1.1.0",
+        ["cases"],
+        "Notes 1 and 8 decide which dish a verdict uses. A case does not pass if it fails at its true angle, or with"
+        " the Recommendation's own values.",
+    ),
+    Correction(
+        "1.1.0",
+        ["envelope"],
+        "The Appendix 30 mask is compared only with the dishes that it protects in its Region, not with the study's.",
+        as_before=lambda p: against_mask(p, np.array(p.separations_deg), p.dish_diameters_cm),
+    ),
+]

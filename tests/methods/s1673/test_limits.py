@@ -1,0 +1,93 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from satshare.methods.s1673 import article21, findings, limits
+from satshare.methods.s1673.parameters import EXAMPLE, Parameters
+from support import log
+
+
+@pytest.mark.parametrize(
+    ("frequency", "dish", "exceeded", "limit"),
+    [
+        (17.8, 1, 100, -175.4),
+        (18.6, 1, 1, -172.5),
+        (18, 1, 10**0.5, -173.95),  # halfway from 10% to 1%
+        (18, 1, 0, -164),
+        (18, 5, 0.2, -185.4),  # at a step
+        (18, 5, 0.19999, -180),
+        (20, 2.5, 0.00057, -154),
+        (20, 2.5, 0.02, -162),
+        (11, 0.6, 10, -174),
+        (12, 0.45, 34, -172.441),
+        (12, 1.2, 0.002, -160.4),
+    ],
+)
+def test_downlink_limits(frequency, dish, exceeded, limit):
+    found = next(d for d in limits.dishes(frequency, 1) if d.diameter_m == dish)
+    assert found.limit_dbw_m2(exceeded) == approx(limit, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("frequency", "tables"),
+    [
+        (11, "A A A"),
+        (12, "D A D"),
+        (12.3, "D D A"),
+        (12.6, "A D AD"),
+        (12.72, "A - AD"),
+        (17.5, "- B -"),
+        (19, "- - -"),
+    ],
+)
+def test_the_tables_of_each_region(frequency, tables):
+    def letters(region):
+        return "".join(sorted({dish.clause[-1] for dish in limits.dishes(frequency, region) if dish.points})) or "-"
+
+    assert " ".join(map(letters, (1, 2, 3))) == tables
+    assert set(letters(None)) - {"-"} == set(tables) - {" ", "-"}
+
+
+def test_every_curve_rises_from_0_to_100_percent():
+    for dish in [dish for table in limits.LIMITS["downlink"].values() for dish in table["dishes"]]:
+        assert (dish["points"][0][1], dish["points"][-1][1]) == (0, 100)
+        assert np.diff(dish["points"], axis=0).min() >= 0
+
+
+def test_the_limit_by_latitude():
+    assert limits.latitude_limit_dbw_m2(np.array([0, 57.5, -61.5, 63.76])) == approx([-160, -160, -163.4, -165.3])
+    by_latitude = [(dish.clause, dish.diameter_m) for dish in limits.dishes(12, None) if not dish.points]
+    assert by_latitude == [("No. 22.5C.4", 0.6), ("No. 22.5C.4", approx(25 * 0.299792458 / 12)), ("No. 22.5C.8", 1.8)]
+
+
+def test_uplink_limits():
+    found = [limits.uplink_limit_dbw_m2(*where) for where in [(12.5, 1), (28.6, 2), (29, 1), (17.5, 2), (17.5, None)]]
+    assert found == approx([-160, -162, np.nan, np.nan, -160], nan_ok=True)
+
+
+@pytest.mark.parametrize("frequency", [10.7, 12.6, 17.8, 20.2])
+def test_the_worst_gain_beyond_an_angle_against_a_dense_search(frequency):
+    angles = np.arange(0, 18_001) / 100
+    for dish in limits.dishes(frequency, None):
+        dense = np.maximum.accumulate(dish.discrimination_db(angles)[::-1])[::-1]
+        assert [dish.worst_discrimination_db(a) for a in angles[::250]] == approx(dense[::250], abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("pfd", "frequency", "verdict", "margin", "angle", "words"),
+    [
+        (-144, 18, "within", 24, 0, "is within"),
+        (-140, 18, "cannot say", 20, 3 + 9 / 8 * (10 * log(250) - 20), "below an angle of arrival of 7.5°"),
+        (-128, 19.7, "above", 8, None, "by 0.98 dB or more"),
+        (-140, 11, "cannot say", 11, 5 + 20 / 15 * (10 * log(250) - 11), "We cannot say"),
+        (-140, 20, "no limit held", None, None, "We hold no"),
+    ],
+)
+def test_article_21(pfd, frequency, verdict, margin, angle, words):
+    p = Parameters(
+        systems=[EXAMPLE | {"pfd_dbw_m2_4khz": pfd}], epfd_downlink_ghz=frequency, noise_downlink_ghz=frequency
+    )
+    [row] = article21.margins(p)
+    assert (row["verdict"], row["required_arrival_deg"]) == (verdict, approx(angle))
+    assert row["margin_db"] == (margin and approx(margin - 10 * log(250)))
+    assert words in findings.on_article_21([row])
