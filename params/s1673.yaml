@@ -130,3 +130,10 @@ gso_longitude_deg: null
 
 # Region, for the limits of Article 22; empty for all three: a whole number from 1 to 3.
 region: null
+
+# Elements that give the period, shape and apogee of the orbit: the path of a file of two-line
+# elements.
+orbit_elements: null
+
+# The satellite in that file, by name or catalogue number: text.
+orbit_name: ''

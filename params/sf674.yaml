@@ -77,12 +77,17 @@ seed: 674
 #   latitude_deg*: Position: a number from -90 to 90 degrees N.
 #   longitude_deg*: Position: a number from -180 to 360 degrees E.
 #   height_m: Height above sea level: a number from -500 to 9000 m. Without this column: 0.
-#   azimuth_deg*: Pointing, east of north: a number from -180 to 360 degrees.
+#   azimuth_deg: Pointing, east of north; or give the far end: a number from -180 to 360 degrees.
 #   elevation_deg: Pointing, above the horizontal: a number from -90 to 90 degrees. Without this
 #       column: 0.
 #   gain_dbi: Peak gain; empty for the study's: a number from 15 to 65 dBi.
 #   noise_temperature_k: Noise temperature; empty for the study's: a number from 20 to 20000 K.
 #   feeder_loss_db: Feeder loss; empty for the study's: a number from 0 to 30 dB.
+#   far_latitude_deg: The link's other end, in place of the azimuth: a number from -90 to 90 degrees
+#       N.
+#   far_longitude_deg: The link's other end: a number from -180 to 360 degrees E.
+#   far_height_m: Its height above sea level, in place of the elevation: a number from -500 to 9000
+#       m.
 receivers: null
 
 # Real satellites, for those receivers: a list of rows, or the path of a CSV or Excel table. At most
@@ -93,6 +98,11 @@ receivers: null
 #   excess_db: Excess over the study's mask; empty for none: a number from -60 to 60 dB.
 #   pfd_low_dbw_m2: Its own mask, to 5° of elevation: a number from -200 to -60 dB(W/(m² · MHz)).
 #   pfd_high_dbw_m2: Its own mask, from 25°: a number from -200 to -60 dB(W/(m² · MHz)).
+#   inclination_deg: Inclination; empty for none: a number from 0 to 90 degrees.
+#   eccentricity: Eccentricity; empty for none: a number from 0 to 0.3.
+#   argument_of_perigee_deg: Argument of perigee; empty for 0: a number from 0 to 360 degrees.
+#   mean_anomaly_deg: Mean anomaly at that position; empty for 0: a number from 0 to 360 degrees.
+#   epoch: Time of that position, for the record: text. Without this column: .
 satellites: null
 
 # Whether slots that hold no listed satellite radiate the threshold (§1): one of arc, none.

@@ -85,19 +85,22 @@ def test_each_example_runs(example, tmp_path):
 
 
 def test_a_recipient_verifies_a_large_table_by_its_hash_and_answers(tmp_path):
-    table = "name;wanted_longitude_deg;interfering_longitude_deg;pfd_dbw_m2\n" + "".join(
+    table = "name;wanted_longitude_deg;interfering_longitude_deg;level\n" + "".join(
         f"c{i};0;{1 + i % 9};-120\n" for i in range(1001)
     )
     (tmp_path / "big.csv").write_text(table)
     (tmp_path / "other.csv").write_text(table.replace("-120", "-121"))
-    assert satshare("run", "bo1697", "-p", "region", 2, "-p", "cases", "big.csv", cwd=tmp_path).returncode == 0
+    mapped = "{file: big.csv, columns: {pfd_dbw_m2: level}}"
+    assert satshare("run", "bo1697", "-p", "region", 2, "-p", "cases", mapped, cwd=tmp_path).returncode == 0
     assert len(json.loads((tmp_path / "out/bo1697.json").read_bytes())["tables"]["cases"]) == 1001
     for more in [], ["--table", "other.csv"]:
         asked = satshare("verify", "out/bo1697.docx", *more, cwd=tmp_path)
         assert (asked.returncode, "ask the author for it" in asked.stderr) == (2, True)
     done = satshare("verify", "out/bo1697.docx", "--table", "big.csv", "--write-params", "reply/p.yaml", cwd=tmp_path)
     assert (done.returncode, done.stdout.splitlines()[-1][:9]) == (0, "Confirmed"), done.stdout
-    assert "cases: ../big.csv" in (tmp_path / "reply/p.yaml").read_text(encoding="utf-8")
+    assert "file: ../big.csv\n  columns:\n    pfd_dbw_m2: level" in (tmp_path / "reply/p.yaml").read_text(
+        encoding="utf-8"
+    )
 
 
 @pytest.mark.parametrize(

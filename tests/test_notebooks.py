@@ -76,7 +76,8 @@ EVERY = [
     pytest.param(report_id, name, marks=pytest.mark.xdist_group(report_id))
     for report_id in catalogue.ids()
     for name in specs(catalogue.model(report_id))
-    if name not in specs(Study) or name == "title" or report_id == "bo1373"
+    if (name not in specs(Study) or name == "title" or report_id == "bo1373")
+    and name not in ("orbit_elements", "orbit_name")  # the reader of elements has its own tests
 ]
 
 

@@ -48,9 +48,12 @@ def test_the_manual_is_current_and_its_links_lead_somewhere(page):
 @pytest.mark.parametrize(
     ("layer", "may_import"),
     [
-        ("radio", r"satshare\.radio|numpy"),
+        ("radio", r"satshare\.radio|numpy|sgp4"),
         ("methods", r"satshare\.(radio|methods)|numpy|pydantic"),
-        ("inputs", r"satshare\.(inputs|methods\.fields)|pydantic|yaml|openpyxl"),
+        (
+            "inputs",
+            r"satshare\.(inputs|methods\.(fields|words)|radio\.elements)|pydantic|yaml|openpyxl|lxml|xlrd|odfdo",
+        ),
         ("verify", r"(?!satshare\.(cli|methods\.(?!fields|rows|comparison)))"),
         ("report", r"(?!satshare\.(cli|methods\.(?!fields|rows|words|cases)))"),
     ],

@@ -150,6 +150,13 @@ def _write(studies: dict[str, Any], folder: Path, index: bool) -> dict[str, Any]
     return documents
 
 
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
+
+
 def _verify(options: argparse.Namespace) -> int:
     from satshare.inputs.template import as_typed, parameter_file
     from satshare.report.publish import publish
@@ -161,7 +168,10 @@ def _verify(options: argparse.Namespace) -> int:
         if target.exists():
             raise Refusal(f"{target}: exists already; choose a new name")
         values = as_typed(study.parameters)
-        values |= {name: Path(os.path.relpath(path, target.parent)).as_posix() for name, path in study.paths.items()}
+        for source in study.sources:
+            if path := study.paths.get(source.parameter):
+                file, choice = _relative(path, target.parent), {k: v for k, v in vars(source.choice).items() if v}
+                values[source.parameter] = {"file": file} | choice if choice else file
         text = parameter_file(
             type(study.parameters), values, f"Parameters of a {received.record['provenance']['id']} report"
         )

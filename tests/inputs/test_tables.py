@@ -7,6 +7,7 @@ import pytest
 from satshare import catalogue
 from satshare.inputs import Refusal
 from satshare.inputs.parameters import load
+from satshare.inputs.tables import Choice
 from satshare.methods.bo1697.parameters import Parameters
 
 HEADER = [
@@ -89,6 +90,8 @@ def test_a_file_as_people_save_it_gives_the_same_rows(read, content):
         ("gbk", "亚太六号"),
         ("gbk", "甲"),
         ("gbk", "卫星A"),
+        ("gbk", "北京"),
+        ("cp949", "무궁화 위성 서울 대전 지구국"),
     ],
 )
 def test_windows_code_pages(read, encoding, name):
@@ -107,13 +110,14 @@ def test_windows_code_pages(read, encoding, name):
         (CLEAN.replace("wanted_longitude_deg", "Wanted longitude (°W)"), "check the unit of its values"),
         (CLEAN.replace("diameter_cm", "diameter_m"), "did you mean diameter_cm"),
         (CLEAN.replace("diameter_cm", "pfd_dbw_m2"), "line 1: the column pfd_dbw_m2 appears twice"),
-        (CLEAN.replace("name", "label"), "line 1: the column name is missing"),
+        (CLEAN.replace("pfd_dbw_m2", "level"), "line 1: the column pfd_dbw_m2 is missing"),
+        (CLEAN.replace("NA", "서울").encode("cp949"), r"could be Chinese .* or Korean \(서울\)"),
         (CLEAN.replace("NA", '"NA'), "line 2: a double quote is unpaired"),
         (CLEAN.replace("80", "0.8"), "line 2: diameter_cm: 0.8 is out of range; expected a number from 15 to 3000 cm"),
-        (FRENCH.replace("80", "1.200"), "could mean 1200 or 1.2"),
+        (FRENCH.replace("80", "8.200"), "could mean 8200 or 8.2"),
         (CLEAN.splitlines()[0], "has 0 rows"),
         ("", "no header row"),
-        (b"\xd0\xcf\x11\xe0", "old .xls"),
+        (b"\xd0\xcf\x11\xe0", "cannot be read as a workbook"),
         (b"PK\x03\x04", "damaged"),
         (b"\x89PNG\x00\xff", "not valid"),
         (CLEAN + "a,1,2,0,60,-120\n" * 50_000, "expected from 1 to 50000"),
@@ -147,6 +151,8 @@ def test_what_the_report_says_of_its_source(read):
         "rows": 2,
         "read_as": "utf-8",
         "ignored_columns": ["Remarks"],
+        "choice": Choice(),
+        "notes": [],
     }
 
 

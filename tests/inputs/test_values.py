@@ -31,6 +31,33 @@ SPECS = specs(Parameters) | specs(Carrier) | specs(Case)
             ("wanted_longitude_deg", typed, -61.5)
             for typed in ("61.5W", "61,5° w", "W 61.5", "-61.5°", "61.5 deg West", "-61.5")
         ],
+        *[
+            ("wanted_longitude_deg", typed, -61.51)
+            for typed in (
+                "61°30'36\"W",
+                "61° 30′ 36″ Ouest",
+                "-61:30:36",
+                "W 61 30 36",
+                "61-30-36.0 W",
+                "61°W30'36''",
+                "61d30m36s W",
+                "西经61度30分36秒",
+                "61°30,6' з.д.",
+                "61 30.6 oeste",
+                "61,51° w. L.",
+                "٦١٫٥١ غرباً",
+                "61⁰30'36 west",
+            )
+        ],
+        *[
+            ("wanted_longitude_deg", f"19.2 {word}", 19.2)
+            for word in ("Ost", "est", "Este", "в. д.", "ВОСТОК", "东", "شرق")
+        ],
+        *[("station_latitude_deg", f"0°30' {word}", -0.5) for word in ("Süd", "sud", "sur", "ю.ш.", "南纬", "جنوب")],
+        ("station_latitude_deg", "-0°30'", -0.5),
+        ("wanted_longitude_deg", "1.92E+01", 19.2),
+        ("centre_frequency_mhz", "12,234", 12_234),
+        ("frequency_ghz", "12,234", 12.234),
         ("wanted_longitude_deg", "176E", 176),
         ("station_latitude_deg", "33.9°S", -33.9),
         *[
@@ -68,9 +95,25 @@ def test_what_is_read(name, typed, value):
             ("diameter_cm", typed, "cm")
             for typed in ("0.6 m", "60-80", "6 0", "10²", "nan", "inf", "1e999", "0x10", "1_0", True)
         ],
-        ("wanted_longitude_deg", "61°30'W", "decimal degrees"),
+        *[
+            ("wanted_longitude_deg", typed, cause)
+            for typed, cause in {
+                "33E1": "among its digits",
+                "075W4200": "among its digits",
+                "61°60'W": "60 or more",
+                "13°5": "cannot be read",
+                "61.5°30'": "cannot be read",
+                "19.2 O": "Ost .east. or Ouest",
+                "13¹": "compass|number",
+                "61 30": "number|unit",
+                "-61°30'W": "both a minus",
+                "61.5 с.ш.": "not a compass word",
+                "0.5 rad": "right unit",
+            }.items()
+        ],
+        ("station_latitude_deg", "45°25'12s", "seconds or south"),
         ("diameter_cm", "1.2.3", "not one number"),
-        ("noise_temperature_k", "1,100", "could mean 1100 or 1.1"),
+        ("frequency_ghz", "500,100", "could mean 500100 or 500.1"),
         ("seed", "2.5", "whole number"),
         ("refraction", "2", "true or false"),
         ("kind", "wide", "one of analogue, wideband, narrowband"),
@@ -89,7 +132,7 @@ def test_three_decimals_are_read_by_the_rest_of_their_file():
     ] == [",", ".", "", "?"]
     assert convert("1,125", SPECS["bandwidth_mhz"], ",") == convert("1.125", SPECS["bandwidth_mhz"], ".") == 1.125
     with pytest.raises(ValueError, match="could mean"):
-        convert("1.100", SPECS["noise_temperature_k"], ",")
+        convert("500.100", SPECS["frequency_ghz"], ",")
 
 
 def test_lists_without_brackets():

@@ -25,7 +25,10 @@ def checked(model: type[S], namespace: dict[str, Any]) -> S:
     ]
     names = [name for name in [*specs(model), *assigned] if name in namespace]
     values = {name: given(_unpacked(model, name, namespace[name]), "parameters cell", Path()) for name in names}
-    return check(model, values).parameters
+    found = check(model, values)
+    for source in found.sources:
+        print(*source.notices(), sep="\n")
+    return found.parameters
 
 
 def for_notebook(parameters: Study) -> dict[str, Any]:

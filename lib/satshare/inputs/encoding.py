@@ -13,7 +13,7 @@ MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "gb18030": "Chinese"}
+CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "gb18030": "Chinese", "cp949": "Korean"}
 USUAL_SIGNS = "°º–—‘’“”„«»…•·±²µ§€№©®™×\xa0\xad"
 # In capitals, in ordinary case, or a unit such as ГГц or дБВт.
 CYRILLIC_WORD = r"[А-ЯЁІЇЄҐЎ]+|[А-ЯЁІЇЄҐЎ]?[а-яёіїєґў]+(?:[А-Я][а-я]{2,})*|[кМГ]Гц|дБ(?:Вт|и|м)?"
@@ -58,6 +58,8 @@ def _code_page(data: bytes, name: str) -> str:
         readings[encoding] = [word for word in dict.fromkeys(words) if not word.isascii()][:2000]
     odd = {encoding: sum(_odd(word, encoding) for word in words) / len(words) for encoding, words in readings.items()}
     likely = [encoding for encoding in odd if odd[encoding] <= min(*odd.values(), 0.25)]
+    if "cp949" in likely and _surely_korean(readings["cp949"]):
+        return "cp949"
     if likely and all(readings[encoding] == readings[likely[0]] for encoding in likely):
         return likely[0]
     line = re.split(rb"[\x80-\xff]", data, maxsplit=1)[0].count(b"\n") + 1
@@ -66,8 +68,30 @@ def _code_page(data: bytes, name: str) -> str:
     raise Refusal(f"{name}, line {line}: the encoding {cause}; {ADVICE}")
 
 
+def _rare(syllable: str) -> bool:
+    """Whether a Korean syllable has a doubled first letter, an unusual vowel or an unusual last letter."""
+    first, vowel, last = (
+        (ord(syllable) - 0xAC00) // 588,
+        (ord(syllable) - 0xAC00) // 28 % 21,
+        (ord(syllable) - 0xAC00) % 28,
+    )
+    return first in (1, 4, 8, 10, 13) or vowel in (3, 10, 15) or last not in (0, 1, 4, 8, 16, 17, 21)
+
+
+def _surely_korean(words: list[str]) -> bool:
+    """Every Korean text also reads as common Chinese characters, but much Chinese cannot pass for Korean by chance."""
+    syllables = {c for word in words for c in word if "가" <= c <= "힣"}
+    return len(syllables) >= 8 and sum(map(_rare, syllables)) <= len(syllables) / 8
+
+
 def _odd(word: str, encoding: str) -> bool:
     """Whether a word is unlike anything that a writer of this code page would type."""
+    if encoding == "cp949":
+        syllables = [c for c in word if "가" <= c <= "힣"]
+        standard = all(len(c.encode("euc-kr")) == 2 for c in syllables)  # among the 2 350 of the first Korean code
+        foreign = any(not (c.isascii() or c in syllables or c in USUAL_SIGNS) for c in word)
+        inside = re.search(r"[a-z][가-힣]+[a-z]", word)
+        return foreign or not standard or bool(inside) or sum(map(_rare, syllables)) > len(syllables) / 2
     if encoding == "gb18030":
         hanzi = [c.encode("gb2312", "replace") for c in word if unicodedata.category(c) == "Lo"]
         rare = sum(not b"\xb0" <= code < b"\xd8" for code in hanzi)  # outside the 3 755 common characters

@@ -9,12 +9,12 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
 
-from satshare.inputs import Given, Refusal
-from satshare.inputs.tables import Source, read_table
+from satshare.inputs import Given, Refusal, elements
+from satshare.inputs.sheets import Unreadable
+from satshare.inputs.tables import Choice, Source, read_table
 from satshare.inputs.values import CHINESE_COMMAS, convert, plain, split_list
-from satshare.inputs.workbook import Unreadable
 from satshare.inputs.yaml_file import parse, read_parameters
-from satshare.methods.fields import Record, Spec, Study, specs
+from satshare.methods.fields import ELEMENTS, Record, Spec, Study, specs
 
 S = TypeVar("S", bound=Study)
 Route = tuple[str | int, ...]  # from the top of the parameters to one value
@@ -34,7 +34,9 @@ def load(model: type[S], files: Sequence[Path] = (), pairs: Sequence[tuple[str, 
     values: dict[str, Given] = {}
     faults: list[str] = []
     for path in files:
-        values |= read_parameters(path, faults)
+        if not (own := read_parameters(path, faults)) and not pairs:
+            faults.append(f"{path}: holds no parameters; save it if it is still open, or leave out -f for the example")
+        values |= own
     for i, (name, text) in enumerate(pairs):
         spec, place = specs(model).get(name), "command line"
         if name in dict(pairs[:i]):
@@ -78,7 +80,9 @@ class _Checker:
                 self.faults.append(f"{entry.place}: {_quoted(name)} is not a known name; {hint}")
                 continue
             self.places[*route, name] = entry.place
-            data[name] = self.value(declared[name], name, entry, (*route, name))
+            if declared[name].unit == ELEMENTS:
+                entry = self.elements(entry, values.get(name.replace("elements", "name")))
+            data[name] = _FAULTY if entry.value is _FAULTY else self.value(declared[name], name, entry, (*route, name))
         return data
 
     def value(self, spec: Spec, name: str, entry: Given, route: Route) -> Any:
@@ -112,17 +116,58 @@ class _Checker:
         except ValueError as error:
             return self.fault(entry, f"{name} = {_quoted(entry.value)} {error}")
 
+    def elements(self, entry: Given, wanted: Given | None) -> Given:
+        """One satellite's lines in place of the path of their file, so that a report holds them."""
+        text = entry.value
+        if not isinstance(text, str) or not plain(text) or entry.folder is None or elements.is_inline(text):
+            return entry
+        try:
+            name = str(wanted.value or "") if wanted else ""
+            return Given(elements.one_of(entry.folder / Path(_portable(text)), name), entry.place)
+        except Refusal as refusal:
+            self.faults += refusal.faults
+            return Given(_FAULTY, entry.place)
+
+    def choice(self, spec: Spec, options: dict[str, Given]) -> Choice:
+        """From `{file: …, columns: …, only: …, skip_rows: …}`."""
+
+        def texts(entry: Given) -> list[str]:
+            items = entry.value if isinstance(entry.value, list) else [entry]
+            if not items or any(isinstance(item.value, list | dict) for item in items):
+                raise Refusal(f"{entry.place}: expected a value, or a list of values")
+            return ["" if item.value is None else str(item.value) for item in items]
+
+        def pairs(key: str) -> dict[str, Given]:
+            entry = options.get(key, Given(None, ""))
+            if not isinstance(entry.value, dict | None):
+                raise Refusal(f"{entry.place}: expected lines of the form 'name: value' under {key}")
+            return entry.value or {}
+
+        for known, names in (["file", *Choice.__annotations__], options), (list(specs(spec.kind)), pairs("columns")):
+            if unknown := [name for name in names if name not in known]:
+                raise Refusal(f"{names[unknown[0]].place}: {_quoted(unknown[0])} is not one of {', '.join(known)}")
+        skip = texts(options["skip_rows"]) if options.get("skip_rows", Given(None, "")).value else []
+        if not all(number.isdecimal() and len(number) < 9 for number in skip):
+            raise Refusal(f"{options['skip_rows'].place}: expected row numbers, as in [12, 40]")
+        return Choice(
+            {name: texts(e) if isinstance(e.value, list) else texts(e)[0] for name, e in pairs("columns").items()},
+            {heading: texts(entry) for heading, entry in pairs("only").items()},
+            list(map(int, skip)),
+        )
+
     def table(self, spec: Spec, name: str, entry: Given, route: Route) -> Any:
-        rows = [entry] if isinstance(entry.value, dict) else entry.value
-        if isinstance(rows, str) and entry.folder is not None:
+        options = entry.value if isinstance(entry.value, dict) and "file" in entry.value else {}
+        rows = options["file"].value if options else [entry] if isinstance(entry.value, dict) else entry.value
+        if isinstance(rows, str | Path) and entry.folder is not None:
             try:
-                path = entry.folder / Path(_portable(rows))
-                rows, source = read_table(path, name, spec, self.faults)
+                typed = _portable(str(rows))
+                rows, source = read_table(entry.folder, typed, name, spec, self.choice(spec, options), self.faults)
             except Refusal as refusal:
-                self.faults += [f"{fault} (named as {name} at {entry.place})" for fault in refusal.faults]
+                named = f"(named as {name} at {entry.place})"
+                self.faults += [fault.rstrip() if "\n" in fault else f"{fault} {named}" for fault in refusal.faults]
                 return _FAULTY
             self.sources.append(source)
-            self.paths[name] = path
+            self.paths[name] = entry.folder / typed
             if not rows:
                 return _FAULTY
         if not (isinstance(rows, list) and all(isinstance(row.value, dict) for row in rows)):
@@ -131,9 +176,9 @@ class _Checker:
         if len(rows) > spec.most:
             return self.fault(entry, f"{name} has {len(rows)} rows; the limit is {spec.most}")
         self.places |= {(*route, i): row.place for i, row in enumerate(rows)}
-        return [self.record(spec.kind, row.value, (*route, i)) for i, row in enumerate(rows)] or (
-            None if spec.nullable else []
-        )
+        numbered = [{"name": Given(f"Row {i}", row.place)} | row.value for i, row in enumerate(rows, 1)]
+        records = [self.record(spec.kind, values, (*route, i)) for i, values in enumerate(numbered)]
+        return records or (None if spec.nullable else [])
 
     def fault(self, entry: Given, message: str) -> object:
         self.faults.append(f"{entry.place}: {message}")

@@ -1,25 +1,29 @@
-"""The one reader of case tables, CSV or Excel: it finds the header and gives each row's cells by name."""
+"""The one reader of users' tables: it finds the header, and gives each row's cells under our names."""
 
-import csv
-import difflib
 import hashlib
-import io
-import re
-import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
+import warnings
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from satshare.inputs import Given, Refusal, read_bytes
+from satshare.inputs import Given, Refusal, body, columns, elements, headings, read_bytes
 from satshare.inputs.encoding import decode
-from satshare.inputs.values import decimal_mark_of, plain
-from satshare.inputs.workbook import Line, read_sheets
-from satshare.methods.fields import MOST_ROWS, Spec, specs
+from satshare.inputs.headings import MOST_TITLE_ROWS, Header, Heading, blank, key_of
+from satshare.inputs.sheets import MOST_LINES, Book, Line, Sheet, delimited, open_archive
+from satshare.inputs.values import decimal_mark_of
+from satshare.methods.fields import Spec, some, specs
+from satshare.methods.words import count, listed
 
-MOST_MB, MOST_COLUMNS, MOST_TITLE_ROWS = 20, 200, 100
-UNITS = "deg|rad|cm|m|mm|km|ft|in|db|dbi|dbd|dbw|dbm|w|kw|m2|k|c|hz|khz|mhz|ghz|4khz|40khz|percent|s|h"
+MOST_MB = 20
+
+
+@dataclass(frozen=True)
+class Choice:
+    """How the user wants a file read."""
+
+    columns: dict[str, str | list[str]] = field(default_factory=dict)
+    only: dict[str, list[str]] = field(default_factory=dict)
+    skip_rows: list[int] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -32,157 +36,206 @@ class Source:
     rows: int
     read_as: str
     ignored_columns: list[str]
+    choice: Choice = field(default_factory=Choice)
+    notes: list[str] = field(default_factory=list)  # what the reader of the report must be told first
 
-
-def read_table(path: Path, parameter: str, spec: Spec, faults: list[str]) -> tuple[list[Given], Source]:
-    """The rows of a table. Faults that do not stop the reading are added to `faults`."""
-    data, columns = read_bytes(path, MOST_MB), specs(spec.kind)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise Refusal(f"{path}: is an old .xls or a password-protected workbook; save it as plain .xlsx or CSV")
-    if data.startswith(b"PK\x03\x04"):
-        sheet, lines = _sheet(data, str(path), parameter, columns)
-        prefix, read_as, delimiter = f"{path}, sheet {sheet}, row", f"Excel, sheet {sheet}", ""
-    else:
-        text, read_as = decode(data, str(path))
-        prefix, (delimiter, lines) = f"{path}, line", _delimited(text, str(path), columns)
-    start, known = _header(lines, columns)
-    if not known:
-        raise Refusal(
-            f"{path}: no header row was found; expected the columns"
-            f" {', '.join(n for n, c in columns.items() if c.required)}"
+    def notices(self) -> list[str]:
+        """A column under an unknown heading may have been meant to replace a default."""
+        unused = f"These columns of {self.name} were not used: {', '.join(self.ignored_columns)}."
+        return (
+            [*self.notes, f"{unused} If one holds an input, rename or map it."] if self.ignored_columns else self.notes
         )
-    header_number, header = lines[start]
-    positions, ignored = _positions(header, columns, f"{prefix} {header_number}", faults)
-    body = [line for line in lines[start + 1 :] if _holds_data(line[1])]
-    if not 1 <= len(body) <= spec.most:
-        raise Refusal(f"{path}: has {len(body)} rows under its header; expected from 1 to {spec.most}")
 
-    unnamed = {
-        i
-        for _, cells in body
-        for i, cell in enumerate(cells)
-        if not _blank(cell) and (i >= len(header) or _blank(header[i]))
-    }
-    ignored += [f"column {i + 1} (no heading)" for i in sorted(unnamed)]
-    numeric = [i for name, i in positions.items() if columns[name].limits]
-    mark = decimal_mark_of(
-        cells[i] for _, cells in body for i in numeric if i < len(cells) and isinstance(cells[i], str)
-    )
-    mark = mark or ("?" if delimiter == ";" else "")  # semicolons go with decimal commas
-    width = max(i for i, cell in enumerate(header) if not _blank(cell)) + 1
-    ragged = len({len(cells) for _, cells in body}) > 1
+
+@dataclass(frozen=True)
+class _Table:
+    sheet: Sheet
+    read_as: str
+    unit: str  # a line or a row
+    place: str
+    delimiter: str = ""
+
+
+def read_table(
+    folder: Path, typed: str, parameter: str, spec: Spec, choice: Choice, faults: list[str]
+) -> tuple[list[Given], Source]:
+    """The rows of a table. Faults that do not stop the reading are added to `faults`."""
+    path = folder / typed
+    data, ours = read_bytes(path, MOST_MB), specs(spec.kind)
+    mapped = [text for texts in choice.columns.values() for text in ([texts] if isinstance(texts, str) else texts)]
+    wanted = {*ours, *map(key_of, [*mapped, *choice.only])} - {""}
+    table = _open(data, path, parameter, wanted, ours)
+    header = headings.find(sorted(table.sheet.cells.items()), wanted)
+    if not header.headings:
+        raise Refusal(
+            f"{path}: no header row was found; expected {', '.join(n for n, c in ours.items() if c.required)}"
+        )
+    notes, found = [], header.headings
+    lines = _unspilt(table, header, faults)
+    found = found + [Heading("")] * (max((len(cells) for _, cells in lines), default=0) - len(found))
+    lines = [(number, cells + [None] * (len(found) - len(cells))) for number, cells in lines]
+
+    def matched(lines: list[Line]) -> columns.Columns:
+        cells = [[cells[i] for _, cells in lines] for i in range(len(found))]
+        return columns.match(found, cells, ours, choice.columns)
+
+    numbers = [i for name, i in matched([]).used.items() if ours[name].limits] or list(range(len(found)))
+    skipped = body.skipped(lines, found, numbers, table.sheet.totals)
+    if header.second_row and any(heading.unit for heading in found):
+        skipped[header.second_row] = "units"
+    cases = [line for line in lines if line[0] not in skipped]
+    lines = _chosen(cases, found, choice, table)
+    result = matched(lines)
+    if result.faults:
+        place = f"{table.place}, {table.unit} {header.number}"
+        if result.missing or any("not in the file" in fault for fault in result.faults):
+            result.faults[-1] += f".\n{columns.to_paste(parameter, typed, found, ours, result, choice.columns)}\n"
+        raise Refusal(*(f"{place}: {fault}" for fault in result.faults))
+    if not 1 <= len(lines) <= spec.most:
+        raise Refusal(f"{path}: has {len(lines)} rows under its header; expected from 1 to {spec.most}")
+
+    numbers = [i for name, i in result.used.items() if ours[name].limits]
+    mark = decimal_mark_of(cells[i] for _, cells in lines for i in numbers if isinstance(cells[i], str))
+    mark = mark or ("?" if table.delimiter == ";" else "")  # semicolons go with decimal commas
     rows = []
-    for number, cells in body:
-        place = f"{prefix} {number}"
-        spilt = not all(map(_blank, cells[width:])) or (ragged and len(cells) > len(header) and delimiter == ",")
-        if delimiter and spilt:
-            faults.append(
-                f"{place}: has more cells than the header; put a value that holds '{delimiter}' in double quotes"
-            )
-        else:
-            cells += [None] * (width - len(cells))
-            rows.append(Given({name: Given(cells[i], place, None, mark) for name, i in positions.items()}, place))
-    return rows, Source(parameter, path.name, hashlib.sha256(data).hexdigest(), len(body), read_as, ignored)
+    for number, cells in lines:
+        place, values = f"{table.place}, {table.unit} {number}", {"name": f"{table.unit.title()} {number}"}
+        values |= result.read(cells)
+        rows.append(Given({name: Given(value, place, None, mark) for name, value in values.items()}, place))
+    filters = {columns.index_of(text, found) for text in choice.only}
+    ignored = [
+        found[i].text or f"column {i + 1} (no heading)"
+        for i in result.unused
+        if i not in filters and (found[i].text or not all(blank(cells[i]) for _, cells in lines))
+    ]
+    notes += _notes(path.name, table, skipped | dict.fromkeys(choice.skip_rows, "on request"), lines, found, result)
+    if choice.only:
+        picked = listed(f"{text} is {' or '.join(values)}" for text, values in choice.only.items())
+        notes.append(f"Of the {count(len(cases), 'row')} of {path.name}, only those where {picked} are used.")
+    digest = hashlib.sha256(data).hexdigest()
+    return rows, Source(parameter, path.name, digest, len(lines), table.read_as, ignored, choice, notes)
 
 
-def _sheet(data: bytes, name: str, parameter: str, columns: dict[str, Spec]) -> tuple[str, list[Line]]:
-    """The sheet named after the parameter (in our own workbooks, its input sheet), or else the one that fits."""
-    sheets = read_sheets(data, name, MOST_ROWS + MOST_TITLE_ROWS, MOST_COLUMNS)
-    required = {column: spec for column, spec in columns.items() if spec.required}
-    fit = {title: _header(lines, required)[1] for title, lines in sheets.items()}
-    named = [title for key in (f"input_{parameter}", parameter) for title in sheets if _key(title) == key]
-    titles = named[:1] or [title for title in sheets if fit[title] == max(fit.values())]
-    if not titles or (len(titles) > 1 and fit[titles[0]]):
-        raise Refusal(f"{name}: cannot tell which sheet to read ({', '.join(titles)}); name that one '{parameter}'")
-    return titles[0], sheets[titles[0]]
+def _open(data: bytes, path: Path, parameter: str, wanted: set[str], ours: dict[str, Spec]) -> _Table:
+    def fit(lines: list[Line]) -> tuple[int, int]:
+        header = headings.find(lines, wanted)
+        return header.known, sum(bool(heading.text) for heading in header.headings)
 
-
-def _delimited(text: str, name: str, columns: dict[str, Spec]) -> tuple[str, list[Line]]:
-    """The delimiter under which the header shows the most known columns, and the lines split by it."""
-    if text.count("\n") > 2 * MOST_ROWS + MOST_TITLE_ROWS:
-        raise Refusal(f"{name}: has more rows than the limit of {MOST_ROWS}")
-    stated = re.match(r'"?sep=([^\n"])', text, re.IGNORECASE)
-
-    def lines(delimiter: str, strict: bool) -> Iterator[Line]:
-        padded = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE) if strict else text
-        reader, number = csv.reader(io.StringIO(padded), delimiter=delimiter, skipinitialspace=True, strict=strict), 1
+    if data.startswith((b"\xd0\xcf\x11\xe0", b"PK\x03\x04")):
         try:
-            for cells in reader:
-                if len(cells) > MOST_COLUMNS and strict:
-                    raise Refusal(f"{name}, line {number}: has more columns than the limit of {MOST_COLUMNS}")
-                yield number, cells
-                number = reader.line_num + 1
-        except csv.Error as error:
-            if strict:
-                raise Refusal(
-                    f"{name}, line {number}: a double quote is unpaired, or a cell too long ({error})"
-                ) from None
+            with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
+                kind, book = _book(data, str(path))
+                optional = {name for name, spec in ours.items() if not spec.required}
+                title = _title(book, str(path), parameter, wanted - optional)
+                sheet = book[title](MOST_LINES)
+        except Refusal:
+            raise
+        except Exception as error:  # none of the libraries has one class for a file that it cannot read
+            raise Refusal(
+                f"{path}: cannot be read as a workbook ({error}); if it has a password, remove that, and save it as"
+                " .xlsx or CSV"
+            ) from None
+        if len(sheet.cells) > MOST_LINES:
+            raise Refusal(f"{path}, sheet {title}: has more rows than the limit of {MOST_LINES}")
+        sheet.cells = {number: cells for number, cells in sheet.cells.items() if not all(map(blank, cells))}
+        return _Table(sheet, f"{kind}, sheet {title}", "row", f"{path}, sheet {title}")
+    text, encoding = decode(data, str(path))
+    if elements.looks_like(text):
+        sheet = Sheet(dict(elements.as_table(text, str(path), ours)))
+        return _Table(sheet, elements.READ_AS, "line", str(path))
+    delimiter, lines = delimited.split(text, str(path), fit, MOST_TITLE_ROWS)
+    sheet = Sheet({number: cells for number, cells in lines if not all(map(blank, cells))})
+    return _Table(sheet, encoding, "line", str(path), delimiter)
 
-    delimiter = (
-        stated[1]
-        if stated
-        else max(",;\t|", key=lambda d: _header(list(islice(lines(d, False), MOST_TITLE_ROWS)), columns)[1])
-    )
-    return delimiter, list(lines(delimiter, True))
+
+def _book(data: bytes, name: str) -> tuple[str, Book]:
+    """Each library is slow to import, and most runs read no workbook."""
+    if not data.startswith(b"PK"):
+        from satshare.inputs.sheets import xls
+
+        return "Excel 97-2003", xls.open_book(data)
+    archive = open_archive(data, name)
+    if "content.xml" in archive.namelist():
+        from satshare.inputs.sheets import ods
+
+        return "OpenDocument", ods.open_book(data)
+    from satshare.inputs.sheets import xlsx
+
+    return "Excel", xlsx.open_book(archive)
 
 
-def _header(lines: list[Line], columns: dict[str, Spec]) -> tuple[int, int]:
-    """The index of the first line with the most known columns, and how many it has."""
-    known = [len({_key(cell) for cell in cells[:MOST_COLUMNS]} & set(columns)) for _, cells in lines[:MOST_TITLE_ROWS]]
-    return (known.index(max(known)), max(known)) if known else (0, 0)
+def _title(book: Book, name: str, parameter: str, required: set[str]) -> str:
+    """The sheet named after the parameter (in our own workbooks, its input sheet), or else the one that fits."""
+    if named := [title for key in (f"input_{parameter}", parameter) for title in book if key_of(title) == key]:
+        return named[0]
+    heads = {title: sorted(read(MOST_TITLE_ROWS).cells.items()) for title, read in book.items()}
+    fit = {title: (headings.find(lines, required).known, bool(lines)) for title, lines in heads.items()}
+    titles = [title for title in book if fit[title] == max(fit.values())]
+    if not titles or (len(titles) > 1 and fit[titles[0]][0]):
+        raise Refusal(f"{name}: cannot tell which sheet to read ({', '.join(titles)}); name that one '{parameter}'")
+    return titles[0]
 
 
-def _positions(
-    header: list[Any], columns: dict[str, Spec], place: str, faults: list[str]
-) -> tuple[dict[str, int], list[str]]:
-    """Where each known column is, and the headings that are ignored."""
-    positions: dict[str, int] = {}
-    ignored = []
-    absent = [name for name in columns if name not in map(_key, header)]
-    for i, cell in enumerate(header):
-        if (key := _key(cell)) in positions:
-            faults.append(f"{place}: the column {key} appears twice")
-        elif key in columns:
-            positions[key] = i
-        elif meant := _meant(key, absent):  # ignoring it would silently put a default in its place
+def _unspilt(table: _Table, header: Header, faults: list[str]) -> list[Line]:
+    """The rows, but for those in which an unquoted separator may have pushed values into the next column."""
+    if not table.delimiter:
+        return header.body
+    width = max(i for i, heading in enumerate(header.headings) if heading.text) + 1
+    rows = [(number, cells) for number, cells in header.body if any(map(headings.numeric, cells[1:]))]
+    ragged, spilt = len({len(cells) for _, cells in rows}) > 1, set()
+    for number, cells in rows:
+        longer, beyond = len(cells) > len(header.headings), [cell for cell in cells[width:] if not blank(cell)]
+        if (beyond and (longer or headings.numeric(beyond[0]))) or (longer and ragged and table.delimiter == ","):
+            spilt.add(number)
             faults.append(
-                f"{place}: the column {cell} is not known; did you mean {meant} ({columns[meant].expected})?"
-                " If so, check the unit of its values and rename it; if not, remove it"
+                f"{table.place}, line {number}: has more cells than the header; put a value that holds"
+                f" '{table.delimiter}' in double quotes"
             )
-            absent.remove(meant)
-        elif not _blank(cell):
-            ignored.append("".join(filter(str.isprintable, str(cell).strip()))[:100])
-    faults += [
-        f"{place}: the column {name} is missing; expected {columns[name].expected}"
-        for name in absent
-        if columns[name].required
-    ]
-    return positions, ignored
+    return [line for line in header.body if line[0] not in spilt]
 
 
-def _meant(key: str, absent: list[str]) -> str | None:
-    """The column that a heading misspells, or names with another unit or with more words."""
-    stems = {re.sub(f"(_({UNITS}))+$", "", name): name for name in absent}
-    close = difflib.get_close_matches(key, absent, 1, 0.85) or [
-        stems[s] for s in difflib.get_close_matches(re.sub(f"(_({UNITS}))+$", "", key), stems, 1, 0.85)
-    ]
-    close = close or [name for stem, name in stems.items() if name != "name" and f"_{stem}_" in f"_{key}_"]
-    return close[0] if close else None
+def _chosen(lines: list[Line], found: list[Heading], choice: Choice, table: _Table) -> list[Line]:
+    """A value or a row number that picks nothing is probably mistyped, and would leave the wrong rows in."""
+    if absent := set(choice.skip_rows) - {number for number, _ in lines}:
+        raise Refusal(f"{table.place}: skip_rows names {table.unit} {min(absent)}, which holds no case")
+    kept = [line for line in lines if line[0] not in choice.skip_rows]
+    for text, values in choice.only.items():
+        try:
+            i = columns.index_of(text, found)
+        except ValueError as error:
+            raise Refusal(
+                f"{table.place}: under only, {error}; the headings are {listed(h.text for h in found)}"
+            ) from None
+        cells: list[Any] = list(dict.fromkeys(cells[i] for _, cells in lines))
+        for value in values:
+            if not any(body.same(cell, value) for cell in cells):
+                raise Refusal(
+                    f"{table.place}: no row has '{value}' under {text}; it holds {some(list(map(str, cells)))}"
+                )
+        picked = {cell for cell in cells if any(body.same(cell, value) for value in values)}
+        kept = [line for line in kept if line[1][i] in picked]
+    return kept
 
 
-def _key(heading: Any) -> str:
-    """A heading as a column name: `Diameter (cm)` is diameter_cm."""
-    text = unicodedata.normalize("NFKC", plain(str(heading))).casefold().replace("°", " deg ") if heading else ""
-    key = re.sub(r"[\W_]+", "_", text).strip("_").replace("_degrees", "_deg").replace("_db_w_", "_dbw_")
-    return re.sub(r"(longitude_deg)_e$|(latitude_deg)_n$", r"\1\2", key)
-
-
-def _blank(cell: Any) -> bool:
-    return cell is None or (isinstance(cell, str) and not plain(cell))
-
-
-def _holds_data(cells: list[Any]) -> bool:
-    """Not an empty row, nor a comment. A row that starts with # and holds numbers is a case with such a name."""
-    if cells and str(cells[0]).startswith("#"):
-        return any(re.match(r"[-+ ]*\d", plain(str(cell))) for cell in cells[1:])
-    return not all(map(_blank, cells))
+def _notes(
+    name: str, table: _Table, skipped: dict[int, str], lines: list[Line], found: list[Heading], result: columns.Columns
+) -> list[str]:
+    notes = []
+    if skipped:
+        rows = [f"{number} ({reason})" for number, reason in sorted(skipped.items())]
+        more = f" and {len(rows) - 30} more" if len(rows) > 30 else ""
+        notes.append(f"These {table.unit}s of {name} were skipped: {', '.join(rows[:30])}{more}.")
+    if hidden := [str(number) for number, _ in lines if number in table.sheet.hidden]:
+        notes.append(
+            f"{name} has {count(len(hidden), 'hidden or filtered-out row')}, read like the others ({some(hidden)})."
+            " To leave rows out, use only or skip_rows."
+        )
+    if sums := body.like_totals(lines):
+        notes.append(f"These {table.unit}s of {name} are read as cases, but may be sums: {some(list(map(str, sums)))}.")
+    if split := [
+        listed(found[i].text or f"column {i + 1}" for i in p.columns) for p in result.positions if p.columns[1:]
+    ]:
+        notes.append(f"In {name}, each of these is read as one position: {'; '.join(split)}.")
+    if table.read_as == elements.READ_AS:
+        notes.append(elements.idealised(name, [cells for _, cells in lines]))
+    return notes

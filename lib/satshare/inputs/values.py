@@ -3,10 +3,11 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from satshare.methods.fields import EAST, NORTH, Spec
+from satshare.inputs import positions
+from satshare.methods.fields import EAST, Spec
 
 MOST_CHARACTERS = 300
 CHINESE_COMMAS = "[，、；]"  # in a list they part the entries
@@ -18,16 +19,17 @@ _PLAIN: dict[int, int | str] = {
     **dict.fromkeys(map(ord, "\t\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"), " "),
     **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"), ""),
     **dict.fromkeys(map(ord, "º˚\uf0b0"), "°"),
+    **{zero + digit: 48 + digit for zero in (0x660, 0x6F0) for digit in range(10)},  # Arabic digits
+    ord("٫"): ".",
     ord("’"): "'",
     ord("Е"): "E",  # the Cyrillic letter, which looks the same
 }
 _NUMBER = re.compile(
-    r"'?(?P<side>[NSEW](?![a-z]))? *(?P<sign>[-+]?) *"
+    r"'? *(?P<sign>[-+]?) *"
     r"(?P<digits>\d{1,3}(?:[ ']\d{3})+(?:[.,]\d*)?|[\d.,]*\d\.?)(?P<exponent>e[-+]?\d+)? *(?P<rest>.*)",
     re.IGNORECASE | re.ASCII,
 )
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,100 is 1.1 to some and 1100 to others
-_SIDES = {EAST: {"e": 1, "w": -1, "east": 1, "west": -1}, NORTH: {"n": 1, "s": -1, "north": 1, "south": -1}}
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -50,7 +52,8 @@ def convert(value: Any, spec: Spec, decimal_mark: str = "") -> Any:
         raise ValueError(f"is not known; expected {spec.expected}")
     if spec.kind is str:
         return _text(str(value))
-    result = _number(str(value), spec, decimal_mark if isinstance(value, str) else ".")
+    read = _angle if spec.unit.startswith("degrees") and isinstance(value, str) else _number
+    result = read(str(value), spec, decimal_mark if isinstance(value, str) else ".")
     if not math.isfinite(result) or (spec.kind is int and not result.is_integer()):
         raise ValueError(f"cannot be used; expected {spec.expected}")
     return spec.kind(result)
@@ -74,35 +77,48 @@ def decimal_mark_of(cells: Iterable[str]) -> str:
     return "?" if len(marks) > 1 else "".join(marks)
 
 
+def _angle(text: str, spec: Spec, decimal_mark: str) -> float:
+    body, word = positions.without_word(plain(text)[: MOST_CHARACTERS + 1])
+    if spec.unit == EAST and re.fullmatch(r"\d+[eEW]\d+", body):
+        raise ValueError("has a letter among its digits; write it as 33.1E, or as 33°06'E if those are minutes")
+    value = positions.sexagesimal(body, word)
+    value = _number(body.removesuffix("°"), spec, decimal_mark) if value is None else value
+    if not word or not body.strip() or body == plain(text):
+        return value
+    if not positions.is_compass(word):
+        raise ValueError(f"is not a plain number in the right unit; expected {spec.expected}")
+    sign = positions.sign_of(word, spec.unit, spec.expected)
+    if body.startswith("-"):
+        raise ValueError("has both a minus sign and a compass letter; give one or the other")
+    return sign * value
+
+
 def _number(text: str, spec: Spec, decimal_mark: str) -> float:
     match = _NUMBER.fullmatch(plain(text)) if len(text) <= MOST_CHARACTERS else None
     if not match:
         raise ValueError(f"is not a number; expected {spec.expected}")
-    digits = _with_point(re.sub("[ ']", "", match["digits"]), decimal_mark, grouped=" " in match["digits"])
-    value = float(match["sign"] + digits + (match["exponent"] or ""))
-    rest = match["rest"].lower()
-    if spec.unit.startswith("degrees"):
-        rest = re.sub(r"^(°|deg(rees?)?\b\.?) *", "", rest)
-    if side := (match["side"] or "").lower() + rest:
-        if side in _SIDES.get(spec.unit, {}):
-            if value < 0:
-                raise ValueError("has both a minus sign and a compass letter; give one or the other")
-            return value * _SIDES[spec.unit][side]
-        if re.search(r"\d *['′]", rest):
-            raise ValueError("is in degrees and minutes; write it in decimal degrees")
-        if match["side"] or _unit(rest) != _unit(spec.unit) or not spec.unit:
-            raise ValueError(f"is not a plain number in the right unit; expected {spec.expected}")
-    return value
+    if match["rest"] and (_unit(match["rest"]) != _unit(spec.unit) or not spec.unit):
+        raise ValueError(f"is not a plain number in the right unit; expected {spec.expected}")
+
+    def possible(digits: str) -> bool:
+        value = float(match["sign"] + digits + (match["exponent"] or ""))
+        low, high = spec.limits or (-math.inf, math.inf)
+        return low <= value <= high and (spec.kind is not int or value.is_integer())
+
+    digits = _with_point(re.sub("[ ']", "", match["digits"]), decimal_mark, " " in match["digits"], possible)
+    return float(match["sign"] + digits + (match["exponent"] or ""))
 
 
-def _with_point(digits: str, decimal_mark: str, grouped: bool) -> str:
-    """Digits with a decimal point and no thousands marks."""
+def _with_point(digits: str, decimal_mark: str, grouped: bool, possible: Callable[[str], bool]) -> str:
+    """Digits with a decimal point and no thousands marks. Where the file leaves 1,100 open, the range may not."""
     if _EITHER.fullmatch(digits) and not grouped:
         mark = digits[-4]
         if mark != (decimal_mark or "."):
+            whole, fraction = digits.replace(mark, ""), digits.replace(",", ".")
+            if possible(whole) != possible(fraction):
+                return whole if possible(whole) else fraction
             raise ValueError(
-                f"could mean {digits.replace(mark, '')} or {float(digits.replace(',', '.')):g}; write it"
-                " without a thousands mark, or with a fourth decimal"
+                f"could mean {whole} or {float(fraction):g}; leave out a thousands mark, or add a fourth decimal"
             )
     elif re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+\.\d*|[1-9]\d{0,2}(,\d{3}){2,}", digits):
         return digits.replace(",", "")

@@ -40,4 +40,4 @@ def caveats_of(rows: Sequence[Row], name: str = "name") -> str:
     for row in rows:
         if row.get("caveat"):
             named.setdefault(row["caveat"], []).append(row[name])
-    return " ".join(f"{some(list(dict.fromkeys(names)))}: {caveat}" for caveat, names in named.items())
+    return " ".join(f"{some(names)}: {caveat}" for caveat, names in named.items())

@@ -11,6 +11,7 @@ from pydantic_core import InitErrorDetails
 
 MOST_ROWS = 50_000
 EAST, NORTH = "degrees E", "degrees N"
+ELEMENTS = "two-line elements"  # as a unit: the field may name a file of them, and its twin `…name` picks one
 
 Conflict = tuple[tuple[str | int, ...], str]  # the path to a value, and what is wrong with it
 
@@ -72,6 +73,8 @@ class Spec(About):
             return f"{number} from {self.limits[0]:.10g} to {self.limits[1]:.10g} {self.unit}".strip()
         if self.is_table:
             return "a list of rows, or the path of a CSV or Excel table"
+        if self.unit == ELEMENTS:
+            return "the path of a file of two-line elements"
         return "true or false" if self.kind is bool else "text"
 
 
@@ -158,4 +161,6 @@ def specs(model: type[BaseModel]) -> dict[str, Spec]:
 
 def some(names: list[str]) -> str:
     """The first few of a list of names, for a sentence."""
-    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
+    shown = list(dict.fromkeys(names))[:5]
+    others = sum(name not in shown for name in names)
+    return ", ".join(shown) + (f" and {others} more" if others else "")

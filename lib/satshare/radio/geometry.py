@@ -84,3 +84,18 @@ def closest_longitudes_deg(first_deg: Array, second_deg: Array, tolerance_deg: A
     apart_deg = wrap_deg(second_deg - first_deg)
     drift_deg = np.clip(apart_deg / 2, -tolerance_deg, tolerance_deg)
     return first_deg + drift_deg, first_deg + drift_deg + (apart_deg - 2 * drift_deg)
+
+
+def path_between(here: tuple[Array, Array, Array], there: tuple[Array, Array, Array]) -> tuple[Array, Array, Array]:
+    """Azimuth, elevation and length of the straight line between two latitudes, longitudes and heights in km.
+
+    On WGS 84: over a short path, a sphere would turn the azimuth by up to 0.2°, which is much of a narrow beam.
+    """
+    up = position_km(here[0], here[1])  # any point on the same normal has the same horizon
+    return look_angles(up, up + _wgs84_km(*there) - _wgs84_km(*here))
+
+
+def _wgs84_km(latitude_deg: Array, longitude_deg: Array, height_km: Array) -> Array:
+    sine, e2 = np.sin(np.radians(latitude_deg)), 0.00669437999014
+    normal_km = EARTH_RADIUS_KM / np.sqrt(1 - e2 * sine**2)
+    return position_km(latitude_deg, longitude_deg, normal_km + height_km) - np.outer(e2 * normal_km * sine, [0, 0, 1])

@@ -35,9 +35,8 @@ class Document:
         for block in found:
             if block["kind"] not in ("title", "data"):
                 blocks += _provenance(record) if block["kind"] == "provenance" else [block]
-        blocks[1:1] = [
-            _unused_columns(source) for source in sources if source.ignored_columns
-        ]  # under the first heading
+        notices = [text for source in sorted(sources, key=lambda source: source.parameter) for text in source.notices()]
+        blocks[1:1] = [{"kind": "text", "text": text, "style": "notice"} for text in notices]  # under the first heading
         _number_headings(blocks)
         [title] = [block for block in found if block["kind"] == "title"]
         return cls(title, blocks, [block for block in found if block["kind"] == "data"], record)
@@ -91,12 +90,6 @@ def _blocks(cell: Any) -> list[Block]:
     return [json.loads(output.metadata["satshare"]) | {"png": output.data.get("image/png")} for output in shown]
 
 
-def _unused_columns(source: Source) -> Block:
-    """At the top, because a column under an unknown heading may have been meant to replace a default."""
-    text = f"These columns of {source.name} were not used: {', '.join(source.ignored_columns)}."
-    return {"kind": "text", "text": f"{text} If one holds an input, rename it.", "style": "notice"}
-
-
 def _number_headings(blocks: list[Block]) -> None:
     section = subsection = 0
     for block in blocks:
@@ -118,6 +111,12 @@ def _provenance(record: Record) -> list[Block]:
             f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}, read as"
             f" {table['read_as']}, SHA-256 {table['sha256']}."
         )
+        if mapping := table["choice"]["columns"]:
+            pairs = (
+                f"{name} from {theirs if isinstance(theirs, str) else listed(theirs)}"
+                for name, theirs in mapping.items()
+            )
+            text += f" It gives {'; '.join(pairs)}."
         if table["parameter"] in too_large(record):
             text += " It is too large to embed in this document, so send it along."
         paragraphs.append(text)

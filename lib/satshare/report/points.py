@@ -12,23 +12,28 @@ from satshare.report.cases import worst_first
 from satshare.report.figures import PLOT_IN, STYLE, WIDTH_IN
 from satshare.report.numbers import steady
 
-MOST_NAMED, MOST_DRAWN = 12, 500
+MOST_DRAWN = 3000
 PREFERRED_FONTS = ["Microsoft YaHei", "SimSun", "PingFang SC", "Noto Sans CJK SC", "Noto Sans CJK JP"]
 
 
 def plot_cases(ax: Axes, rows: Sequence[Row], x: str, y: str, labels: tuple[str, str] = ("Passes", "Fails")) -> None:
-    """Draw the worst rows: open if they pass, filled if their margin is negative. The very worst are named.
+    """Draw the worst rows: open if they pass, grey if we cannot say, filled if they fail. The very worst are named.
 
     Call it last, when the axes have their limits.
     """
     rows = worst_first(rows)
     drawn = [row for row in rows if row[x] is not None and row[y] is not None][:MOST_DRAWN]
-    for fails, label in zip((False, True), labels):
-        if points := [(row[x], row[y]) for row in drawn if (steady(row["margin_db"] or 0) < 0) == fails]:
-            ax.plot(*zip(*points), "o", color="0", markerfacecolor="0" if fails else "1", label=label, zorder=3)
+    many = len(drawn) > 100
+    kinds = [2 if steady(row["margin_db"] or 0) < 0 else int(row.get("verdict") == "cannot say") for row in drawn]
+    for kind, (label, face) in enumerate([(labels[0], "1"), ("Cannot say", "0.65"), (labels[1], "0")]):
+        if points := [(row[x], row[y]) for row, own in zip(drawn, kinds) if own == kind]:
+            style: Any = {"markersize": 2.6, "markeredgewidth": 0.3} if many else {}
+            ax.plot(*zip(*points), "o", color="0", markerfacecolor=face, label=label, zorder=3, **style)
     ax.autoscale_view()
-    taken = [(*_points(ax, row[x], row[y]) - 3, 6.0) for row in drawn[:MOST_NAMED]]
-    for row in drawn[:MOST_NAMED]:
+    named = list({row["name"]: row for row in reversed(drawn)}.values())
+    named = worst_first(named)[: 4 if many else 12]
+    taken = [(*_points(ax, row[x], row[y]) - 3, 6.0) for row in named]
+    for row in named:
         name = row["name"] if len(row["name"]) <= 40 else row["name"][:39] + "…"
         fonts = fonts_for(name)
         text = name if fonts else f"row {rows.index(row) + 1}"

@@ -1,11 +1,14 @@
 """Opening a received report, recomputing it, and comparing the two."""
 
 import hashlib
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from pydantic import TypeAdapter
+
 from satshare import __version__, catalogue
-from satshare.inputs import Given, Refusal, given, read_bytes, tables
+from satshare.inputs import Refusal, given, read_bytes, tables
 from satshare.inputs.parameters import Checked, check
 from satshare.methods.fields import Study
 from satshare.report.document import Document
@@ -34,25 +37,20 @@ def open_report(path: Path, offered: list[Path]) -> tuple[Received, Checked[Any]
         for digest, table in by_hash.items()
         if digest not in [source["sha256"] for source in made["input_tables"]]
     ]
-    for source in made["input_tables"]:
-        if source["sha256"] in by_hash:
-            values[source["parameter"]] = Given(str(by_hash[source["sha256"]]), "--table", Path())
-        elif received.record["parameters"].get(source["parameter"]) is None:
+    sources = TypeAdapter(list[tables.Source]).validate_python(made["input_tables"])
+    for source in sources:
+        if source.sha256 in by_hash:
+            file = {"file": str(by_hash[source.sha256])} | asdict(source.choice)
+            values[source.parameter] = given(file, "--table", Path())
+        elif received.record["parameters"].get(source.parameter) is None:
             faults.append(
-                f"{path}: the table {source['name']!r} was too large to embed; ask the author for it "
-                f"(SHA-256 {source['sha256']}) and add --table with its path"
+                f"{path}: the table {source.name!r} was too large to embed; ask the author for it "
+                f"(SHA-256 {source.sha256}) and add --table with its path"
             )
     if faults:
         raise Refusal(*faults)
     checked = check(catalogue.model(made["id"]), values)
-    return received, Checked(
-        checked.parameters,
-        [
-            tables.Source(**{key: source[key] for key in tables.Source.__annotations__})
-            for source in made["input_tables"]
-        ],
-        checked.paths,
-    )
+    return received, Checked(checked.parameters, sources, checked.paths)
 
 
 def verify(received: Received, study: Checked[Any]) -> Outcome:

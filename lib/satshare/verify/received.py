@@ -11,7 +11,7 @@ from lxml import etree
 
 from satshare.inputs import Refusal
 from satshare.inputs.encoding import decode
-from satshare.inputs.workbook import open_archive
+from satshare.inputs.sheets import open_archive
 from satshare.report.page import RECORD_ID
 from satshare.report.record import Record, parse
 from satshare.report.word import RECORD_TAG

@@ -134,3 +134,9 @@ def test_the_worked_case():
     # The 49 dBi antenna is still in its main lobe where the assignment's side lobes start.
     main_lobe = 49 - 0.0025 * (10 ** (41.3 / 20) * 0.54) ** 2
     assert found[2]["allowed_dbw_mhz"] == approx(on_axis - 28 - 25 * log(0.54) - main_lobe, abs=1e-4)
+
+
+def test_no_row_passes_outside_the_assignment_or_the_plan():
+    for p in study((30, 1, 0, 57)), study((0, 1, 0, 57), centre=14_600).model_copy(update={"region": 2}):
+        assert {row["verdict"] for row in feeder.densities(p)} == {"cannot say"}
+        assert "carriers meet Annex 2." not in findings.on_feeder_links(p)

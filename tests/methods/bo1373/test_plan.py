@@ -74,6 +74,8 @@ def test_a_wide_carrier_off_the_centre_is_not_covered():
         ((0, 27, 13.5), {"correction_db": 3.5}, "K above 3 dB"),
         ((0, 27, 14), {"channel_spacing_mhz": 22}, "not in that of the Region's Plan"),
         ((0, 30, 0), {"bss_bandwidth_mhz": 33}, "not in that of the Region's Plan"),
+        ((0, 27, 14.3), {"channel_spacing_mhz": 21, "correction_db": 4}, "with K = 3 dB"),
+        ((0, 24, 0), {"region": 2}, "outside the band"),
         ((0, 10, 20), {}, "every wideband carrier"),
     ],
 )
@@ -88,6 +90,8 @@ def test_the_answer_for_the_whole_plan():
         "The carrier plan meets Annex 1",
         "The carrier plan does not meet Annex 1",
     ]
+    mixed = [study((0, 20, 12, "wideband"), (12, 2, 5.5, "narrowband"), correction_db=k) for k in (3, 3.5)]
+    assert [findings.on_plan(p, plan.assess(p))[:13] for p in mixed] == ["We cannot say"] * 2
     twins = study((0, 27, 19, "wideband"), (0, 27, 19, "wideband"), filing="digital")
     assert [row["verdict"] for row in plan.assess(twins)] == ["cannot say"] * 2
 

@@ -199,3 +199,14 @@ def test_each_mask_is_the_envelope_of_its_own_dishes(region):
     p = Parameters(region=region, dish_diameters_cm=[45])
     gaps = [abs(row["difference_db"]) for row in equations.against_mask(p, np.array(p.separations_deg))]
     assert max(gaps) == approx(0.4, abs=0.05)  # from an independent calculation
+
+
+def test_the_doubts_are_combined():
+    """Each of the two passes by itself: at the true angle with 10%, and at the assumed angle with 6%."""
+    row = assess({"delta_t_over_t_percent": 10}, pfd_dbw_m2=-111.9, station_latitude_deg=75, station_longitude_deg=178)
+    assert (row["topocentric_margin_db"] > 0, row["verdict"]) == (True, "cannot say")
+
+
+def test_a_wider_bandwidth_does_not_lift_the_cap():
+    row = assess({"reference_bandwidth_mhz": 36}, interfering_longitude_deg=150, pfd_dbw_m2=-102.5)
+    assert (row["verdict"], row["recommendation_margin_db"]) == ("cannot say", approx(-1.1))

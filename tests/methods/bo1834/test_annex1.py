@@ -177,3 +177,21 @@ def test_what_leaves_a_pass_open():
         assert (row["verdict"], words in row["caveat"]) == ("cannot say", True)
     [row] = annex1.assess(Parameters(delta_t_over_t_percent=50, cases=[DOWN | {"interfering_service": "fss"}]))
     assert (6 < row["delta_t_over_t_percent"] < 50, row["verdict"]) == (True, "cannot say")
+
+
+FSS = {"interfering_service": "fss", "interfering_longitude_deg": -85, "diameter_cm": 45, "discrimination_db": 10}
+
+
+def test_without_the_dishs_pattern_a_pass_must_hold_for_all_five():
+    assert [assess(**FSS, pattern=name)["verdict"] for name in ("bo1834", "ap8", None)] == [
+        "passes",
+        "fails",
+        "cannot say",
+    ]
+
+
+def test_gamma_does_not_dilute_an_fss_downlink():
+    pair = FSS | {"pattern": "s465", "interfering_power_dbw": 25}
+    row = assess(**pair, **UP | {"wanted_gain_dbi": 50, "interfering_uplink_power_dbw": 0})
+    assert (row["exceeded"], row["verdict"]) == (False, "cannot say")
+    assert row["recommendation_percent"] == assess(**pair)["recommendation_percent"] > 6

@@ -107,6 +107,8 @@ def test_the_bss_dish_and_the_limit_by_latitude():
         (Parameters(eccentricity=0.01), "We cannot say", "not an HEO orbit"),
         (Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}]), "We cannot say", "give long_term_satellites"),
         (Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}]), "The worst case is w", "on trust"),
+        (study({"uplink_separation_deg": 15}, use_derived_separation=True), "We cannot say", "not at the declared"),
+        (study({"satellites": 3, "pfd_dbw_m2_4khz": -141.5}), "We cannot say", "give long_term_satellites"),
         (Parameters(orbit_satellites=4), "The worst case is within", "only if each satellite switches off"),
     ],
 )

@@ -1,12 +1,13 @@
 import numpy as np
+import pymap3d
 import pytest
 from pytest import approx
 
 import sf674_reference
-from satshare.methods.sf674 import findings, network, sky
+from satshare.methods.sf674 import findings, inclined, network, sky
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites
-from satshare.methods.sf674.parameters import Parameters
-from support import log
+from satshare.methods.sf674.parameters import Parameters, Receiver
+from support import SPHERE, faults, log
 
 OWN = {"height_m": 800, "elevation_deg": 0.4, "gain_dbi": 41, "noise_temperature_k": 700, "feeder_loss_db": 0}
 RECEIVERS = [
@@ -117,6 +118,8 @@ def test_the_greatest_fdp_is_that_of_the_worst_start_of_the_arc_and_the_stronges
     [
         (260, {"satellites": NEW, "background": "none"}, "own terms"),
         (260, {"satellites": NEW, "fdp_criterion_percent": 30}, "own terms"),
+        (180, {"pfd_low_dbw_m2": -134, "pfd_high_dbw_m2": -124}, "own terms"),
+        (260, {"satellite_spacing_deg": 20, "exceeding_counts": [0]}, "own terms"),
         (255, {"exceeding_counts": [1]}, "stand elsewhere"),
     ],
 )
@@ -126,9 +129,9 @@ def test_a_pass_that_the_text_would_take_away(azimuth, changes, words):
 
 
 def test_a_receiver_that_sees_no_listed_satellite_gets_a_notice_and_no_pass():
-    assessed = network.assess(Parameters(receivers=[at(0, longitude_deg=100), at(1)], satellites=NEW))
+    assessed = network.assess(p := Parameters(receivers=[at(0, longitude_deg=100), at(1)], satellites=NEW))
     assert [row["verdict"] for row in assessed] == ["cannot say", "passes"]
-    assert "study: 0°. Check" in findings.unseen(assessed)[0]
+    assert "study: 0°. Check" in findings.on_positions(p, assessed)[0]
 
 
 @pytest.mark.parametrize(
@@ -139,3 +142,57 @@ def test_the_receivers_against_the_agreed_share(share, answer):
     assessed = network.assess(p)
     assert [row["verdict"] for row in assessed] == ["passes", "passes", "cannot say", "fails"]
     assert findings.on_share(p, assessed).startswith(answer)
+
+
+def test_a_raised_receiver_sees_below_the_horizontal():
+    hill = at(96.3, longitude_deg=-105, height_m=3000, elevation_deg=-2, gain_dbi=48)
+    [row] = network.assess(Parameters(receivers=[hill], satellites=[*NEW, {"name": "Low", "longitude_deg": -24.7}]))
+    assert (row["verdict"], "below the horizontal" in row["caveat"]) == ("cannot say", True)
+
+
+def test_a_link_given_by_its_two_ends():
+    ends = [(40.2, -99.7, 900), (39.9, -100.4, None), (40.2, 99.7, None)]
+    far = [dict(zip(["far_latitude_deg", "far_longitude_deg", "far_height_m"], end)) for end in ends]
+    p = Parameters(receivers=[at(None, height_m=300) | end for end in far], exceeding_counts=[0])
+    first, level, mistyped = assessed = network.assess(p)
+    azimuth, elevation, length_m = pymap3d.geodetic2aer(*ends[0], 40, -100, 300)
+    assert [first[name] for name in ("azimuth_deg", "elevation_deg", "link_km")] == approx(
+        [azimuth, elevation, length_m / 1000]
+    )
+    assert (level["azimuth_deg"], level["elevation_deg"]) == approx(
+        (pymap3d.geodetic2aer(39.9, -100.4, 300, 40, -100, 300)[0], 0)
+    )
+    assert "no height for 2 links" in findings.on_share(p, assessed)
+    assert (mistyped["verdict"] != "passes", "implausible length" in findings.on_positions(p, assessed)[0]) == (
+        True,
+        True,
+    )
+
+
+@pytest.mark.parametrize(
+    ("values", "refused"),
+    [
+        (at(None), "azimuth_deg"),
+        (at(5, far_latitude_deg=41, far_longitude_deg=-100), "azimuth_deg"),
+        (at(None, far_latitude_deg=41), "far_longitude_deg"),
+        (at(None, far_latitude_deg=40, far_longitude_deg=-100), "far_latitude_deg"),
+        (at(5, far_height_m=9), "far_latitude_deg"),
+        (at(None, far_latitude_deg=41, far_longitude_deg=-100, far_height_m=9, elevation_deg=1), "elevation_deg"),
+    ],
+)
+def test_a_receiver_has_one_way_of_pointing(values, refused):
+    assert list(faults(Receiver, **values)) == [refused]
+
+
+def test_an_inclined_satellite_gives_no_false_pass():
+    """At 12° N, the satellite rises in a beam that is well clear of the geostationary arc."""
+    azimuth, elevation, _ = pymap3d.geodetic2aer(12, -14, 35_786_033, 40, -100, 0, ell=SPHERE)
+    rx, still = at(azimuth, elevation_deg=elevation), {"name": "Old", "longitude_deg": -14}
+    found = [
+        network.assess(p := Parameters(receivers=[rx], satellites=[*NEW, still | {"inclination_deg": i}]))
+        for i in (0, 12)
+    ]
+    assert [row["verdict"] for [row] in found] == ["passes", "cannot say"]
+    on_axis_db = -124 - 3.23 / (1 + 0.7585 * elevation) + 44 - 43.0 - 3 - 10 * log(1.380649e-23 * 1100e6)
+    assert 10 * log(inclined.added_percent(p, network.receivers(p))[0] / 100) == approx(on_axis_db, abs=0.02)
+    assert "inclined is Old, by 12.0°" in findings.on_positions(p, found[1])[0]

@@ -14,6 +14,7 @@ from satshare.radio.link import db, ratio_from_db
 # Either side of each corner and step of the Appendix 30A patterns.
 CORNERS_DEG = np.add.outer([0.1, 0.32, 0.44, 0.54, 10 ** (39 / 25), 36.31, 48], [-1e-7, 1e-7]).ravel()
 EXAMPLE_GAINS_DBI = (57, 53, 49)  # ours: antennas of about 5 m, 3.2 m and 2 m at 17.5 GHz
+ASTRAY = "A carrier lies outside the assignment, or the assignment outside its Plan, where there is no allowance."
 OTHER_ANTENNA = "It passes for the antenna given in the inputs, but fails for that of Appendix 30A."
 
 
@@ -79,16 +80,18 @@ def densities(p: Parameters) -> list[Row]:
         angles_deg = np.union1d(angles_deg, (angles_deg[dips] + angles_deg[[dips - 1, dips + 1]]) / 2)
     worst_w, at_mhz = np.transpose([worst(angle_deg) for angle_deg in angles_deg])
     limit, planned = (assignment_density_dbw_mhz(study, angles_deg) for study in (p, as_planned(p)))
-    in_doubt = ~exceeds(limit - db(worst_w)).any() & exceeds(planned - db(worst_w))  # where it decides the whole
+    met = ~exceeds(limit - db(worst_w)).any()  # a doubt is raised where it decides the whole
+    other_antenna = met & exceeds(planned - db(worst_w))
+    astray = met & (outside_channel(offset_mhz, bandwidth_mhz, p.bandwidth_mhz).any() | (not p.feeder_in_plan))
     return rows(
         off_axis_deg=angles_deg,
         worst_frequency_mhz=at_mhz + p.feeder_centre_mhz,
         eirp_density_dbw_mhz=db(worst_w),
         assignment_density_dbw_mhz=limit,
         margin_db=limit - db(worst_w),
-        verdict=verdicts(limit - db(worst_w), in_doubt),
+        verdict=verdicts(limit - db(worst_w), other_antenna | astray),
         appendix_30a_margin_db=planned - db(worst_w),
-        caveat=caveats((in_doubt, OTHER_ANTENNA)),
+        caveat=caveats((other_antenna, OTHER_ANTENNA), (astray, ASTRAY)),
     )
 
 

@@ -36,6 +36,8 @@ def on_feeder_links(p: Parameters) -> str:
     astray = [row["name"] for row in where(feeder.carrier_densities(p), inside_assignment=False)]
     if astray or exceeds(worst["margin_db"]):
         answer = "The feeder-link carriers do not meet Annex 2."
+    elif not p.feeder_in_plan:
+        answer = "We cannot say that the feeder-link carriers meet Annex 2, as they are outside the Region's Plan."
     elif exceeds(planned["margin_db"]):
         answer = "We cannot say that the feeder-link carriers meet Annex 2."
     else:

@@ -11,6 +11,7 @@ from satshare.methods.fields import Conflict, Record, Study, field
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}
 SPACING_MHZ = {1: 19.18, 2: 14.58, 3: 19.18}
 PLAN_BAND_MHZ = {1: (11_700, 12_500), 2: (12_200, 12_700), 3: (11_700, 12_200)}
+FEEDER_BANDS_MHZ = {region: [(14_500, 14_800), (17_300, 18_100)] for region in (1, 3)} | {2: [(17_300, 17_800)]}
 FEEDER_GAIN_DBI = {1: 57.0, 2: 57.4, 3: 57.0}  # of the Appendix 30A antenna
 LEAST_K_DB = 3  # Table 1, footnote 2
 
@@ -116,6 +117,10 @@ class Parameters(Study):
             )
         if not self.feeder_pattern.startswith("ap30a"):
             yield f"The feeder-link assignment is given the pattern {self.feeder_pattern}, not that of Appendix 30A."
-        centre_mhz = self.feeder_centre_mhz
-        if centre_mhz and not (14_500 <= centre_mhz <= 14_800 or 17_300 <= centre_mhz <= 18_100):
-            yield f"The feeder link at {centre_mhz:g} MHz is outside 14.5-14.8 GHz and 17.3-18.1 GHz."
+        if self.feeder_centre_mhz and not self.feeder_in_plan:
+            bands = " and ".join(f"{low / 1000:g}-{high / 1000:g} GHz" for low, high in FEEDER_BANDS_MHZ[self.region])
+            yield f"The feeder link at {self.feeder_centre_mhz:g} MHz is outside the Region's Plan, in {bands}."
+
+    @property
+    def feeder_in_plan(self) -> bool:
+        return any(low <= (self.feeder_centre_mhz or 0) <= high for low, high in FEEDER_BANDS_MHZ[self.region])

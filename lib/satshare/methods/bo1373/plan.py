@@ -5,7 +5,14 @@ from typing import Any
 import numpy as np
 
 from satshare.methods.bo1373.equations import TABLE_1, max_power_dbw, overlap_allowance_db, overlap_mhz
-from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, LEAST_K_DB, SPACING_MHZ, Carrier, Parameters
+from satshare.methods.bo1373.parameters import (
+    BANDWIDTH_MHZ,
+    LEAST_K_DB,
+    PLAN_BAND_MHZ,
+    SPACING_MHZ,
+    Carrier,
+    Parameters,
+)
 from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
 from satshare.radio import Array, Mask
 from satshare.radio.link import db, ratio_from_db
@@ -14,9 +21,10 @@ TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
 CENTRED_MHZ = 0.01  # ours: a wide carrier this near the channel's centre is on it
 CAVEATS = {
     "K": "It passes only if the parties agree on a K above 3 dB, the low end of Table 1's range.",
-    "channel": "It passes in this study's channel, but not in that of the Region's Plan.",
+    "channel": "It passes in this study's channel, but not in that of the Region's Plan with K = 3 dB.",
+    "band": "The assignment is outside the band of its Region's Plan; check the Region and the frequency.",
     "narrow": "It avoids both overlaps, but Table 1 holds every wideband carrier to the adjacent-channel limit.",
-    "sum": "It passes alone, but Table 1 does not treat this mixture, and the carriers are too strong together.",
+    "sum": "It passes alone, but Table 1 does not treat this mixture, and together they may be too strong.",
 }
 
 
@@ -117,11 +125,16 @@ def _doubts(p: Parameters, power_dbw: Array, b_mhz: Array) -> list[tuple[Any, st
     wide = np.array([carrier.kind == "wideband" for carrier in p.carriers or []])
     mixed = len(wide) > 1 and any(carrier.kind != "narrowband" for carrier in p.carriers or [])
     planned = {"bss_bandwidth_mhz": BANDWIDTH_MHZ[p.region], "channel_spacing_mhz": SPACING_MHZ[p.region]}
+    least_k = {"correction_db": min(p.correction_db, LEAST_K_DB)}
+    sums = [*totals(p), *totals(p.model_copy(update=least_k | planned))]
+    above_table = exceeds(limits_dbw(p.model_copy(update=least_k), "adjacent") - power_dbw)
+    low_mhz, high_mhz = PLAN_BAND_MHZ[p.region]
     return [
-        (fails_with(correction_db=LEAST_K_DB), CAVEATS["K"]),
-        (fails_with(**planned), CAVEATS["channel"]),
-        (wide & (b_mhz == 0) & exceeds(limits_dbw(p, "adjacent") - power_dbw), CAVEATS["narrow"]),
-        (mixed and any(row["verdict"] == "fails" for row in totals(p)), CAVEATS["sum"]),
+        (fails_with(**least_k), CAVEATS["K"]),
+        (fails_with(**least_k, **planned) & ~fails_with(**least_k), CAVEATS["channel"]),
+        (wide & (b_mhz == 0) & above_table, CAVEATS["narrow"]),
+        (mixed and any(row["verdict"] == "fails" for row in sums), CAVEATS["sum"]),
+        (not low_mhz <= (p.assignment_centre_mhz or 0) <= high_mhz, CAVEATS["band"]),
     ]
 
 

@@ -73,11 +73,17 @@ def assess(p: Parameters) -> list[Row]:
     # What else the margin could be: as notified, for the default dish, on the text's own values, at the true angle.
     notified_cm = column(cases, "diameter_cm", diameter_cm)
     default_cm = np.transpose([[DEFAULT_DISH_CM[region or other] for other in (1, 2)] for region in regions])
-    default_db = margin_db(default_cm, phi_deg).min(axis=0)
-    text = Parameters(frequency_ghz=np.clip(p.frequency_ghz, 11.7, 12.7))
-    by_text_db = limit_dbw_m2(text, either_cm, eq.topocentric_deg(text, separation_deg), bandwidth_mhz).min(0) - pfd
     station = position_km(column(cases, "station_latitude_deg"), column(cases, "station_longitude_deg"))
     true_phi_deg = topocentric_angle_deg(station, gso_position_km(wanted_deg), gso_position_km(interfering_deg))
+    text = Parameters(frequency_ghz=np.clip(p.frequency_ghz, 11.7, 12.7))
+
+    def by_text_db(two_cm: Array) -> Array:
+        """At the lesser angle. In a band wider than 27 MHz, all of the pfd may lie within 27 MHz."""
+        least_deg = np.fmin(eq.topocentric_deg(text, separation_deg), true_phi_deg)
+        return limit_dbw_m2(text, two_cm, least_deg, np.minimum(bandwidth_mhz, 27)).min(axis=0) - pfd
+
+    default_db, text_db = margin_db(default_cm, phi_deg).min(axis=0), by_text_db(either_cm)
+    default_fails = exceeds(np.minimum(default_db, by_text_db(default_cm))) & (diameter_cm != default_cm).any(axis=0)
     true_db, within = least_db(true_phi_deg), ~exceeds(margin)
     results = rows(
         region=regions,
@@ -87,7 +93,7 @@ def assess(p: Parameters) -> list[Row]:
         separation_deg=separation_deg,
         applicable_pfd_dbw_m2=pfd + margin,
         margin_db=margin,
-        verdict=verdicts(margin, in_doubt=exceeds(by_text_db) | exceeds(true_db)),
+        verdict=verdicts(margin, in_doubt=exceeds(text_db) | exceeds(true_db)),
         clause=np.where(pfd + margin < eq.cap_dbw_m2(bandwidth_mhz) - 1e-9, "recommends 1", "recommends 2 (cap)"),
         required_separation_deg=clearing_deg,
         required_spacing_deg=np.where(clearing_deg == 0, 0, clearing_deg + 2 * tolerance_deg),
@@ -98,12 +104,12 @@ def assess(p: Parameters) -> list[Row]:
         notified_diameter_cm=column(cases, "diameter_cm"),
         notified_margin_db=margin_db(column(cases, "diameter_cm"), phi_deg),
         default_dish_margin_db=default_db,
-        recommendation_margin_db=by_text_db,
+        recommendation_margin_db=text_db,
         caveat=caveats(
             (notified_cm < either_cm[0], CAVEATS["ruled out"]),
             (either_cm[0] < either_cm[1], CAVEATS["open"]),
-            (within & exceeds(default_db), CAVEATS["notified"]),
-            (within & exceeds(by_text_db), CAVEATS["own values"]),
+            (within & default_fails, CAVEATS["notified"]),
+            (within & exceeds(text_db) & ~exceeds(true_db), CAVEATS["own values"]),
             (within & exceeds(true_db), CAVEATS["true angle"]),
         ),
     )

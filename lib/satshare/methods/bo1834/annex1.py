@@ -10,7 +10,7 @@ from satshare.methods.bo1834.parameters import Pair, Parameters
 from satshare.methods.fields import specs
 from satshare.methods.rows import Row, beside, caveats, column, rows, verdicts
 from satshare.radio import Array, Mask, Values
-from satshare.radio.antennas import SEARCH_ANGLES_DEG, ap4_dbi, named_dbi, size_from_gain
+from satshare.radio.antennas import DISH_PATTERNS, SEARCH_ANGLES_DEG, ap4_dbi, named_dbi, size_from_gain
 from satshare.radio.geometry import (
     closest_longitudes_deg,
     gso_position_km,
@@ -27,9 +27,10 @@ CAVEATS = {
     "uplink": "The feeder links are not given, and Annex 1 tests them too; their five columns would settle it.",
     "hidden": "The interferer is below this station's horizon; try a place in the service area that sees it.",
     "text": (
-        "It is above 6% at this station, or with the range and angle of §2.2.1; it passes only if the parties agree on"
+        "It is above 6% at this station, or by the method of §2.2.1; it passes only if the parties agree on"
         " this study's station and values."
     ),
+    "pattern": "The dish's pattern is not given, and one of the five in §2.3.1.2 puts it above the threshold.",
     "arc": "It lies inside the arc, so it needs coordination although its ΔT/T is within the threshold.",
 }
 
@@ -55,6 +56,7 @@ def columns(p: Parameters, pairs: list[Pair]) -> Columns:
         name: column(pairs, name) if spec.kind is float else np.array([getattr(pair, name) for pair in pairs])
         for name, spec in specs(Pair).items()
     }
+    found["pattern"] = np.array([pair.pattern or "bo1834" for pair in pairs])
     return found | {"noise_temperature_k": column(pairs, "noise_temperature_k", p.noise_temperature_k)}
 
 
@@ -112,12 +114,14 @@ def assess(p: Parameters) -> list[Row]:
     offset_deg = wrap_deg(c["interfering_longitude_deg"] - c["wanted_longitude_deg"])
     spacing_deg, side = np.abs(offset_deg).round(9), np.where(offset_deg < 0, -1, 1)
 
-    def at_spacing(spacing_deg: Array) -> tuple[Array, Rise]:
+    def at_spacing(spacing_deg: Array, pattern: Any = c["pattern"]) -> tuple[Array, Rise]:
         """The topocentric angle and ΔT/T with the interferer this far away, on its own side."""
         nominal_deg = c["wanted_longitude_deg"], c["wanted_longitude_deg"] + side * spacing_deg
         wanted, interfering = map(gso_position_km, closest_longitudes_deg(*nominal_deg, c["station_keeping_deg"]))
         phi_deg = topocentric_angle_deg(station, wanted, interfering)
-        rise = noise_rise(p, c, phi_deg, length_km(wanted - station), length_km(interfering - station))
+        rise = noise_rise(
+            p, c | {"pattern": pattern}, phi_deg, length_km(wanted - station), length_km(interfering - station)
+        )
         visible = (station * (interfering - station)).sum(axis=-1) >= 0
         return phi_deg, replace(rise, down_percent=rise.down_percent * visible)
 
@@ -136,13 +140,24 @@ def assess(p: Parameters) -> list[Row]:
     text = Parameters()
     least_deg = np.maximum(spacing_deg - 2 * c["station_keeping_deg"], 0)
     text_phi_deg = np.minimum(text.topocentric_factor * least_deg, 180)
-    by_text = noise_rise(text, c, text_phi_deg, text.distance_km, text.distance_km).percent
+    fss, stated = c["interfering_service"] == "fss", np.array([bool(pair.pattern) for pair in pairs])
+
+    def by_text_percent(pattern: Any) -> Array:
+        """Annex 2 knows no γ: an FSS downlink is held against the dish's noise alone."""
+        own = c | {"pattern": pattern, "regenerating": c["regenerating"] | fss}
+        return noise_rise(text, own, text_phi_deg, text.distance_km, text.distance_km).percent
+
+    by_text = by_text_percent(c["pattern"])
+    each = [np.maximum(by_text_percent(name), at_spacing(spacing_deg, name)[1].percent) for name in DISH_PATTERNS]
+    any_pattern = np.max(each, axis=0) > min(p.delta_t_over_t_percent, text.delta_t_over_t_percent)
     doubts = [
-        (~exceeded & no_uplink & (c["interfering_service"] == "bss"), CAVEATS["uplink"]),
+        (~exceeded & no_uplink & ~fss, CAVEATS["uplink"]),
         (~exceeded & (rise.down_percent == 0), CAVEATS["hidden"]),
         (~exceeded & (np.maximum(by_text, rise.percent) > text.delta_t_over_t_percent), CAVEATS["text"]),
+        (~exceeded & ~stated & any_pattern, CAVEATS["pattern"]),
     ]
     results = rows(
+        pattern=c["pattern"],
         noise_temperature_k=c["noise_temperature_k"],
         spacing_deg=spacing_deg,
         topocentric_angle_deg=phi_deg,

@@ -31,7 +31,9 @@ class Pair(Record):
     station_latitude_deg: float = latitude(..., "Place of all the earth stations", "§1.2.1")
     station_longitude_deg: float = longitude(..., "Place of all the earth stations", "§1.2.1")
     diameter_cm: float = field(..., "Wanted receiving dish", "cm", (15, 3000))
-    pattern: Literal["ap8", "s465", "s580", "bo1213", "bo1834"] = field("bo1834", "Its pattern")
+    pattern: Literal["ap8", "s465", "s580", "bo1213", "bo1834"] | None = field(
+        None, "Its pattern; empty for bo1834, and a pass must then hold for all five"
+    )
     noise_temperature_k: float | None = field(None, "Its noise; empty for the study's", "K", NOISE_K)
     interfering_power_dbw: float = field(..., "Power into the interfering satellite's antenna", "dBW", POWER_DBW)
     interfering_gain_dbi: float = field(..., "Peak gain of that antenna", "dBi", SATELLITE_DBI)

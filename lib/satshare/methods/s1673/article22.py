@@ -16,6 +16,7 @@ CAVEATS = {
     "no limit": "Article 22 has no limit at this frequency in this Region, as far as we hold it.",
     "assumed": "The orbit is our assumption and contradicts the declared values; give the system's own orbit.",
     "our orbit": "This holds on the orbit that we assumed; a system in another orbit needs its own.",
+    "derived": "It is within at the orbit's angle, which must be the system's own, but not at the declared one.",
     "handover": "This holds only if each satellite switches off after its handover, before the end of the active arc.",
     "declared": "Its declared angles and numbers are taken on trust; the study's orbit is the first system's.",
     "long term": "It is within only if one satellite fewer is seen in the long term; give long_term_satellites.",
@@ -124,16 +125,19 @@ def _judged(p: Parameters, system: System, link: str, row: Row, as_declared: Row
     if exceeds(row["margin_db"]):
         only_by_our_orbit = worst_case.orbit_is_assumed(p) and not exceeds(as_declared["margin_db"])
         return "above", CAVEATS["assumed"] if only_by_our_orbit else ""
-    if system is p.systems[0]:
-        whole_arc = p.model_copy(update={"handover_s": np.inf})
-        if link == "down" and _above(whole_arc) and not _above(p):
-            return "within", CAVEATS["handover"]
-        return "within", CAVEATS["our orbit"] if worst_case.orbit_is_assumed(p) else ""
-    if link == "down" and system.long_term_satellites is None:
-        always = system.model_copy(update={"long_term_satellites": system.satellites})
+    first, assumed = system is p.systems[0], worst_case.orbit_is_assumed(p)
+    beyond_orbit = not first or system.satellites > len(in_sight_percent(Constellation.of(p)))
+    if link == "down" and system.long_term_satellites is None and beyond_orbit:
+        always = (_bound(p) if first else system).model_copy(update={"long_term_satellites": system.satellites})
         if exceeds(_tightest(by_dish(p, always, with_orbit=False))["margin_db"]):
             return "cannot say", CAVEATS["long term"]
-    return "within", CAVEATS["declared"]
+    if not first:
+        return "within", CAVEATS["declared"]
+    if exceeds(as_declared["margin_db"]):
+        return "cannot say" if assumed else "within", CAVEATS["derived"]
+    if link == "down" and _above(p.model_copy(update={"handover_s": np.inf})) and not _above(p):
+        return "within", CAVEATS["handover"]
+    return "within", CAVEATS["our orbit"] if assumed else ""
 
 
 def _above(p: Parameters) -> bool:

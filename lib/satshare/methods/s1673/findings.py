@@ -4,9 +4,11 @@ from satshare.methods.cases import caveats_of, worst_first
 from satshare.methods.rows import Row, exceeds, where
 from satshare.methods.s1673 import worst_case
 from satshare.methods.s1673.budgets import LINK_NAMES
+from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.equations import annex_for
 from satshare.methods.s1673.parameters import Parameters
-from satshare.methods.words import decibels, listed, num, percent, place
+from satshare.methods.words import count, decibels, listed, num, percent, place
+from satshare.radio.elements import Elements
 
 CHANGES = [
     "the least angle on the downlink is",
@@ -28,6 +30,8 @@ def on_article_22(p: Parameters, margins: list[Row]) -> str:
         sentences = [f"The worst case of {listed(above)} is above {limits}."]
     elif where(margins, verdict="within") == margins and not unheld:
         sentences = [f"The worst case is within {limits}, for a GSO station anywhere."]
+        if len(p.systems) > 1:
+            sentences.append("That is for each system alone, as the limits are; their sum is not held against them.")
     else:
         sentences = [f"We cannot say that the worst case is within {limits}."]
     down = worst_first(where(margins, link="down"))[0]
@@ -95,4 +99,17 @@ def on_worst_station(p: Parameters, worst: Row) -> str:
         f" {place(None, round(worst['gso_longitude_deg'], 1))}. In the simulation it is"
         f" {'above' if exceeds(worst['margin_db']) else 'within'} its limit, with a margin of"
         f" {decibels(worst['margin_db'])}."
+    )
+
+
+def on_elements(p: Parameters, c: Constellation) -> str:
+    """The epoch, and what was idealised; or nothing."""
+    if not p.orbit_elements:
+        return ""
+    one = Elements.from_text(p.orbit_elements)
+    return (
+        f"The orbit is that of {one.name} at {one.epoch}. Its mean elements are held fixed, as an ellipse that does not"
+        f" precess. The elements do not say how the system works, so the results rest on the inputs for that:"
+        f" {count(c.satellites, 'satellite')} evenly spaced on this track, each active for"
+        f" {num((c.active_s[1] - c.active_s[0]) / 3600, 1)} h of a revolution, with the declared pfd."
     )

@@ -2,8 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
 
-from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude
+from pydantic import model_validator
+
+from satshare.methods.fields import ELEMENTS, Conflict, Record, Study, field, latitude, longitude
+from satshare.radio.elements import Elements
 from satshare.radio.geometry import sees_gso
 from satshare.radio.link import wavelength_m
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit, period_from_axis_s
@@ -45,6 +50,13 @@ EXAMPLE = {
 }
 
 
+def orbit_in(text: str) -> dict[str, float]:
+    """The parameters that two-line elements give."""
+    one = Elements.from_text(text)
+    names = "eccentricity", "inclination_deg", "argument_of_perigee_deg", "apogee_longitude_deg"
+    return {"orbit_period_h": one.period_h} | {name: getattr(one, name) for name in names}
+
+
 class Parameters(Study):
     systems: list[System] = field([EXAMPLE], "HEO systems; the orbit is the first one's", clause="Annex 3", most=100)
     noise_downlink_ghz: float = field(19, "Downlink frequency for ΔT/T", "GHz", GHZ, "Table 1", scope=BAND_GHZ)
@@ -79,6 +91,18 @@ class Parameters(Study):
     station_longitude_deg: float | None = longitude(None, "GSO earth station; empty for the apogee's longitude")
     gso_longitude_deg: float | None = longitude(None, "Its GSO satellite; empty for the station's longitude")
     region: int | None = field(None, "Region, for the limits of Article 22; empty for all three", "", (1, 3))
+    orbit_elements: str | None = field(None, "Elements that give the period, shape and apogee of the orbit", ELEMENTS)
+    orbit_name: str = field("", "The satellite in that file, by name or catalogue number")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _orbit_of_elements(cls, values: Any) -> Any:
+        """The elements replace the assumed orbit. A value of the user's own that differs is a conflict."""
+        with suppress(ValueError, TypeError):  # `conflicts` says what is wrong
+            derived = orbit_in(values.get("orbit_elements"))
+            assumed = [name for name in derived if values.get(name) in (None, cls.model_fields[name].default)]
+            return values | {name: derived[name] for name in assumed}
+        return values
 
     @property
     def orbit(self) -> Orbit:
@@ -107,6 +131,7 @@ class Parameters(Study):
             yield (("satellite_peak_gain_dbi",), f"is below satellite_gain_dbi ({self.satellite_gain_dbi:g} dBi)")
         if self.orbit_period_h and self.semi_major_axis_km:
             yield ("semi_major_axis_km",), "is given beside orbit_period_h; give one or the other"
+        yield from self._against_elements()
         if self.orbit.perigee_height_km < 100:
             height = f"{self.orbit.perigee_height_km:.0f} km"
             yield (
@@ -127,6 +152,24 @@ class Parameters(Study):
         if not sees_gso(*self.gso_link_deg):
             name = "station_latitude_deg" if self.gso_longitude_deg is None else "gso_longitude_deg"
             yield (name,), "the GSO satellite is below the earth station's horizon"
+
+    def _against_elements(self) -> Iterator[Conflict]:
+        if not self.orbit_elements:
+            yield from [(("orbit_elements",), "is needed, because orbit_name is given")] if self.orbit_name else []
+            return
+        try:
+            derived = orbit_in(self.orbit_elements)
+        except ValueError as error:
+            yield ("orbit_elements",), str(error)
+            return
+        if derived["inclination_deg"] < 5:
+            yield (
+                ("orbit_elements",),
+                f"is inclined by only {derived['inclination_deg']:g}°, so it is not an HEO satellite",
+            )
+        for name, value in derived.items():
+            if abs(getattr(self, name) - value) > 1e-3 and self.semi_major_axis_km is None:
+                yield (name,), f"is not the {value:g} of orbit_elements; leave out one or the other"
 
     def notices(self) -> Iterator[str]:
         yield from super().notices()

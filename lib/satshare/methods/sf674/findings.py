@@ -3,7 +3,7 @@
 from satshare.methods.cases import verdict, worst_first
 from satshare.methods.fields import some
 from satshare.methods.rows import Row, column
-from satshare.methods.sf674 import network
+from satshare.methods.sf674 import inclined, network
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.words import count, listed, num, percent
 
@@ -11,6 +11,8 @@ from satshare.methods.words import count, listed, num, percent
 def on_share(p: Parameters, assessed: list[Row]) -> str:
     """The receivers against the agreed share, and the satellites that this is for."""
     worst, agreed = network.against_share(p, assessed), f"the agreed share of {num(p.agreed_share_percent)}%"
+    if p.agreed_share_percent == Parameters().agreed_share_percent:
+        agreed += " (our assumption, which the parties must confirm)"
     answer = {
         "passes": f"The network is within {agreed}",
         "fails": f"The network is above {agreed}",
@@ -32,6 +34,10 @@ def on_share(p: Parameters, assessed: list[Row]) -> str:
             f" The share is {percent(worst['at_most_percent'])}% if every receiver is counted that is above the"
             " criterion in some case, or of which we cannot say."
         )
+    if level := sum(
+        r.far_latitude_deg is not None and r.far_height_m is None and not r.elevation_deg for r in p.receivers or []
+    ):
+        text += f" The far end has no height for {count(level, 'link')}, so each is taken as level, as in §1."
     return text + _own_terms(p)
 
 
@@ -66,12 +72,20 @@ def beside_the_verdict(p: Parameters, assessed: list[Row]) -> str:
     return text
 
 
-def unseen(assessed: list[Row]) -> list[str]:
-    """A notice for the top of the report, if a position looks misread."""
-    names = [row["name"] for row in worst_first(assessed) if network.CAVEATS["unseen"] in row["caveat"]]
-    if not names:
-        return []
-    return [f"These receivers see no satellite of the study: {some(names)}. Check their latitude and longitude."]
+def on_positions(p: Parameters, assessed: list[Row]) -> list[str]:
+    """Notices for the top of the report: positions that look misread, and satellites that do not keep theirs."""
+    notices = []
+    for caveat, fault in ("unseen", "see no satellite of the study"), ("long", "have links of implausible length"):
+        if names := [row["name"] for row in worst_first(assessed) if network.CAVEATS[caveat] in row["caveat"]]:
+            notices.append(f"These receivers {fault}: {some(names)}. Check their latitudes and longitudes.")
+    if strays := [satellite for satellite, moves in zip(p.satellites or [], inclined.moving(p)) if moves]:
+        most = max(strays, key=lambda satellite: satellite.inclination_deg or 0)
+        notices.append(
+            f"Of the listed satellites, {num(len(strays))} stray by more than {inclined.STILL_DEG}° in a day; the most"
+            f" inclined is {most.name}, by {num(most.inclination_deg or 0, 1)}°. FDP is computed with each on the"
+            " equator, and a receiver passes only if it would with each at the worst point of its track."
+        )
+    return notices
 
 
 def on_allowance(p: Parameters, allowed: list[Row]) -> str:

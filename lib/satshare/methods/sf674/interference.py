@@ -10,7 +10,14 @@ import numpy as np
 from satshare.radio import Array, Values
 from satshare.radio.antennas import BACK_LOBE_DEG, f1245_dbi
 from satshare.radio.atmosphere import beam_spreading_db, gas_loss_db, refraction_deg
-from satshare.radio.geometry import EARTH_RADIUS_KM, GSO_RADIUS_KM, angle_from_sine_deg, footprint_deg, wrap_deg
+from satshare.radio.geometry import (
+    EARTH_RADIUS_KM,
+    GSO_RADIUS_KM,
+    angle_from_sine_deg,
+    footprint_deg,
+    gso_position_km,
+    wrap_deg,
+)
 from satshare.radio.link import isotropic_area_db_m2, noise_density_dbw_hz, ratio_from_db
 
 # No station sees a satellite further than this in longitude, even through refraction.
@@ -54,6 +61,7 @@ class Propagation:
     gases: bool = True
     refraction: bool = False
     beam_spreading: bool = False
+    dip: bool = False  # whether a raised station sees below the horizontal, as far as the sea's horizon
 
 
 def pfd_dbw_m2(elevation_deg: Values, low_dbw_m2: Values, high_dbw_m2: Values) -> Array:
@@ -61,13 +69,14 @@ def pfd_dbw_m2(elevation_deg: Values, low_dbw_m2: Values, high_dbw_m2: Values) -
     return low_dbw_m2 + 0.05 * (high_dbw_m2 - low_dbw_m2) * (np.clip(elevation_deg, 5, 25) - 5)
 
 
-def coupling(receivers: Receivers, satellites: Satellites, path: Propagation) -> Array:
+def coupling(receivers: Receivers, satellites: Satellites, path: Propagation, at_km: Array | None = None) -> Array:
     """I/N as a ratio, with one row a station and one column a satellite; 0 below the horizon.
 
-    Stations that share a position share its geometry, which is then computed only once.
+    Stations that share a position share its geometry, which is then computed only once. `at_km` moves the
+    satellites off the geostationary arc.
     """
     rx = receivers[:, None]
-    elevation_deg, cos_phi, geometric_deg = directions(rx, satellites, path)
+    elevation_deg, cos_phi, geometric_deg = directions(rx, satellites, path, at_km)
     level_db = pfd_dbw_m2(elevation_deg, satellites.pfd_low_dbw_m2, satellites.pfd_high_dbw_m2)
     if path.gases:
         level_db = level_db - gas_loss_db(elevation_deg, rx.latitude_deg, rx.height_km, path.frequency_ghz)
@@ -75,7 +84,7 @@ def coupling(receivers: Receivers, satellites: Satellites, path: Propagation) ->
         level_db = level_db - beam_spreading_db(geometric_deg, rx.height_km)
     noise_dbw = noise_density_dbw_hz(rx.noise_temperature_k) + 60  # in 1 MHz
     level_db = level_db + (isotropic_area_db_m2(path.frequency_ghz) - rx.feeder_loss_db - noise_dbw)
-    visible = elevation_deg >= 0
+    visible = elevation_deg >= (-footprint_deg(EARTH_RADIUS_KM + np.maximum(rx.height_km, 0)) if path.dip else 0)
 
     # Most satellites are in the constant back lobe, so the pattern is evaluated for the others only.
     cos_phi = np.broadcast_to(cos_phi, (len(receivers), len(satellites.longitude_deg)))
@@ -86,13 +95,16 @@ def coupling(receivers: Receivers, satellites: Satellites, path: Propagation) ->
     return gain * (ratio_from_db(level_db) * visible)
 
 
-def directions(rx: Receivers, satellites: Satellites, path: Propagation) -> tuple[Array, Array, Array]:
+def directions(
+    rx: Receivers, satellites: Satellites, path: Propagation, at_km: Array | None = None
+) -> tuple[Array, Array, Array]:
     """The apparent elevation, the cosine of the off-axis angle φ, and the geometric elevation."""
     lat, lon, azimuth, tilt = map(np.radians, (rx.latitude_deg, rx.longitude_deg, rx.azimuth_deg, rx.elevation_deg))
-    satellite_lon = np.radians(satellites.longitude_deg)
-    x_km, y_km = GSO_RADIUS_KM * np.cos(satellite_lon), GSO_RADIUS_KM * np.sin(satellite_lon)
+    x_km, y_km, z_km = np.moveaxis(gso_position_km(satellites.longitude_deg) if at_km is None else at_km, -1, 0)
     outward_km, east_km = x_km * np.cos(lon) + y_km * np.sin(lon), y_km * np.cos(lon) - x_km * np.sin(lon)
     north_km, up_km = -np.sin(lat) * outward_km, np.cos(lat) * outward_km - (EARTH_RADIUS_KM + rx.height_km)
+    if at_km is not None:
+        north_km, up_km = north_km + np.cos(lat) * z_km, up_km + np.sin(lat) * z_km
     range_km = np.sqrt(east_km**2 + north_km**2 + up_km**2)
     ahead, up = (east_km * np.sin(azimuth) + north_km * np.cos(azimuth)) / range_km, up_km / range_km
     elevation_deg = geometric_deg = angle_from_sine_deg(up)

@@ -6,39 +6,56 @@ from dataclasses import replace
 import numpy as np
 
 from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
-from satshare.methods.sf674 import sky
+from satshare.methods.sf674 import inclined, sky
 from satshare.methods.sf674.interference import CHUNK, Receivers, Satellites, coupling, fdp_percent
 from satshare.methods.sf674.mitigation import turning
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import Scenario
 from satshare.radio import Array
 from satshare.radio.antennas import beamwidth_deg, size_from_gain
+from satshare.radio.geometry import path_between
 from satshare.radio.link import db, ratio_from_db
 
-MOST_SHIFTS = 64
+MOST_SHIFTS, LONGEST_LINK_KM = 64, 400
 CAVEATS = {
     "unseen": "It sees none of the satellites under study, so its position may have been misread.",
+    "long": f"Its link is over {LONGEST_LINK_KM} km long, so the position of one end may have been misread.",
+    "inclined": "It may be above the criterion when the inclined satellites follow their daily tracks.",
     "elsewhere": (
         "It is above the criterion if the satellites that are not listed stand elsewhere on the arc, as §1 allows."
     ),
-    "text": (
-        "It passes on this study's own terms, but not with the Recommendation's full arc, propagation and criterion."
-    ),
+    "text": "It passes on this study's own terms, but not with the arc, threshold, propagation and criterion of §2.",
+    "raised": "It is above the criterion if, from its height, it sees satellites below the horizontal.",
 }
 
 
 def receivers(p: Parameters) -> Receivers:
     table = p.receivers or []
+    azimuth_deg, elevation_deg, _ = links(p)
     return Receivers(
         latitude_deg=column(table, "latitude_deg"),
         longitude_deg=column(table, "longitude_deg"),
-        azimuth_deg=column(table, "azimuth_deg"),
+        azimuth_deg=column(table, "azimuth_deg", azimuth_deg),
         gain_dbi=column(table, "gain_dbi", p.antenna_gain_dbi),
         noise_temperature_k=column(table, "noise_temperature_k", p.noise_temperature_k),
         feeder_loss_db=column(table, "feeder_loss_db", p.feeder_loss_db),
-        elevation_deg=column(table, "elevation_deg"),
+        elevation_deg=np.where(np.isnan(elevation_deg), column(table, "elevation_deg"), elevation_deg),
         height_km=column(table, "height_m") / 1000,
     )
+
+
+def links(p: Parameters) -> tuple[Array, Array, Array]:
+    """Azimuth, elevation and length of each link that has its far end. Without the far height, no elevation."""
+    table = p.receivers or []
+    height_m, far_height_m = column(table, "height_m"), column(table, "far_height_m")
+    here = column(table, "latitude_deg"), column(table, "longitude_deg"), height_m / 1000
+    far = (
+        column(table, "far_latitude_deg"),
+        column(table, "far_longitude_deg"),
+        column(table, "far_height_m", height_m) / 1000,
+    )
+    azimuth_deg, elevation_deg, length_km = path_between(here, far)
+    return azimuth_deg, np.where(np.isnan(far_height_m), np.nan, elevation_deg), length_km
 
 
 def satellites(p: Parameters) -> tuple[list[str], Satellites]:
@@ -52,9 +69,9 @@ def by_case_percent(p: Parameters, rx: Receivers, above: sky.Sky) -> Array:
     return fdp_percent(rx, above.satellites, Scenario.of(p).path, sky.factors(p, above))
 
 
-def anywhere_percent(p: Parameters) -> Array:
+def anywhere_percent(p: Parameters, dip: bool = False) -> Array:
     """The greatest FDP that §1 allows each receiver: wherever the arc starts, with its strongest Nsats exceeding."""
-    rx, path = receivers(p), Scenario.of(p).path
+    rx, path = receivers(p), replace(Scenario.of(p).path, dip=dip)
     count = 0 if p.satellites else max(p.exceeding_counts)
     beam_deg = beamwidth_deg(size_from_gain(np.max(rx.gain_dbi)))
     shifts = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / beam_deg), 8, MOST_SHIFTS))
@@ -80,18 +97,27 @@ def assess(p: Parameters) -> list[Row]:
     listed = by_case_percent(p, rx, sky.listed(p))[:, 0] if p.satellites else np.full(len(rx), np.nan)
 
     # A pass must hold wherever the other satellites are, and on the Recommendation's own terms.
-    text = p.model_copy(update={"refraction": False, "beam_spreading": False})
-    anywhere = anywhere_percent(p)
-    by_text = by_case_percent(text, rx, sky.in_arc(text)).max(axis=1)
-    within, criterion = ~exceeds(margin_db), min(p.fdp_criterion_percent, Parameters().fdp_criterion_percent)
-    strictly = anywhere if text == p else np.maximum(anywhere, anywhere_percent(text))
-    own_terms = (by_text > criterion) | ((anywhere <= p.fdp_criterion_percent) & (strictly > criterion))
+    anywhere, on_tracks, text = anywhere_percent(p), inclined.added_percent(p, rx), _as_in_the_text(p)
+    by_text = anywhere if text == p else anywhere_percent(text)
+    raised = anywhere_percent(text, dip=True) if np.any(rx.height_km > 0) else by_text
+    criterion, in_place = text.fdp_criterion_percent, by_case_percent(text, rx, sky.in_arc(text)).max(axis=1)
+    reasons = [  # the first that applies is given
+        (exceeds(margin_db), ""),
+        (in_place > criterion, "text"),
+        (anywhere > p.fdp_criterion_percent, "elsewhere"),
+        (by_text > criterion, "text"),
+        (raised > criterion, "raised"),
+        (np.maximum(anywhere, raised) + on_tracks > criterion, "inclined"),
+    ]
+    reason = np.select([applies for applies, _ in reasons], [name for _, name in reasons], "")
     doubts = [
+        (links(p)[2] > LONGEST_LINK_KM, CAVEATS["long"]),
         ((fdp == 0) | (listed == 0), CAVEATS["unseen"]),
-        (within & ~own_terms & (strictly > criterion), CAVEATS["elsewhere"]),
-        (within & own_terms, CAVEATS["text"]),
+        *((reason == name, CAVEATS[name]) for name in ("text", "elsewhere", "raised", "inclined")),
     ]
     results = rows(
+        azimuth_deg=rx.azimuth_deg,
+        elevation_deg=rx.elevation_deg,
         gain_dbi=rx.gain_dbi,
         noise_temperature_k=rx.noise_temperature_k,
         feeder_loss_db=rx.feeder_loss_db,
@@ -105,10 +131,22 @@ def assess(p: Parameters) -> list[Row]:
         placement=[cases[i][0] for i in worst],
         listed_fdp_percent=listed,
         threshold_fdp_percent=at_threshold_percent(p),
-        anywhere_fdp_percent=anywhere,
+        anywhere_fdp_percent=anywhere + on_tracks,
+        link_km=links(p)[2],
         caveat=caveats(*doubts),
     )
     return beside(p.receivers or [], results)
+
+
+def _as_in_the_text(p: Parameters) -> Parameters:
+    """The study without what makes a pass easier than §2 does. Its threshold holds in its own band only."""
+    text = Parameters()
+    changes: Row = {"refraction": False, "beam_spreading": False}
+    for name in "fdp_criterion_percent", "satellite_spacing_deg":
+        changes[name] = min(getattr(p, name), getattr(text, name))
+    if 11.7 <= p.frequency_ghz <= 12.2:
+        changes |= {name: max(getattr(p, name), getattr(text, name)) for name in ("pfd_low_dbw_m2", "pfd_high_dbw_m2")}
+    return p.model_copy(update=changes)
 
 
 def at_threshold_percent(p: Parameters) -> Array:

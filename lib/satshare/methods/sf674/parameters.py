@@ -23,11 +23,29 @@ class Receiver(Record):
     latitude_deg: float = latitude(..., "Position")
     longitude_deg: float = longitude(..., "Position")
     height_m: float = field(0, "Height above sea level", "m", (-500, 9000))
-    azimuth_deg: float = field(..., "Pointing, east of north", "degrees", (-180, 360))
+    azimuth_deg: float | None = field(None, "Pointing, east of north; or give the far end", "degrees", (-180, 360))
     elevation_deg: float = field(0, "Pointing, above the horizontal", "degrees", (-90, 90))
     gain_dbi: float | None = field(None, "Peak gain; empty for the study's", "dBi", GAIN_DBI)
     noise_temperature_k: float | None = field(None, "Noise temperature; empty for the study's", "K", NOISE_K)
     feeder_loss_db: float | None = field(None, "Feeder loss; empty for the study's", "dB", LOSS_DB)
+    far_latitude_deg: float | None = latitude(None, "The link's other end, in place of the azimuth")
+    far_longitude_deg: float | None = longitude(None, "The link's other end")
+    far_height_m: float | None = field(None, "Its height above sea level, in place of the elevation", "m", (-500, 9000))
+
+    def conflicts(self) -> Iterator[Conflict]:
+        yield from self.incomplete("far_latitude_deg", "far_longitude_deg")
+        far = self.far_latitude_deg, self.far_longitude_deg
+        if far == (None, None):
+            if self.azimuth_deg is None:
+                yield ("azimuth_deg",), "is needed; or give far_latitude_deg and far_longitude_deg"
+            if self.far_height_m is not None:
+                yield ("far_latitude_deg",), "is needed, because far_height_m is given"
+        elif self.azimuth_deg is not None:
+            yield ("azimuth_deg",), "is given beside the link's other end; give one or the other"
+        elif far == (self.latitude_deg, self.longitude_deg):
+            yield ("far_latitude_deg",), "puts both ends of the link in one place, which gives no azimuth"
+        elif self.far_height_m is not None and self.elevation_deg:
+            yield ("elevation_deg",), "is given beside far_height_m; give one or the other"
 
 
 class Satellite(Record):
@@ -36,6 +54,11 @@ class Satellite(Record):
     excess_db: float | None = field(None, "Excess over the study's mask; empty for none", "dB", (-60, 60))
     pfd_low_dbw_m2: float | None = field(None, "Its own mask, to 5° of elevation", PFD_UNIT, PFD)
     pfd_high_dbw_m2: float | None = field(None, "Its own mask, from 25°", PFD_UNIT, PFD)
+    inclination_deg: float | None = field(None, "Inclination; empty for none", "degrees", (0, 90))
+    eccentricity: float | None = field(None, "Eccentricity; empty for none", "", (0, 0.3))
+    argument_of_perigee_deg: float | None = field(None, "Argument of perigee; empty for 0", "degrees", (0, 360))
+    mean_anomaly_deg: float | None = field(None, "Mean anomaly at that position; empty for 0", "degrees", (0, 360))
+    epoch: str = field("", "Time of that position, for the record")
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from self.incomplete("pfd_low_dbw_m2", "pfd_high_dbw_m2")

@@ -1,0 +1,61 @@
+"""The cells of a table as a person sees them, from any kind of file."""
+
+import io
+import zipfile
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from satshare.inputs import Refusal
+
+MOST_UNPACKED_MB, MOST_COLUMNS, MOST_LINES = 100, 200, 100_100
+UNCALCULATED = "holds a formula that has not been calculated; open the workbook in Excel and save it"
+
+Line = tuple[int, list[Any]]  # a row's number, and its cells
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that holds neither a number nor text."""
+
+    cause: str
+
+    @classmethod
+    def date(cls, shown: Any) -> "Unreadable":
+        return cls(f"holds a date or time ({shown}); format the cell as text or as a number and type it again")
+
+
+@dataclass
+class Sheet:
+    cells: dict[int, list[Any]] = field(default_factory=dict)  # by row number; only rows that hold something
+    hidden: set[int] = field(default_factory=set)
+    totals: set[int] = field(default_factory=set)  # rows that the workbook marks as such, or that sum others
+
+    def put(self, row: int, column: int, value: Any) -> None:
+        """Rows and columns count from 1."""
+        if value is not None and column <= MOST_COLUMNS:
+            cells = self.cells.setdefault(row, [])
+            cells += [None] * (column - len(cells))
+            cells[column - 1] = value
+
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        """A merged cell holds for each of its rows. A number also holds for each of its columns; a title does not."""
+        value = next(iter(self.cells.get(top, [])[left - 1 : left]), None)
+        last = min(right, MOST_COLUMNS) if type(value) in (int, float) else left
+        for row in range(top, min(bottom, top + MOST_LINES) + 1):
+            for column in range(left, last + 1) if row in self.cells else ():
+                self.put(row, column, value)
+
+
+Book = dict[str, Callable[[int], Sheet]]  # by the title of each visible sheet: read up to so many rows of it
+
+
+def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
+    """An Excel, Calc or Word file, unless it unpacks to an unreasonable size."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise Refusal(f"{name}: is damaged or incomplete; save it again") from None
+    if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_MB * 10**6:
+        raise Refusal(f"{name}: unpacks to more than the limit of {MOST_UNPACKED_MB} MB")
+    return archive
