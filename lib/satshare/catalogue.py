@@ -2,7 +2,9 @@
 
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+from satshare.inputs import Refusal
 
 if TYPE_CHECKING:
     from satshare.methods.comparison import Correction
@@ -23,6 +25,21 @@ def plain_id(text: str) -> str:
     return text.lower().replace(".", "").partition("-")[0]
 
 
+def known(text: str) -> str:
+    if plain_id(text) not in ids():
+        raise Refusal(f"{text!r} is not one of {', '.join(ids())}")
+    return plain_id(text)
+
+
+def id_of(parameters: "Study") -> str:
+    return type(parameters).__module__.split(".")[-2]
+
+
+def method(report_id: str) -> Any:
+    """The package with its `Parameters`, `TABLES`, `headline`, `answer` and `conclusions`."""
+    return import_module(f"satshare.methods.{report_id}")
+
+
 def notebook(report_id: str) -> Path:
     return ROOT / "notebooks" / f"{report_id}.ipynb"
 
@@ -32,7 +49,7 @@ def parameter_file(report_id: str) -> Path:
 
 
 def model(report_id: str) -> "type[Study]":
-    return import_module(f"satshare.methods.{report_id}.parameters").Parameters
+    return method(report_id).Parameters
 
 
 def corrections(report_id: str) -> "list[Correction]":

@@ -8,9 +8,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from satshare import __version__, catalogue
+from satshare import Failure, __version__, catalogue
 from satshare.inputs import Refusal
-from satshare.report import Failure
 
 MOST_DIFFERENCES = 200
 
@@ -52,14 +51,17 @@ def _parser() -> argparse.ArgumentParser:
 
     build = command(_build, "make every report from its published example, and an index page")
     run = command(_run, "make one report with your own parameters")
-    params = command(_params, "print a commented parameter file")
+    params = command(_params, "print a commented parameter file, or write a study to fill in")
     verify = command(_verify, "recompute a received report and compare its numbers")
+    compare = command(_compare, "say what differs between two reports of one Recommendation, and why")
+    compare.add_argument("reports", metavar="REPORT", type=Path, nargs=2, help="a .html, .docx, .xlsx or .json file")
+    params.add_argument("--out", metavar="FILE", type=Path, help="a new .xlsx or .yaml file")
     for one in run, params:
         one.add_argument(
             "id", metavar="ID", type=catalogue.plain_id, choices=catalogue.ids(), help="one of %(choices)s"
         )
     run.add_argument(
-        "-f", "--parameters_file", metavar="FILE", type=Path, action="append", default=[], help="a parameter file"
+        "-f", "--parameters_file", metavar="FILE", type=Path, action="append", default=[], help="a .yaml or .xlsx study"
     )
     run.add_argument(
         "-p",
@@ -75,16 +77,20 @@ def _parser() -> argparse.ArgumentParser:
             "--out", metavar="DIR", type=Path, default=Path(folder), help="where to write (default: %(default)s)"
         )
     verify.add_argument("report", metavar="REPORT", type=Path, help="a .html, .docx, .xlsx or .json file")
+    for one in verify, compare:
+        one.add_argument(
+            "--table",
+            metavar="FILE",
+            type=Path,
+            action="append",
+            default=[],
+            help="a table that was too large to embed",
+        )
     verify.add_argument(
-        "--table",
+        "--write-params",
         metavar="FILE",
         type=Path,
-        action="append",
-        default=[],
-        help="an input table that was too large to embed",
-    )
-    verify.add_argument(
-        "--write-params", metavar="FILE", type=Path, help="also write the report's parameters to a new file"
+        help="also write the report's parameters to a new .xlsx or .yaml file",
     )
     return parser
 
@@ -98,15 +104,34 @@ def _shield_values(arguments: list[str]) -> list[str]:
 
 
 def _params(options: argparse.Namespace) -> int:
-    print(catalogue.parameter_file(options.id).read_text(encoding="utf-8"), end="")
+    if options.out is None:
+        print(catalogue.parameter_file(options.id).read_text(encoding="utf-8"), end="")
+        return 0
+    from satshare.inputs.template import defaults
+
+    if options.out.suffix.lower() not in (".xlsx", ".yaml", ".yml"):
+        raise Refusal(f"{options.out}: expected a name that ends in .xlsx or .yaml")
+    values, title = defaults(catalogue.model(options.id)), f"Parameters of {options.id}: the published example"
+    _write_study(options.id, values, options.out, title)
+    print(f"Wrote {options.out}. Change it, then: satshare run {options.id} -f {options.out}")
     return 0
+
+
+def _write_study(report_id: str, values: dict[str, Any], path: Path, title: str) -> None:
+    from satshare.documents.excel import study_file
+    from satshare.documents.publish import write_new
+    from satshare.inputs.template import parameter_file
+
+    model, workbook = catalogue.model(report_id), path.suffix.lower() == ".xlsx"
+    write_new(path, study_file(model, values, title) if workbook else parameter_file(model, values, title).encode())
 
 
 def _build(options: argparse.Namespace) -> int:
     from satshare.inputs.parameters import load
+    from satshare.run.runner import write
 
     studies = {name: load(catalogue.model(name), [catalogue.parameter_file(name)]) for name in catalogue.ids()}
-    _write(studies, options.out, index=True)
+    write(studies, options.out, index=True)
     print(f"Wrote {len(studies)} reports. Open {options.out / 'index.html'}")
     return 0
 
@@ -114,40 +139,26 @@ def _build(options: argparse.Namespace) -> int:
 def _run(options: argparse.Namespace) -> int:
     from satshare.inputs.parameters import load
 
-    study = load(
-        catalogue.model(options.id),
-        options.parameters_file,
-        [(name, value.strip()) for name, value in options.parameters],
-    )
+    pairs = [(name, value.strip()) for name, value in options.parameters]
+    study = load(catalogue.model(options.id), options.parameters_file, pairs)
     for source in study.sources:
         print(f"{source.name}: read as {source.read_as}", file=sys.stderr)
-    for path in [*options.parameters_file, *study.paths.values()]:
-        if (
-            (same := options.out / f"{options.id}{path.suffix}").exists()
-            and path.suffix.lower() in (".xlsx", ".json")
-            and same.samefile(path)
-        ):
-            raise Refusal(f"{path}: the report would overwrite this input; rename it, or choose another --out")
-    document = _write({options.id: study}, options.out, index=False)[options.id]
-    print(*(block["text"] for block in document.blocks if block.get("style") in ("notice", "finding")), sep="\n")
+    from satshare.run.runner import write  # after the checks, so that a refusal is quick
+
+    print(*write({options.id: study}, options.out)[options.id].record["findings"], sep="\n")
     print(f"Wrote {options.out / options.id}.html, with .docx, .xlsx, .json, .ipynb and the figures beside it")
     return 0
 
 
-def _write(studies: dict[str, Any], folder: Path, index: bool) -> dict[str, Any]:
-    from satshare.report.page import index_page
-    from satshare.report.publish import publish
-    from satshare.report.runner import run_all, with_files
+def _compare(options: argparse.Namespace) -> int:
+    from satshare.verify.difference import explain
+    from satshare.verify.received import checked_in, open_report
 
-    if folder.exists() and not folder.is_dir():
-        raise Refusal(f"{folder}: is a file; --out needs a folder")
-    if folder.resolve() == (catalogue.ROOT / "notebooks").resolve():
-        raise Refusal(f"{folder}: holds the notebooks themselves; choose another --out")
-    finished = run_all(studies, with_files)
-    documents = {name: document for name, (document, _) in finished.items()}
-    files = {path: data for _, own in finished.values() for path, data in own.items()}
-    publish(files | ({"index.html": index_page(documents)} if index else {}), folder)
-    return documents
+    a, b = map(open_report, options.reports)
+    if a.id != b.id:
+        raise Refusal(f"{a.name} is a report of {a.id}, and {b.name} of {b.id}; both must be of one Recommendation")
+    print(*explain(a, b, *(checked_in(one, options.table).parameters for one in (a, b))), sep="\n")
+    return 0
 
 
 def _relative(path: Path, folder: Path) -> str:
@@ -158,25 +169,22 @@ def _relative(path: Path, folder: Path) -> str:
 
 
 def _verify(options: argparse.Namespace) -> int:
-    from satshare.inputs.template import as_typed, parameter_file
-    from satshare.report.publish import publish
-    from satshare.verify.compare import open_report, verify
-    from satshare.verify.data import TOLERANCE
+    from satshare.inputs.template import as_typed
+    from satshare.verify.received import checked_in, open_report
 
-    received, study = open_report(options.report, options.table)
+    received = open_report(options.report)
+    study = checked_in(received, options.table)
     if target := options.write_params:
-        if target.exists():
-            raise Refusal(f"{target}: exists already; choose a new name")
         values = as_typed(study.parameters)
         for source in study.sources:
-            if path := study.paths.get(source.parameter):
+            if (path := study.paths.get(source.parameter)) and target.suffix.lower() != ".xlsx":
                 file, choice = _relative(path, target.parent), {k: v for k, v in vars(source.choice).items() if v}
                 values[source.parameter] = {"file": file} | choice if choice else file
-        text = parameter_file(
-            type(study.parameters), values, f"Parameters of a {received.record['provenance']['id']} report"
-        )
-        publish({target.name: text.encode()}, target.parent)
+        _write_study(received.id, values, target, f"Parameters of a {received.id} report")
         print(f"Wrote the parameters to {target}")
+    from satshare.verify.compare import verify
+    from satshare.verify.data import TOLERANCE
+
     outcome = verify(received, study)
     for line in [*outcome.remarks[:MOST_DIFFERENCES], *outcome.differences[:MOST_DIFFERENCES], *outcome.corrections]:
         print(line)

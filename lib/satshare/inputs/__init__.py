@@ -32,6 +32,8 @@ class Given:
 
 def given(value: Any, place: str, folder: Path | None = None) -> Given:
     """Plain Python data that all comes from one place."""
+    if hasattr(value, "tolist") or isinstance(value, range):  # of NumPy, or a column of pandas
+        value = value.tolist() if hasattr(value, "tolist") else list(value)
     if isinstance(value, dict):
         value = {str(key): given(entry, place) for key, entry in value.items()}
     elif isinstance(value, list | tuple):

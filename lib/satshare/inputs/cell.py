@@ -27,20 +27,31 @@ def checked(model: type[S], namespace: dict[str, Any]) -> S:
     values = {name: given(_unpacked(model, name, namespace[name]), "parameters cell", Path()) for name in names}
     found = check(model, values)
     for source in found.sources:
-        print(*source.notices(), sep="\n")
+        for notice in source.notices():
+            print(notice)
     return found.parameters
 
 
 def for_notebook(parameters: Study) -> dict[str, Any]:
-    """What papermill passes in. A long table goes as JSON text, which a kernel reads far faster than Python."""
-    return {
-        name: json.dumps(value) if isinstance(value, list) and len(value) > 500 else value
-        for name, value in parameters.model_dump().items()
-    }
+    """What papermill passes in. A long table goes as JSON text by columns, which a kernel reads far faster."""
+    values = parameters.model_dump()
+    for name, rows in values.items():
+        if isinstance(rows, list) and len(rows) > 500:
+            columns = {column: [row[column] for row in rows] for column in rows[0]}
+            filled = {column: cells for column, cells in columns.items() if any(cell is not None for cell in cells)}
+            values[name] = json.dumps(filled, separators=(",", ":"))
+    return values
 
 
 def _unpacked(model: type[Study], name: str, value: Any) -> Any:
-    if isinstance(value, str) and value.startswith('[{"') and name in specs(model) and specs(model)[name].is_table:
-        with suppress(ValueError):
-            return json.loads(value)
+    """Also the list of rows that a saved notebook of 1.0.0 has."""
+    if (
+        isinstance(value, str)
+        and value.startswith(('[{"', '{"'))
+        and name in specs(model)
+        and specs(model)[name].is_table
+    ):
+        with suppress(ValueError, TypeError):
+            found = json.loads(value)
+            return found if isinstance(found, list) else [dict(zip(found, row)) for row in zip(*found.values())]
     return value

@@ -3,16 +3,18 @@
 import difflib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
 
-from satshare.inputs import Given, Refusal, elements
+from satshare import catalogue
+from satshare.inputs import Given, Refusal, elements, vary
 from satshare.inputs.sheets import Unreadable
-from satshare.inputs.tables import Choice, Source, read_table
-from satshare.inputs.values import CHINESE_COMMAS, convert, plain, split_list
+from satshare.inputs.study_workbook import read_study
+from satshare.inputs.tables import Choice, InWorkbook, Source, read_table
+from satshare.inputs.values import CHINESE_COMMAS, convert, plain, split_list, stepped
 from satshare.inputs.yaml_file import parse, read_parameters
 from satshare.methods.fields import ELEMENTS, Record, Spec, Study, specs
 
@@ -27,6 +29,15 @@ class Checked(Generic[S]):
     parameters: S
     sources: list[Source] = field(default_factory=list)
     paths: dict[str, Path] = field(default_factory=dict)  # of the tables, by parameter; never written into a report
+    files: Sequence[Path] = ()
+
+    @property
+    def has_cases(self) -> bool:
+        return catalogue.method(catalogue.id_of(self.parameters)).has_cases(self.parameters)
+
+    def notices(self) -> list[str]:
+        """What the reader of a report must be told about its files."""
+        return [text for source in self.sources for text in source.notices()]
 
 
 def load(model: type[S], files: Sequence[Path] = (), pairs: Sequence[tuple[str, str]] = ()) -> Checked[S]:
@@ -34,7 +45,9 @@ def load(model: type[S], files: Sequence[Path] = (), pairs: Sequence[tuple[str, 
     values: dict[str, Given] = {}
     faults: list[str] = []
     for path in files:
-        if not (own := read_parameters(path, faults)) and not pairs:
+        workbook = path.suffix.lower() in (".xlsx", ".xls", ".ods")
+        own = read_study(path, model, faults) if workbook else read_parameters(path, faults)
+        if not (own or pairs):
             faults.append(f"{path}: holds no parameters; save it if it is still open, or leave out -f for the example")
         values |= own
     for i, (name, text) in enumerate(pairs):
@@ -45,7 +58,7 @@ def load(model: type[S], files: Sequence[Path] = (), pairs: Sequence[tuple[str, 
             values[name] = parse(text, place, Path(), faults)
         else:
             values[name] = Given(text, place, Path())
-    return check(model, values, faults)
+    return replace(check(model, values, faults), files=files)
 
 
 def check(model: type[S], values: dict[str, Given], faults: Sequence[str] = ()) -> Checked[S]:
@@ -56,9 +69,11 @@ def check(model: type[S], values: dict[str, Given], faults: Sequence[str] = ()) 
     except ValidationError as errors:
         for error in errors.errors(include_url=False):
             checker.explain(model, error)
+    else:
+        checker.faults += [f"{checker.places['vary',]}: {fault}" for fault in vary.faults(parameters)]
     if checker.faults:
         raise Refusal(*sorted(checker.faults, key=_reading_order))
-    return Checked(parameters, checker.sources, checker.paths)
+    return Checked(parameters, sorted(checker.sources, key=lambda source: source.parameter), checker.paths)
 
 
 class _Checker:
@@ -82,7 +97,12 @@ class _Checker:
             self.places[*route, name] = entry.place
             if declared[name].unit == ELEMENTS:
                 entry = self.elements(entry, values.get(name.replace("elements", "name")))
-            data[name] = _FAULTY if entry.value is _FAULTY else self.value(declared[name], name, entry, (*route, name))
+            if declared[name].kind is dict:
+                data[name] = self.sweep(declared, entry)
+            else:
+                data[name] = (
+                    _FAULTY if entry.value is _FAULTY else self.value(declared[name], name, entry, (*route, name))
+                )
         return data
 
     def value(self, spec: Spec, name: str, entry: Given, route: Route) -> Any:
@@ -109,12 +129,32 @@ class _Checker:
         if isinstance(entry.value, Unreadable):
             return self.fault(entry, f"{name} {entry.value.cause}")
         if isinstance(entry.value, list | dict | None):
-            quotes = "; text that starts with a bracket needs quotes" * (spec.kind is str)
+            quotes = "; text that starts with a bracket needs quotes" if spec.kind is str else ""
             return self.fault(entry, f"{name} is not a single value; expected {spec.expected}{quotes}")
         try:
             return convert(entry.value, spec, entry.decimal_mark)
         except ValueError as error:
             return self.fault(entry, f"{name} = {_quoted(entry.value)} {error}")
+
+    def sweep(self, declared: dict[str, Spec], entry: Given) -> Any:
+        """Each value is read as its parameter's would be."""
+        if entry.value is None or (isinstance(entry.value, str) and not plain(entry.value)):
+            return None
+        if not isinstance(entry.value, dict):
+            return self.fault(entry, f"vary is not a set of names; expected {declared['vary'].expected}")
+        numeric, lists, before = [name for name, spec in declared.items() if spec.limits], {}, len(self.faults)
+        for name, values in entry.value.items():
+            if name not in numeric:
+                close = difflib.get_close_matches(name, numeric, 1) or numeric
+                self.fault(values, f"vary: {_quoted(name)} is not a numeric parameter; expected {', '.join(close)}")
+                continue
+            spec = replace(declared[name], many=True, nullable=False)
+            try:
+                steps = stepped(values.value, spec, vary.MOST_POINTS) if isinstance(values.value, str) else None
+                lists[name] = steps or self.value(spec, name, values, ())
+            except ValueError as error:
+                self.fault(values, f"vary: {name} = {_quoted(values.value)} {error}")
+        return lists if len(self.faults) == before else _FAULTY
 
     def elements(self, entry: Given, wanted: Given | None) -> Given:
         """One satellite's lines in place of the path of their file, so that a report holds them."""
@@ -158,16 +198,17 @@ class _Checker:
     def table(self, spec: Spec, name: str, entry: Given, route: Route) -> Any:
         options = entry.value if isinstance(entry.value, dict) and "file" in entry.value else {}
         rows = options["file"].value if options else [entry] if isinstance(entry.value, dict) else entry.value
-        if isinstance(rows, str | Path) and entry.folder is not None:
+        if (isinstance(rows, str | Path) or hasattr(rows, "to_csv")) and entry.folder is not None:
             try:
-                typed = _portable(str(rows))
+                typed = _portable(str(rows)) if isinstance(rows, str | Path) and type(rows) is not InWorkbook else rows
                 rows, source = read_table(entry.folder, typed, name, spec, self.choice(spec, options), self.faults)
             except Refusal as refusal:
                 named = f"(named as {name} at {entry.place})"
                 self.faults += [fault.rstrip() if "\n" in fault else f"{fault} {named}" for fault in refusal.faults]
                 return _FAULTY
             self.sources.append(source)
-            self.paths[name] = entry.folder / typed
+            if isinstance(typed, str):
+                self.paths[name] = entry.folder / typed
             if not rows:
                 return _FAULTY
         if not (isinstance(rows, list) and all(isinstance(row.value, dict) for row in rows)):
@@ -198,7 +239,7 @@ class _Checker:
 
 
 def _reading_order(fault: str) -> tuple[str, int]:
-    place = re.match(r"(.*?), (?:line|row) (\d+)", fault)
+    place = re.match(r"(.*?), (?:line |row |cell [A-Z]+)(\d+)", fault)
     return (place[1], int(place[2])) if place else ("", 0)
 
 

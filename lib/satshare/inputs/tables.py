@@ -2,6 +2,7 @@
 
 import hashlib
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from satshare.inputs import Given, Refusal, body, columns, elements, headings, read_bytes
 from satshare.inputs.encoding import decode
 from satshare.inputs.headings import MOST_TITLE_ROWS, Header, Heading, blank, key_of
-from satshare.inputs.sheets import MOST_LINES, Book, Line, Sheet, delimited, open_archive
+from satshare.inputs.sheets import MOST_LINES, Book, Line, Sheet, cell_name, delimited, open_archive
 from satshare.inputs.values import decimal_mark_of
 from satshare.methods.fields import Spec, some, specs
 from satshare.methods.words import count, listed
@@ -47,6 +48,10 @@ class Source:
         )
 
 
+class InWorkbook(str):
+    """The path of a study workbook, for one of its own tables. There, a column left empty is one left out."""
+
+
 @dataclass(frozen=True)
 class _Table:
     sheet: Sheet
@@ -57,11 +62,12 @@ class _Table:
 
 
 def read_table(
-    folder: Path, typed: str, parameter: str, spec: Spec, choice: Choice, faults: list[str]
+    folder: Path, typed: Any, parameter: str, spec: Spec, choice: Choice, faults: list[str]
 ) -> tuple[list[Given], Source]:
-    """The rows of a table. Faults that do not stop the reading are added to `faults`."""
-    path = folder / typed
-    data, ours = read_bytes(path, MOST_MB), specs(spec.kind)
+    """The rows of a file or a DataFrame. Faults that do not stop the reading are added to `faults`."""
+    ours, is_file = specs(spec.kind), isinstance(typed, str)
+    path = folder / typed if is_file else Path("DataFrame")
+    data = read_bytes(path, MOST_MB) if is_file else typed.to_csv(index=any(typed.index.names)).encode()
     mapped = [text for texts in choice.columns.values() for text in ([texts] if isinstance(texts, str) else texts)]
     wanted = {*ours, *map(key_of, [*mapped, *choice.only])} - {""}
     table = _open(data, path, parameter, wanted, ours)
@@ -89,7 +95,9 @@ def read_table(
     if result.faults:
         place = f"{table.place}, {table.unit} {header.number}"
         if result.missing or any("not in the file" in fault for fault in result.faults):
-            result.faults[-1] += f".\n{columns.to_paste(parameter, typed, found, ours, result, choice.columns)}\n"
+            result.faults[-1] += (
+                f".\n{columns.to_paste(parameter, typed if is_file else path.name, found, ours, result, choice.columns)}\n"
+            )
         raise Refusal(*(f"{place}: {fault}" for fault in result.faults))
     if not 1 <= len(lines) <= spec.most:
         raise Refusal(f"{path}: has {len(lines)} rows under its header; expected from 1 to {spec.most}")
@@ -100,8 +108,15 @@ def read_table(
     rows = []
     for number, cells in lines:
         place, values = f"{table.place}, {table.unit} {number}", {"name": f"{table.unit.title()} {number}"}
-        values |= result.read(cells)
-        rows.append(Given({name: Given(value, place, None, mark) for name, value in values.items()}, place))
+        given = {name: Given(value, place, None, mark) for name, value in (values | result.read(cells)).items()}
+        if isinstance(typed, InWorkbook):
+            for name, i in result.used.items():
+                given[name].place = f"{table.place}, cell {cell_name(number, i)}"
+        rows.append(Given(given, place))
+    for name in result.used if isinstance(typed, InWorkbook) else ():
+        if not ours[name].required and all(blank(row.value[name].value) for row in rows):
+            for row in rows:
+                del row.value[name]
     filters = {columns.index_of(text, found) for text in choice.only}
     ignored = [
         found[i].text or f"column {i + 1} (no heading)"
@@ -112,7 +127,7 @@ def read_table(
     if choice.only:
         picked = listed(f"{text} is {' or '.join(values)}" for text, values in choice.only.items())
         notes.append(f"Of the {count(len(cases), 'row')} of {path.name}, only those where {picked} are used.")
-    digest = hashlib.sha256(data).hexdigest()
+    digest = hashlib.sha256(data).hexdigest() if is_file else ""
     return rows, Source(parameter, path.name, digest, len(lines), table.read_as, ignored, choice, notes)
 
 
@@ -122,22 +137,9 @@ def _open(data: bytes, path: Path, parameter: str, wanted: set[str], ours: dict[
         return header.known, sum(bool(heading.text) for heading in header.headings)
 
     if data.startswith((b"\xd0\xcf\x11\xe0", b"PK\x03\x04")):
-        try:
-            with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
-                kind, book = _book(data, str(path))
-                optional = {name for name, spec in ours.items() if not spec.required}
-                title = _title(book, str(path), parameter, wanted - optional)
-                sheet = book[title](MOST_LINES)
-        except Refusal:
-            raise
-        except Exception as error:  # none of the libraries has one class for a file that it cannot read
-            raise Refusal(
-                f"{path}: cannot be read as a workbook ({error}); if it has a password, remove that, and save it as"
-                " .xlsx or CSV"
-            ) from None
-        if len(sheet.cells) > MOST_LINES:
-            raise Refusal(f"{path}, sheet {title}: has more rows than the limit of {MOST_LINES}")
-        sheet.cells = {number: cells for number, cells in sheet.cells.items() if not all(map(blank, cells))}
+        required = wanted - {name for name, spec in ours.items() if not spec.required}
+        kind, sheets = read_sheets(data, str(path), lambda book: [_title(book, str(path), parameter, required)])
+        [(title, sheet)] = sheets.items()
         return _Table(sheet, f"{kind}, sheet {title}", "row", f"{path}, sheet {title}")
     text, encoding = decode(data, str(path))
     if elements.looks_like(text):
@@ -146,6 +148,24 @@ def _open(data: bytes, path: Path, parameter: str, wanted: set[str], ours: dict[
     delimiter, lines = delimited.split(text, str(path), fit, MOST_TITLE_ROWS)
     sheet = Sheet({number: cells for number, cells in lines if not all(map(blank, cells))})
     return _Table(sheet, encoding, "line", str(path), delimiter)
+
+
+def read_sheets(data: bytes, name: str, choose: Callable[[Book], list[str]]) -> tuple[str, dict[str, Sheet]]:
+    """The kind of a workbook, and its chosen sheets."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
+            kind, book = _book(data, name)
+            sheets = {title: book[title](MOST_LINES) for title in choose(book)}
+    except Refusal:
+        raise
+    except Exception as error:  # none of the libraries has one class for a file that it cannot read
+        advice = "if it has a password, remove that, and save it as .xlsx or CSV"
+        raise Refusal(f"{name}: cannot be read as a workbook ({error}); {advice}") from None
+    for title, sheet in sheets.items():
+        if len(sheet.cells) > MOST_LINES:
+            raise Refusal(f"{name}, sheet {title}: has more rows than the limit of {MOST_LINES}")
+        sheet.cells = {number: cells for number, cells in sheet.cells.items() if not all(map(blank, cells))}
+    return kind, sheets
 
 
 def _book(data: bytes, name: str) -> tuple[str, Book]:
@@ -158,6 +178,7 @@ def _book(data: bytes, name: str) -> tuple[str, Book]:
     if "content.xml" in archive.namelist():
         from satshare.inputs.sheets import ods
 
+        open_archive(data, name, ods.MOST_TAGS)
         return "OpenDocument", ods.open_book(data)
     from satshare.inputs.sheets import xlsx
 

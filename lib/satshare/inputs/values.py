@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from satshare.inputs import positions
-from satshare.methods.fields import EAST, Spec
+from satshare.methods.fields import EAST, PARAGRAPHS, Spec
 
-MOST_CHARACTERS = 300
+MOST_CHARACTERS, MOST_PROSE = 300, 20_000
 CHINESE_COMMAS = "[，、；]"  # in a list they part the entries
 
 # What comes with a number pasted from a PDF or typed on a Chinese keyboard.
@@ -51,7 +51,7 @@ def convert(value: Any, spec: Spec, decimal_mark: str = "") -> Any:
                 return choice
         raise ValueError(f"is not known; expected {spec.expected}")
     if spec.kind is str:
-        return _text(str(value))
+        return _paragraphs(str(value)) if spec.unit == PARAGRAPHS else _text(str(value))
     read = _angle if spec.unit.startswith("degrees") and isinstance(value, str) else _number
     result = read(str(value), spec, decimal_mark if isinstance(value, str) else ".")
     if not math.isfinite(result) or (spec.kind is int and not result.is_integer()):
@@ -65,6 +65,16 @@ def split_list(text: str) -> list[str]:
     if re.fullmatch(r"[-+]?\d+,\d+", text) and not re.match(r"[-+]?0,\d$", text):
         raise ValueError(f"could be one number or two; write {text.replace(',', '.')} or [{text.replace(',', ', ')}]")
     return re.split(";|, " if re.search(";|, ", text) or text.count(",") == 1 else ",", text)
+
+
+def stepped(text: str, spec: Spec, most: int) -> list[float] | None:
+    """The values of `1 to 10 step 0.5`; None for other text."""
+    if not (parts := re.fullmatch(r"(.+) to (.+) step (.+)", plain(text))):
+        return None
+    first, last, step = (convert(part, spec) for part in parts.groups())
+    if not (step and 0 <= (last - first) / step <= most):
+        raise ValueError(f"does not lead from its first value to its last in at most {most} steps")
+    return [round(first + i * step, 10) for i in range(math.floor((last - first) / step + 1e-9) + 1)]
 
 
 def decimal_mark_of(cells: Iterable[str]) -> str:
@@ -129,12 +139,19 @@ def _with_point(digits: str, decimal_mark: str, grouped: bool, possible: Callabl
     return digits.replace(",", ".")
 
 
-def _text(text: str) -> str:
+def _paragraphs(text: str) -> str:
+    """One a line."""
+    if len(text) > MOST_PROSE:
+        raise ValueError(f"is longer than the limit of {MOST_PROSE} characters")
+    return "\n".join(filter(None, (_text(line, MOST_PROSE) for line in text.splitlines())))
+
+
+def _text(text: str, most: int = MOST_CHARACTERS) -> str:
     text = re.sub(r"[\t\n\r\v\f\x85\u2028\u2029]+", " ", text).strip()
-    if len(text) > MOST_CHARACTERS:
-        raise ValueError(f"is longer than the limit of {MOST_CHARACTERS} characters")
+    if len(text) > most:
+        raise ValueError(f"is longer than the limit of {most} characters")
     for character in text:
-        if unicodedata.category(character) in ("Cc", "Cs") or character in "\ufffe\uffff":
+        if unicodedata.category(character) in ("Cc", "Cs") or character in "\ufffe\uffff\ufdd0\ufdd1":
             raise ValueError(f"holds the control character U+{ord(character):04X}, which a document cannot show")
     return text
 

@@ -19,7 +19,7 @@ LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 def read_parameters(path: Path, faults: list[str]) -> dict[str, Given]:
     """The names and values of a file. Faults that do not stop the reading are added to `faults`."""
-    if path.suffix.lower() in (".csv", ".xlsx", ".xls", ".ods", ".tle"):
+    if path.suffix.lower() in (".csv", ".tle"):
         raise Refusal(f"{path}: is a table, not a parameter file; give it as a parameter, as in -p cases {path.name}")
     text, _ = decode(read_bytes(path, MOST_MB), str(path))
     top = parse(text, str(path), path.parent, faults)

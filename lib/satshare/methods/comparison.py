@@ -9,7 +9,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from satshare.methods.rows import Row, plain
+import pandas as pd
+
+from satshare.methods.frames import Row, plain
 from satshare.radio import Values
 
 
@@ -20,7 +22,7 @@ class Correction:
     version: str
     tables: list[str]
     text: str
-    as_before: Callable[[Any], list[Row]] | None = None  # the earlier table, if it misled without being wrong
+    as_before: Callable[[Any], pd.DataFrame] | None = None  # the earlier table, if it misled without being wrong
 
     def follows(self, version: str) -> bool:
         def order(text: str) -> list[int]:

@@ -1,5 +1,6 @@
 """How a parameter or a table column is declared: meaning, unit, range and clause in one line."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +12,7 @@ from pydantic_core import InitErrorDetails
 
 MOST_ROWS = 50_000
 EAST, NORTH = "degrees E", "degrees N"
+PARAGRAPHS = "paragraphs"  # as a unit: text that may be long, and keeps its line breaks
 ELEMENTS = "two-line elements"  # as a unit: the field may name a file of them, and its twin `…name` picks one
 
 Conflict = tuple[tuple[str | int, ...], str]  # the path to a value, and what is wrong with it
@@ -65,6 +67,16 @@ class Spec(About):
         return issubclass(self.kind, Record)
 
     @property
+    def covered(self) -> str:
+        """The Recommendation's own range, in words; or nothing."""
+        return " to ".join(f"{limit:g}" for limit in sorted(set(self.scope or ())))
+
+    @property
+    def label(self) -> str:
+        """The meaning, for a report: without what only someone who types the value needs."""
+        return re.sub(r" \((assumed|inferred)\)", "", self.meaning).partition("; ")[0]
+
+    @property
     def expected(self) -> str:
         if self.choices:
             return "one of " + ", ".join(self.choices)
@@ -73,6 +85,8 @@ class Spec(About):
             return f"{number} from {self.limits[0]:.10g} to {self.limits[1]:.10g} {self.unit}".strip()
         if self.is_table:
             return "a list of rows, or the path of a CSV or Excel table"
+        if self.kind is dict:
+            return "names with lists, as in {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}"
         if self.unit == ELEMENTS:
             return "the path of a file of two-line elements"
         return "true or false" if self.kind is bool else "text"
@@ -128,14 +142,17 @@ class Study(Record):
     subject: str = field("", "Subject line, such as the Question or agenda item")
     document_number: str = field("", "Document number")
     date: str = field("", "Date, as it should be printed")
+    introduction: str = field("", "Your own opening paragraphs", PARAGRAPHS)
+    proposal: str = field("", "Your own proposal, which ends the conclusions", PARAGRAPHS)
+    vary: dict[str, list[float]] | None = field(None, "A sweep: one or two numeric parameters, each with its values")
 
     def notices(self) -> Iterator[str]:
         """What the report must say at the top, because the study goes beyond the Recommendation."""
         for name, spec in specs(type(self)).items():
             value = getattr(self, name)
             if spec.scope and value is not None and not spec.scope[0] <= value <= spec.scope[1]:
-                covered = " to ".join(f"{limit:g}" for limit in sorted(set(spec.scope)))
-                yield f"{name} is {value:g} {spec.unit}; the Recommendation covers {covered} {spec.unit}."
+                unit = spec.unit if spec.unit == "%" else f" {spec.unit}"
+                yield f"{spec.label}: this study has {value:g}{unit}, and the Recommendation {spec.covered}{unit}."
 
 
 @cache
@@ -145,6 +162,7 @@ def specs(model: type[BaseModel]) -> dict[str, Spec]:
         kind: Any = info.annotation
         nullable = get_origin(kind) in (Union, UnionType) and NoneType in get_args(kind)
         kind = get_args(kind)[0] if nullable else kind
+        kind = dict if get_origin(kind) is dict else kind
         many = get_origin(kind) is list
         kind = get_args(kind)[0] if many else kind
         choices = get_args(kind) if get_origin(kind) is Literal else ()

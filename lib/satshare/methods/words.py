@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+from satshare.methods.fields import some
+
 NO_VALUE = "–"
 
 
@@ -19,7 +21,7 @@ def num(value: Any, decimals: int | None = None, signed: bool = False) -> str:
     digits = f"{abs(value):,.10g}" if decimals is None else f"{abs(value):,.{decimals}f}"
     if value < 0 and (signed or digits.strip("0.")):  # a margin keeps its sign however small it is
         return "−" + digits.replace(",", "\xa0")
-    return "+" * signed + digits.replace(",", "\xa0")
+    return ("+" if signed else "") + digits.replace(",", "\xa0")
 
 
 def percent(value: float | None) -> str:
@@ -28,12 +30,14 @@ def percent(value: float | None) -> str:
     return num(value, min(2 - math.floor(math.log10(steady(value or 1))), 6) if small else 2)
 
 
-def count(number: int, noun: str) -> str:
-    return f"{num(number)} {noun}{'s' * (number != 1)}"
+def count(number: Any, noun: str) -> str:
+    return f"{num(number)} {noun}{'' if number == 1 else 's'}"
 
 
-def so_many_are(number: int) -> str:
-    return "none is" if number == 0 else f"{num(number)} {'is' if number == 1 else 'are'}"
+def in_letters(number: int) -> str:
+    """For the start of a sentence."""
+    words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
+    return words[number] if number < len(words) else num(number)
 
 
 def listed(values: Any) -> str:
@@ -51,3 +55,19 @@ def place(latitude_deg: float | None, longitude_deg: float) -> str:
     """As in 40° N, 61.5° W."""
     east = f"{num(abs(longitude_deg))}° {'W' if longitude_deg < 0 else 'E'}"
     return east if latitude_deg is None else f"{num(abs(latitude_deg))}° {'S' if latitude_deg < 0 else 'N'}, {east}"
+
+
+def rounded_up(value: float, decimals: int) -> str:
+    """For what is needed: rounding never makes it too little."""
+    return num(math.ceil(steady(value * 10**decimals)) / 10**decimals, decimals)
+
+
+def rounded_down(value: float, decimals: int) -> str:
+    """For what is allowed."""
+    return num(math.floor(steady(value * 10**decimals)) / 10**decimals, decimals)
+
+
+def too_small_for_bo1213(dishes_cm: Any, wavelength_m: float) -> list[str]:
+    """A notice, if any dish is under the 11 wavelengths for which that pattern is stated."""
+    small = [f"{d:g} cm" for d in sorted(set(dishes_cm)) if d / 100 / wavelength_m < 11]
+    return [f"The BO.1213 pattern is stated for D/λ of 11 or more, which excludes {some(small)}."] if small else []

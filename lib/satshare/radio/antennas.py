@@ -210,4 +210,7 @@ def _main_lobe(phi: Array, gmax_dbi: Values, g1_dbi: Values, r: Values) -> tuple
 
 def _first_segment(phi: Array, *segments: tuple[Values, Values]) -> Array:
     """The gain of the first (end angle, gain) segment that ends beyond φ. NaN stays NaN."""
-    return np.select([phi < end for end, _ in segments], [gain for _, gain in segments], np.nan)
+    found = np.array(np.nan)
+    for end, gain in reversed(segments):
+        found = np.where(phi < end, gain, found)
+    return found

@@ -18,10 +18,12 @@ def last_exceeding(exceeds: Callable[[Array], Mask], angles_deg: Array) -> Array
     for batch in np.array_split(indices, min(len(indices), 1 + last.size // 100)):  # to bound the memory
         last = np.maximum(last, np.where(exceeds(angles_deg[batch]), batch, -1).max(axis=0))
     low, high = angles_deg.take(last, mode="clip"), angles_deg.take(last + 1, mode="clip")
-    for _ in range(36):  # a step of 1° shrinks to 1e-11°
-        middle = (low + high) / 2
-        over = exceeds(middle)
-        low, high = np.where(over, middle, low), np.where(over, high, middle)
+    parts = 16 if last.size <= 500 else 2  # few cases are quicker with few, larger steps
+    fractions = (np.arange(1, parts) / parts).reshape((-1,) + (1,) * last.ndim)
+    for _ in range(round(36 / np.log2(parts))):  # a step of 1° shrinks to 1e-11°
+        step = (high - low) / parts
+        low = low + (high - low) * (exceeds(low + (high - low) * fractions) * fractions).max(axis=0)
+        high = low + step
     return np.where(last == len(angles_deg) - 1, np.nan, high)
 
 

@@ -1,11 +1,11 @@
-"""Showing results in a notebook, running it, and writing it as documents. No Recommendation is known here."""
+"""What a notebook calls to show things. No Recommendation is known here."""
 
-from typing import Any
+import sys
 
-# One piece of a report: a heading, a paragraph, a table, a figure, or the data behind a table.
-# A notebook keeps each in the metadata of an output, from where the documents are written.
-Block = dict[str, Any]
+from satshare.report import maps, plots, version_1
+from satshare.report.contribution import Report
 
+__all__ = ["Report", "maps", "plots"]
 
-class Failure(Exception):
-    """A run that could not finish, for a cause other than its input."""
+for _name in "cases", "notebook", "numbers", "points", "sections":  # where the notebooks of 1.0.0 look
+    sys.modules[f"{__name__}.{_name}"] = version_1

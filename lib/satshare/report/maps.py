@@ -3,27 +3,53 @@
 import json
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+import pandas as pd
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 
 from satshare.methods.words import place
 from satshare.radio import Array
 from satshare.radio.geometry import wrap_deg
+from satshare.report.figures import BLUE
 
-__all__ = ["draw_coasts", "place", "track", "zoom_to"]
+__all__ = ["draw_coasts", "draw_contours", "draw_track", "place", "track", "zoom_to"]
 
 
-def draw_coasts(ax: Axes) -> None:
-    ax.plot(*_coasts_deg(), color="0.45", linewidth=0.5, linestyle="-")
-    ax.set(xlabel="Longitude (degrees E)", ylabel="Latitude (degrees N)", xlim=(-180, 180), ylim=(-90, 90))
+def draw_coasts(ax: Axes, around: pd.DataFrame | None = None) -> None:
+    """The whole Earth, or the part around some places."""
+    ax.plot(*_coasts_deg(), color="0.45", linewidth=0.5, linestyle="-", gid="background")
+    ax.set(xlim=(-180, 180), ylim=(-90, 90))
+    if around is not None and not around.empty:
+        zoom_to(ax, around.longitude_deg.to_numpy(), around.latitude_deg.to_numpy())
+
+
+def draw_track(ax: Axes, points: pd.DataFrame) -> None:
+    """A ground track, bold where it is active."""
+    for shown, width, label in (True, 0.8, "Ground track"), (points.active, 3, "Active arc"):
+        latitude_deg = np.where(shown, points.latitude_deg, np.nan)
+        ax.plot(*track(points.longitude_deg.to_numpy(), latitude_deg), "-", color=BLUE, linewidth=width, label=label)
+
+
+def draw_contours(ax: Any, grid: pd.DataFrame, unit: str) -> None:
+    """Values by latitude and longitude, darkest where they are least, with a scale."""
+    if grid.notna().sum().sum() < 4:
+        return
+    levels = np.floor(np.nanmin(grid)) + np.array([0, 1, 2, 4, 7, 12, 20, 35])
+    colours = colormaps["YlOrBr"](np.linspace(0.72, 0.04, len(levels)))
+    bands = ax.contourf(grid.columns, grid.index, grid, levels, colors=colours, extend="max", zorder=0.4)
+    for colour, low, high in zip(bands.get_facecolor(), levels, [*levels[1:], None]):
+        label = f"{low:g} to {high:g}{unit}" if high else f"over {low:g}{unit}"
+        ax.plot([], [], "s", color=colour, markeredgecolor="0.4", markeredgewidth=0.4, markersize=9, label=label)
 
 
 def zoom_to(ax: Axes, longitude_deg: Array, latitude_deg: Array) -> None:
     """Show these places with some room around them, at about true proportions."""
     lon, lat = (longitude_deg.min() + longitude_deg.max()) / 2, (latitude_deg.min() + latitude_deg.max()) / 2
-    wider = 2 / max(0.3, np.cos(np.radians(lat)))
-    half_deg = max(2, 0.65 * np.ptp(latitude_deg), 0.65 * np.ptp(longitude_deg) / wider)
+    wider = 2.3 / max(0.3, np.cos(np.radians(lat)))
+    half_deg = max(2, 0.58 * np.ptp(latitude_deg), 0.58 * np.ptp(longitude_deg) / wider)
     ax.set(
         xlim=np.clip(lon + wider * half_deg * np.array([-1, 1]), -180, 180),
         ylim=np.clip(lat + half_deg * np.array([-1, 1]), -90, 90),

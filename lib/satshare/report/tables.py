@@ -1,85 +1,92 @@
-"""Rows of results laid out as the cells of a printed table."""
+"""A DataFrame as the cells of a printed table."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
 from string import ascii_lowercase
 from typing import Any
 
-from satshare.methods.rows import Row
-from satshare.report import Block
-from satshare.report.numbers import NO_VALUE, num, percent, steady, unit_of
+import pandas as pd
+
+from satshare.documents.blocks import Table, typeset
+from satshare.methods.about import Column
+from satshare.methods.frames import plain
+from satshare.methods.words import num, percent, rounded_down, rounded_up
 
 MOST_ACROSS = 9  # more columns of numbers do not fit an A4 page
-
-# A heading; or the heading, the unit and the decimals, where the column's name does not give the right ones.
-Heading = str | tuple[str, str] | tuple[str, str, int | None]
+USERS_TEXT = {"name", "system", "strongest_satellite", "setting"}  # never reworded or typeset
 
 
-def unpack(name: str, heading: Heading) -> tuple[str, str, int | None]:
-    given: tuple[Any, ...] = (heading,) if isinstance(heading, str) else heading
-    usual: tuple[Any, ...] = ("", *unit_of(name))
-    text, unit, decimals = given + usual[len(given) :]
-    return text, unit, decimals
+@dataclass(frozen=True)
+class Layout:
+    """How one method's columns and values are worded."""
+
+    column: Callable[[str], Column]
+    labels: dict[str, str]
+    subscripted: list[str]
+
+    def words(self, text: str) -> str:
+        return typeset(self.labels.get(text, text), self.subscripted)
+
+    def cell(self, name: str, value: Any, decimals: int | None = None) -> str:
+        """A need is rounded up and an allowance down, to the safe side."""
+        value, column = plain(value), self.column(name)
+        decimals = column.decimals if decimals is None else decimals
+        if isinstance(value, str):
+            return value if name in USERS_TEXT and value != "aggregate" else self.words(value)
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if value and decimals and name.startswith(("required_", "allowed_")):
+            return (rounded_up if name.startswith("required_") else rounded_down)(value, decimals)
+        if decimals == 2 and column.unit == "%":
+            return percent(value)
+        return num(value, decimals, signed=name.endswith("margin_db"))
+
+    def flat(self, name: str, title: str, frame: pd.DataFrame, note: str = "") -> Table:
+        """One line a row. A wide table names its long units once, below it."""
+        columns = [self.column(column) for column in frame.columns]
+        long = list(dict.fromkeys(c.unit for c in columns if len(c.unit) > 12 and len(columns) > 6))
+        head = [self.words(f"{c.heading}\n({c.unit})" if c.unit and c.unit not in long else c.heading) for c in columns]
+        units = [f"{' and '.join(c.heading for c in columns if c.unit == unit)}: in {unit}." for unit in long]
+        cells = [[self.cell(column, value) for value in frame[column]] for column in frame.columns]
+        left = [any(isinstance(value, str | bool) for value in frame[column].tolist()) for column in frame.columns]
+        note = self.words("\n".join([*units, note]).strip())
+        return Table(name, self.words(title), head, [list(row) for row in zip(*cells)], left, note=note)
+
+    def crossed(self, name: str, title: str, cells: pd.DataFrame, words: bool, note: str = "") -> Iterator[Table]:
+        """A pivot whose values are text already, in parts if it is too wide."""
+        most = 4 if words else MOST_ACROSS
+        starts = range(0, cells.shape[1], most)
+        for start in starts:
+            part = cells.iloc[:, start : start + most]
+            own = title if len(starts) == 1 else f"{title} (part {start // most + 1} of {len(starts)})"
+            table = self.flat(name + ("" if start == 0 else f"-{start}"), own, cells.index.to_frame(), note)
+            levels = [
+                [self.heading(str(level), v) for v in part.columns.get_level_values(level)]
+                for level in part.columns.names
+            ]
+            if len(levels) > 1:
+                table.groups = [("", len(table.head)), *((text, len(list(same))) for text, same in groupby(levels[0]))]
+            table.head += levels[-1]
+            table.left += [words] * part.shape[1]
+            table.cells = [stub + list(row) for stub, row in zip(table.cells, part.to_numpy())]
+            yield table
+
+    def heading(self, name: str, value: Any) -> str:
+        """Of a pivot's column, or of a curve: 45 cm, or Nsats = 10."""
+        column = self.column(name)
+        if isinstance(value, str):
+            return self.words(f"{column.heading} {value}") if column.heading.endswith(" as") else self.cell(name, value)
+        shown = num(round(plain(value), 1))
+        return self.words(f"{shown} {column.unit}" if column.unit else f"{column.heading} = {shown}")
 
 
-def cell(row: Row, name: str, heading: Heading) -> str:
-    value, (_, unit, decimals) = row[name], unpack(name, heading)
-    if isinstance(value, str):
-        return value
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if name.startswith(("required_", "allowed_")) and value and decimals:  # rounded to the safe side
-        to_whole = math.ceil if name.startswith("required_") else math.floor
-        value = to_whole(steady(value * 10**decimals)) / 10**decimals
-    if decimals == 2 and "%" in (unit, row.get("unit")):
-        return percent(value)
-    return num(value, decimals, signed=name.endswith("margin_db"))
-
-
-def lettered(rows: Sequence[Row], column: str, notes: str) -> tuple[list[Row], str]:
+def lettered(frame: pd.DataFrame, column: str, notes: str) -> tuple[pd.DataFrame, str]:
     """The rows with a letter in `column` for the text in `notes`, and those texts, each once."""
-    texts = dict.fromkeys(row[notes] for row in rows if row.get(notes))
-    letters = {text: ascii_lowercase[i % 26] * (1 + i // 26) for i, text in enumerate(texts)}
-    marked = [row | {column: f"{row[column]} ({letters[row[notes]]})"} if row.get(notes) else row for row in rows]
-    return marked, "\n".join(f"({letter}) {text}" for text, letter in letters.items())
-
-
-def flat(rows: Sequence[Row], columns: dict[str, Heading]) -> Block:
-    """One line a row."""
-    return {
-        "head": [unpack(name, heading)[:2] for name, heading in columns.items()],
-        "left": [any(isinstance(row[name], str) for row in rows) for name in columns],
-        "cells": [[cell(row, name, heading) for name, heading in columns.items()] for row in rows],
+    letters = {
+        text: ascii_lowercase[i % 26] * (1 + i // 26) for i, text in enumerate(filter(None, frame[notes].unique()))
     }
-
-
-def crossed(
-    rows: Sequence[Row],
-    down: dict[str, Heading],
-    across: Callable[[Row], str],
-    value: str,
-    heading: Heading,
-    mark: str | None,
-    most_across: int,
-) -> list[Block]:
-    """One line for each value of `down`, one column for each of `across`; in parts if it is too wide."""
-    lines = {tuple(row[name] for name in down): row for row in rows}
-    labels = list(dict.fromkeys(map(across, rows)))
-    found = {
-        (tuple(row[name] for name in down), across(row)): (cell(row, value, heading) + "*" * bool(mark and row[mark]))
-        for row in rows
-    }
-    stub, parts = flat(list(lines.values()), down), []
-    for start in range(0, len(labels), most_across):
-        part = labels[start : start + most_across]
-        parts.append(
-            {
-                "head": stub["head"] + [(label, unpack(value, heading)[1]) for label in part],
-                "left": stub["left"] + [False] * len(part),
-                "cells": [
-                    cells + [found.get((line, label), NO_VALUE) for label in part]
-                    for line, cells in zip(lines, stub["cells"])
-                ],
-            }
-        )
-    return parts
+    marks = frame[notes].map(lambda text: f" ({letters[text]})" if text else "")
+    return frame.assign(**{column: frame[column] + marks}), "\n".join(
+        f"({mark}) {text}" for text, mark in letters.items()
+    )

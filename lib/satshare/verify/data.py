@@ -5,26 +5,28 @@ from collections.abc import Iterator
 from typing import Any
 
 from satshare import __version__, catalogue
+from satshare.documents.record import Record, too_large
 from satshare.methods.comparison import Correction
 from satshare.methods.fields import Study
-from satshare.methods.rows import Row
-from satshare.report.record import Record, too_large
+from satshare.methods.frames import Row, as_rows
 from satshare.verify import Outcome
 
 TOLERANCE = 1e-6  # relative, or absolute for values under 1
 RESULT_WORDS = {"verdict", "status", "clause", "name", "system", "strongest_satellite"}  # never mere wording
 
 
-def compare_data(theirs: Record, ours: Record, parameters: Study, outcome: Outcome) -> None:
+def compare_data(
+    theirs: Record, tables: dict[str, list[Row]], checks: list[Row], parameters: Study, outcome: Outcome
+) -> None:
     """Every value that the report holds. One of another version may lack tables, columns and checks of ours."""
     version = theirs["provenance"]["satshare"]
-    since = [c for c in catalogue.corrections(ours["provenance"]["id"]) if c.follows(version)]
+    since = [c for c in catalogue.corrections(theirs["provenance"]["id"]) if c.follows(version)]
     inputs = {source["parameter"] for source in theirs["provenance"]["input_tables"]}
     inputs |= {name for name, value in theirs["parameters"].items() if value}
-    computed = ours["tables"] | {"checks": ours["checks"]}
+    computed = tables | {"checks": checks}
     stated = theirs["tables"] | {"checks": theirs["checks"]}
     if version != __version__:
-        computed["checks"] = _checks_of_that_version(theirs["checks"], ours["checks"])
+        computed["checks"] = _checks_of_that_version(theirs["checks"], checks)
     for name in computed | stated:
         if name in stated and stated[name] is None and name in too_large(theirs):
             outcome.remarks.append(f"The table {name} is not embedded, so only its printed rows were compared.")
@@ -45,7 +47,7 @@ def _checks_of_that_version(theirs: list[Row], ours: list[Row]) -> list[Row]:
     by_item = {check["item"]: check for check in ours}
 
     def partner(check: Row) -> Row:
-        renamed = (other for other in ours if _same(check.get("computed"), other["computed"]))
+        renamed = (other for other in ours if same(check.get("computed"), other["computed"]))
         return by_item.get(check.get("item")) or next(renamed, {})
 
     return [partner(check) for check in theirs] or ours
@@ -54,7 +56,9 @@ def _checks_of_that_version(theirs: list[Row], ours: list[Row]) -> list[Row]:
 def _still_follows(name: str, rows: list[Row], corrections: list[Correction], p: Study, version: str) -> str:
     """The correction that replaced a table whose own numbers were, and are, right; or nothing."""
     for correction in corrections:
-        if correction.as_before and not any(_differences(name, rows, correction.as_before(p), version, Outcome())):
+        if correction.as_before and not any(
+            _differences(name, rows, as_rows(correction.as_before(p)), version, Outcome())
+        ):
             return str(correction)
     return ""
 
@@ -66,7 +70,7 @@ def _differences(name: str, theirs: list[Row], ours: list[Row], version: str, ou
     for number, (their_row, our_row) in enumerate(zip(theirs, ours), 1):
         for column in our_row | their_row if version == __version__ else their_row:
             stated, computed = their_row.get(column, "nothing"), our_row.get(column, "nothing")
-            if _same(stated, computed):
+            if same(stated, computed):
                 continue
             line = f"data, {name}, row {number}, {column}: the report has {stated!r}, recomputed {computed!r}"
             if version == __version__ or column not in our_row or not _is_wording(column, stated, computed):
@@ -83,7 +87,7 @@ def _is_wording(column: str, stated: Any, computed: Any) -> bool:
     return " " in stated or " " in computed
 
 
-def _same(stated: Any, computed: Any) -> bool:
+def same(stated: Any, computed: Any) -> bool:
     if {type(stated), type(computed)} <= {int, float}:
         return math.isclose(stated, computed, rel_tol=TOLERANCE, abs_tol=TOLERANCE)
     if stated is None and computed == "":  # a workbook's empty cell is either

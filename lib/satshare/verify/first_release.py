@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from satshare.documents.record import Record
 from satshare.methods.comparison import data_beside
-from satshare.methods.rows import Row
-from satshare.report.record import Record
+from satshare.methods.frames import Row
 from satshare.verify import Outcome
 from satshare.verify.numbers import shows
 from satshare.verify.printed import NUMBER
@@ -21,10 +21,10 @@ LAYOUT = data_beside(__file__, "first_release.toml")
 Cell = tuple[str, Any]  # the name of a column, and a value of it
 
 
-def compare_printed(received: Received, ours: Record, outcome: Outcome) -> None:
+def compare_printed(received: Received, ours: dict[str, list[Row]], outcome: Outcome) -> None:
     """Each visible row must show one row of the report's own data."""
     record, seen = received.record, list(_joined(received.tables))
-    data = {name: ours["tables"].get(name, []) if rows is None else rows for name, rows in record["tables"].items()}
+    data = {name: ours.get(name, []) if rows is None else rows for name, rows in record["tables"].items()}
     data |= _printed_only(record)
     paired = set()
     for layout in LAYOUT["all"] + LAYOUT[record["provenance"]["id"]]:

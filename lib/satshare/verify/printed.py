@@ -11,8 +11,8 @@ from itertools import zip_longest
 from typing import Any
 
 from satshare import __version__
-from satshare.report.document import Document
-from satshare.report.record import Record, seal
+from satshare.documents.document import Document
+from satshare.documents.record import Record, seal
 from satshare.verify import Outcome
 from satshare.verify.numbers import any_shown_by, is_number, numbers_in
 from satshare.verify.received import Received, Table, tidy
@@ -38,9 +38,9 @@ def _tables(copy: dict[str, Any]) -> list[tuple[str, Table]]:
 
 def _edited_tables(seen: list[tuple[str, Table]], written: list[tuple[str, Table]]) -> Iterator[str]:
     """Cells must match to the letter. Tables are paired by title, so they may be renumbered and moved."""
-    expected = dict(written)
+    expected, titles = dict(written), dict(seen)
     for title in expected:
-        if title not in dict(seen):
+        if title not in titles:
             yield f"table “{title}”: is missing from the report, or has another title"
     for title, table in seen:
         if title not in expected:
@@ -52,7 +52,7 @@ def _edited_tables(seen: list[tuple[str, Table]], written: list[tuple[str, Table
 
 def _unlike(title: str, table: Table, expected: Table) -> Iterator[tuple[str, str, str]]:
     for number, (row, expected_row) in enumerate(zip_longest(table, expected, fillvalue=[""])):
-        for heading, cell, expected_cell in zip_longest(expected[0], row, expected_row, fillvalue=""):
+        for heading, cell, expected_cell in zip_longest(max(expected[:2], key=len), row, expected_row, fillvalue=""):
             if cell != expected_cell:
                 yield f"table “{title}”, row {number}, column “{heading}”", cell, expected_cell
 
@@ -64,7 +64,7 @@ def _edited_text(seen: list[str], copy: dict[str, Any], outcome: Outcome) -> Ite
     by_wording = {NUMBER.sub("#", text): text for text in findings + sentences}
     known = {*findings, *sentences, *(_letters(text) for text in copy["prose"])}
     for text in seen:
-        if text in known or _letters(text) in known or re.fullmatch(r"(?i)(TABLE|FIGURE) \S+", text):
+        if text in known or _letters(text) in known or re.fullmatch(r"(?i)(TABLE|FIGURE) \S+|\(\d+\)", text):
             continue
         if written := by_wording.get(NUMBER.sub("#", text)):
             yield f"text: the report says {text!r}, satshare wrote {written!r}"
@@ -79,7 +79,7 @@ def _edited_text(seen: list[str], copy: dict[str, Any], outcome: Outcome) -> Ite
 
 
 def _letters(text: str) -> str:
-    """Prose without its spaces and punctuation, which each format sets differently around an equation."""
+    """A heading without its spaces and punctuation, which each format sets differently."""
     return re.sub(r"[\W_]", "", text)
 
 

@@ -1,20 +1,25 @@
 """Reading a received report as data: its record, and the text and tables that a reader sees."""
 
+import hashlib
 import re
 import zipfile
 import zlib
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any
 
 import lxml.html
 from lxml import etree
 
-from satshare.inputs import Refusal
+from satshare import __version__, catalogue
+from satshare.documents.record import RECORD_ID, RECORD_TAG, Record
+from satshare.inputs import Refusal, given, read_bytes, tables
 from satshare.inputs.encoding import decode
+from satshare.inputs.parameters import Checked, check
 from satshare.inputs.sheets import open_archive
-from satshare.report.page import RECORD_ID
-from satshare.report.record import Record, parse
-from satshare.report.word import RECORD_TAG
+from satshare.verify import limits
+from satshare.verify.limits import parse, refuse_above
 from satshare.verify.workbook import record_in
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
@@ -26,11 +31,23 @@ Table = list[list[str]]
 @dataclass
 class Received:
     kind: str  # html, docx, xlsx or json
+    name: str
     record: Record
     paragraphs: list[str] = field(default_factory=list)
     tables: list[tuple[str, Table]] = field(default_factory=list)  # each under its title
 
+    @property
+    def id(self) -> str:
+        return self.record["provenance"]["id"]
+
+    def findings(self) -> list[str]:
+        """A document of 1.0.0 has them only as its first paragraphs, which end with the count of the checks."""
+        starts = [i for i, text in enumerate(self.paragraphs) if re.match(r"An independent comp|1 ?Findings$", text)]
+        ends = [i for i, text in enumerate(self.paragraphs) if re.match(r"Of \d+ published values", text)]
+        return self.record.get("findings") or (self.paragraphs[starts[-1] + 1 : ends[0] + 1] if starts and ends else [])
+
     def add_table(self, cells: Table) -> None:
+        refuse_above(len(self.tables) + 1, limits.MOST_TABLES, "tables", self.name)
         self.tables.append((self.paragraphs[-1] if self.paragraphs else "", cells))
 
     def add_paragraph(self, text: str) -> None:
@@ -38,17 +55,49 @@ class Received:
             self.paragraphs.append(text)
 
 
+def open_report(path: Path) -> Received:
+    found = read_report(read_bytes(path, limits.MOST_MB), str(path))
+    if found.id not in catalogue.ids():
+        raise Refusal(f"{path}: is a report of {found.id!r}, which satshare {__version__} does not have")
+    return found
+
+
+def checked_in(report: Received, offered: Sequence[Path] = ()) -> Checked[Any]:
+    """The report's parameters, checked as usual. `offered` are files among which are the tables it names by hash."""
+    try:
+        values = {name: given(value, report.name) for name, value in report.record["parameters"].items()}
+    except RecursionError:
+        raise Refusal(f"{report.name}: its parameters are nested too deeply") from None
+    by_hash = {hashlib.sha256(read_bytes(table, tables.MOST_MB)).hexdigest(): table for table in offered}
+    sources, faults = limits.sources_in(report.record), []
+    for source in sources:
+        if source.sha256 in by_hash:
+            file = {"file": str(by_hash[source.sha256])} | asdict(source.choice)
+            values[source.parameter] = given(file, "--table", Path())
+        elif report.record["parameters"].get(source.parameter) is None:
+            faults.append(
+                f"{report.name}: the table {source.name!r} was too large to embed; ask the author for it (SHA-256"
+                f" {source.sha256}) and add --table with its path{', as none given has that hash' if offered else ''}"
+            )
+    if faults:
+        raise Refusal(*faults)
+    checked = check(catalogue.model(report.id), values)
+    return Checked(checked.parameters, sources, checked.paths)
+
+
 def read_report(data: bytes, name: str) -> Received:
     if data.startswith(b"PK"):
         workbook = "xl/workbook.xml" in open_archive(data, name).namelist()
-        return Received("xlsx", record_in(data, name)) if workbook else _word(data, name)
+        return Received("xlsx", name, record_in(data, name)) if workbook else _word(data, name)
     if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
         raise Refusal(f"{name}: is a PDF or an old Office file; ask its author for the .docx, .html or .json file")
     text, _ = decode(data, name)
-    return _page(text, name) if text.lstrip().startswith("<") else Received("json", parse(text, name))
+    return _page(text, name) if text.lstrip().startswith("<") else Received("json", name, parse(text, name))
 
 
 def _page(text: str, name: str) -> Received:
+    refuse_above(len(text) // 10**6, limits.MOST_DOCUMENT_MB, "MB of text", name)
+    refuse_above(text.count("<"), limits.MOST_PARAGRAPHS * 2, "tags", name)
     try:
         page = lxml.html.document_fromstring(text.encode(), lxml.html.HTMLParser(encoding="utf-8", huge_tree=True))
     except etree.ParserError:
@@ -56,7 +105,7 @@ def _page(text: str, name: str) -> Received:
     records = page.xpath(f"//template[@id='{RECORD_ID}']")
     if len(records) != 1:
         raise Refusal(f"{name}: {NO_RECORD}")
-    found = Received("html", parse(records[0].text_content(), name))
+    found = Received("html", name, parse(records[0].text_content(), name))
     etree.strip_elements(page, "math", "template", "nav", with_tail=False)
     for element in page.xpath("//*[self::table or self::p or self::li or self::h1][not(ancestor::table)]"):
         if element.tag == "table":
@@ -67,7 +116,10 @@ def _page(text: str, name: str) -> Received:
 
 
 def _word(data: bytes, name: str) -> Received:
-    archive, parser = open_archive(data, name), etree.XMLParser(resolve_entities=False, huge_tree=True)
+    archive, parser = (
+        open_archive(data, name, limits.MOST_TAGS),
+        etree.XMLParser(resolve_entities=False, huge_tree=True),
+    )
     try:
         body = etree.fromstring(archive.read("word/document.xml"), parser)
         items = [
@@ -77,14 +129,15 @@ def _word(data: bytes, name: str) -> Received:
         ]
     except (KeyError, etree.XMLSyntaxError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
         raise Refusal(f"{name}: is damaged, or is not a .html, .docx, .xlsx or .json file") from None
+    refuse_above(int(body.xpath("count(//*[local-name()='p'])")), limits.MOST_PARAGRAPHS, "paragraphs", name)
     records = [item.text or "" for item in items if item.tag == RECORD_TAG]
     if len(records) != 1:
         raise Refusal(f"{name}: {NO_RECORD}")
-    found = Received("docx", parse(records[0], name))
+    found = Received("docx", name, parse(records[0], name))
 
     def text_of(element: Any) -> str:
         """With tracked changes as if accepted, and without equations, which each word processor rewrites."""
-        signs = {f"{W}noBreakHyphen": "-", f"{W}br": " "}
+        signs = {f"{W}noBreakHyphen": "-", f"{W}br": " ", f"{W}tab": " "}
         return "".join(signs.get(part.tag) or part.text or "" for part in element.iter(f"{W}t", *signs))
 
     for element in body.iter(f"{W}p", f"{W}tbl"):

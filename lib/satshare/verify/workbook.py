@@ -6,10 +6,11 @@ import warnings
 from typing import Any
 
 from satshare import catalogue
+from satshare.documents.record import FORMAT, Record
 from satshare.inputs import Refusal
 from satshare.methods.fields import specs
-from satshare.methods.rows import Row
-from satshare.report.record import FORMAT, Record, parse
+from satshare.methods.frames import Row
+from satshare.verify.limits import parse
 
 MOST_ROWS, MOST_COLUMNS = 60_000, 600
 
@@ -46,12 +47,16 @@ def _record(sheets: dict[str, list[tuple[Any, ...]]]) -> Record:
     declared = specs(catalogue.model(report_id)) if report_id in catalogue.ids() else {}
     parameters: dict[str, Any] = {}
     for parameter, _, _, *values in sheets.pop("parameters")[1:]:
-        if f"input_{parameter}" in sheets:
+        if parameter == "vary":
+            lists = {line[0]: [v for v in line[1:] if v is not None] for line in sheets.pop("input_vary", [()])[1:]}
+            parameters[parameter] = lists or None
+        elif f"input_{parameter}" in sheets:
             parameters[parameter] = _rows(sheets.pop(f"input_{parameter}"))
         elif parameter in declared and declared[parameter].many:
             parameters[parameter] = [value for value in values if value is not None] or None
         else:
             parameters[parameter] = values[0]
+    findings = [line[0] for line in sheets.pop("findings", [()])[1:]]
     tables = {title: _rows(lines) for title, lines in sheets.items()}
     libraries = {item: value for item, value in facts.items() if ":" not in item}
     made = {"id": report_id, "recommendation": recommendation, "satshare": version, "libraries": libraries}
@@ -60,5 +65,6 @@ def _record(sheets: dict[str, list[tuple[Any, ...]]]) -> Record:
         "parameters": parameters,
         "checks": tables.pop("checks"),
         "tables": tables,
+        "findings": findings,
         "provenance": made | {"input_tables": []},
     }

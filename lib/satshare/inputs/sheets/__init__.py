@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from satshare.inputs import Refusal
 
 MOST_UNPACKED_MB, MOST_COLUMNS, MOST_LINES = 100, 200, 100_100
+MOST_PARTS, MOST_TAGS = 2000, 14_000_000
 UNCALCULATED = "holds a formula that has not been calculated; open the workbook in Excel and save it"
 
 Line = tuple[int, list[Any]]  # a row's number, and its cells
@@ -50,7 +52,12 @@ class Sheet:
 Book = dict[str, Callable[[int], Sheet]]  # by the title of each visible sheet: read up to so many rows of it
 
 
-def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
+def cell_name(row: int, index: int) -> str:
+    """As in C7, for the column with this index."""
+    return f"{chr(64 + index // 26) if index >= 26 else ''}{chr(65 + index % 26)}{row}"
+
+
+def open_archive(data: bytes, name: str, most_tags: int = MOST_TAGS) -> zipfile.ZipFile:
     """An Excel, Calc or Word file, unless it unpacks to an unreasonable size."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
@@ -58,4 +65,14 @@ def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
         raise Refusal(f"{name}: is damaged or incomplete; save it again") from None
     if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_MB * 10**6:
         raise Refusal(f"{name}: unpacks to more than the limit of {MOST_UNPACKED_MB} MB")
+    tags = 0
+    if len(archive.infolist()) > MOST_PARTS:
+        raise Refusal(f"{name}: has more parts than the limit of {MOST_PARTS}")
+    try:
+        for part in (part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))):
+            tags += archive.read(part).count(b"<")
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
+        raise Refusal(f"{name}: is damaged or incomplete; save it again") from None
+    if tags > most_tags:
+        raise Refusal(f"{name}: holds {tags} XML tags, and the limit is {most_tags}")
     return archive

@@ -51,7 +51,9 @@ def formatted(value: Any, code: str) -> Any:
     plain = "".join(token for token in section if len(token) == 1)
     if re.fullmatch("00+", "".join(section)) and value == int(value) and value >= 0:
         return str(int(value)).zfill(len(section))
-    shown = "-" * (signed and value < 0) + "".join(NUMBER if _is_digit(token) else _literal(token) for token in section)
+    shown = ("-" if signed and value < 0 else "") + "".join(
+        NUMBER if _is_digit(token) else _literal(token) for token in section
+    )
     if "%" in plain:
         value *= 100
     if thousands := re.search(r"[0#?](,+)[^0#?]*$", plain):

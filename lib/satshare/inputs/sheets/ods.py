@@ -10,6 +10,7 @@ from odfdo import Document
 from satshare.inputs.sheets import MOST_COLUMNS, UNCALCULATED, Book, Sheet, Unreadable
 from satshare.inputs.sheets.formats import NUMBER, raised, with_words
 
+MOST_TAGS = 3_000_000  # the whole file is parsed at once
 SUMMING = re.compile(r"\b(?:SUBTOTAL|AGGREGATE)\(|=(?:SUM|AVERAGE|COUNTA?)\(\[\.\$?([A-Z]+)\$?\d+:\.\$?\1\$?\d+]\)$")
 SHOWN_NUMBER = re.compile(r"[.,]?\d(?:[\d.,'\s]*\d)?(?:E[-+]\d+)?")
 
@@ -75,7 +76,7 @@ def _seen(cell: Any, up: set[str]) -> Any:
     if re.fullmatch(r"0\d+", shown):
         return shown
     value = 100 * value if kind == "percentage" else int(value) if value.is_integer() else value
-    return with_words(value, SHOWN_NUMBER.sub(NUMBER, shown, count=1) + "%" * (kind == "percentage"))
+    return with_words(value, SHOWN_NUMBER.sub(NUMBER, shown, count=1) + ("%" if kind == "percentage" else ""))
 
 
 def _text(element: Any, up: set[str]) -> str:

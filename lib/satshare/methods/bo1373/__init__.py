@@ -1,1 +1,21 @@
 """Recommendation ITU-R BO.1373-2: FSS carriers in a BSS Plan assignment."""
+
+from satshare.methods.bo1373.checks import check_table
+from satshare.methods.bo1373.equations import limit_table, worked_examples
+from satshare.methods.bo1373.feeder import by_angle, each_alone, feeder_curves, main_angles, worked_case, worked_curves
+from satshare.methods.bo1373.findings import answer, conclusions, has_cases, headline
+from satshare.methods.bo1373.parameters import Parameters
+from satshare.methods.bo1373.plan import margins, together
+
+__all__ = ["Parameters", "answer", "check_table", "conclusions", "has_cases", "headline"]
+__all__ += ["feeder_curves", "main_angles", "worked_curves"]
+
+TABLES = {
+    "worked_examples": worked_examples,
+    "power_limits": limit_table,
+    "feeder_example": worked_case,
+    "carriers": margins,
+    "carrier_totals": together,
+    "feeder_margins": by_angle,
+    "feeder_carriers": each_alone,
+}

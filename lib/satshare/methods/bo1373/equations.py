@@ -1,8 +1,12 @@
 """Annex 1: the power that an FSS carrier may have in a BSS assignment."""
 
+import pandas as pd
+
 from satshare.methods.bo1373.parameters import Parameters
-from satshare.methods.rows import Row
+from satshare.methods.frames import in_rows, table, table_of
 from satshare.radio.link import db
+
+DIGITAL = ("wideband", "narrowband")
 
 # Table 1: what is added to P_bss, by use and channel, for an analogue and for a digital filing.
 TABLE_1: dict[tuple[str, str], dict[str, list[str]]] = {
@@ -37,22 +41,44 @@ def max_power_dbw(p: Parameters, terms: list[str], carriers: int, overlapping: i
     return p.bss_power_dbw + sum(values_db[term] for term in terms)
 
 
-def power_limits(p: Parameters) -> list[Row]:
-    """Table 1 in numbers. A carrier must meet both of its limits, so the lower one governs."""
+def limit_dbw(p: Parameters, use: str, channel: str, filing: str) -> float:
+    """One cell of Table 1, for the study's N and n."""
     s_db = overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz)
+    return max_power_dbw(p, TABLE_1[use, channel][filing], p.narrowband_carriers, p.overlapping_carriers, s_db)
 
-    def limit_dbw(use: str, channel: str, filing: str) -> float:
-        return max_power_dbw(p, TABLE_1[use, channel][filing], p.narrowband_carriers, p.overlapping_carriers, s_db)
 
-    return [
+def governing_dbw(p: Parameters, use: str, filing: str) -> float:
+    """A carrier must meet both of its limits."""
+    return min(limit_dbw(p, use, channel, filing) for channel in ("co", "adjacent"))
+
+
+def limit_table(p: Parameters) -> pd.DataFrame:
+    """Table 1, as inequalities and in numbers."""
+    return table_of(
         {
             "use": use,
             "channel": channel,
             "filing": filing,
             "inequality": " ".join(["P_fss ≤ P_bss", *terms]),
-            "max_power_dbw": limit_dbw(use, channel, filing),
-            "governs": limit_dbw(use, channel, filing) == min(limit_dbw(use, c, filing) for c in ("co", "adjacent")),
+            "max_power_dbw": limit_dbw(p, use, channel, filing),
+            "governs": limit_dbw(p, use, channel, filing) == governing_dbw(p, use, filing),
         }
         for (use, channel), filings in TABLE_1.items()
         for filing, terms in filings.items()
-    ]
+    )
+
+
+def worked_examples(_: Parameters) -> pd.DataFrame:
+    """The text states b; here it follows from the channel spacing."""
+    examples = [Parameters(region=1), Parameters(region=2)]
+    return table(
+        example=["Regions 1 and 3", "Region 2"],
+        bandwidth_mhz=[p.bandwidth_mhz for p in examples],
+        spacing_mhz=[p.spacing_mhz for p in examples],
+        overlap_mhz=[overlap_mhz(p) for p in examples],
+        allowance_db=[overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz) for p in examples],
+    )
+
+
+# As the notebooks of 1.0.0 call them.
+power_limits = in_rows(limit_table)

@@ -1,14 +1,16 @@
 """Annex 2: the worst 1 MHz of the summed feeder-link carriers against the assignment."""
 
-from functools import cache
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from satshare.methods.bo1373.parameters import FEEDER_GAIN_DBI, FeederCarrier, Parameters
 from satshare.methods.bo1373.plan import outside_channel
-from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
+from satshare.methods.frames import beside, column, in_rows, once, table
+from satshare.methods.verdicts import caveats, exceeds, verdicts
 from satshare.radio import Array, Values
-from satshare.radio.antennas import ap30a_dbi, ap30a_region_2_dbi, named_dbi, size_from_gain
+from satshare.radio.antennas import ap30a_dbi, ap30a_region_2_dbi, named_dbi, s580_dbi, size_from_gain
 from satshare.radio.link import db, ratio_from_db
 
 # Either side of each corner and step of the Appendix 30A patterns.
@@ -18,20 +20,27 @@ ASTRAY = "A carrier lies outside the assignment, or the assignment outside its P
 OTHER_ANTENNA = "It passes for the antenna given in the inputs, but fails for that of Appendix 30A."
 
 
-def worst_megahertz(centre_mhz: Array, bandwidth_mhz: Array, power_w: Array) -> tuple[float, float]:
-    """The most power in any 1 MHz of a sum of flat carriers, and the centre of that 1 MHz.
+def worst_megahertz(centre_mhz: Array, bandwidth_mhz: Array, power_w: Array) -> tuple[Array, Array]:
+    """The most power in any 1 MHz of a sum of flat carriers, and the centre of that 1 MHz; for each row of powers.
 
     The power below a frequency is linear between carrier edges, so the worst window starts or ends on one.
     """
     edges_mhz = np.concatenate([centre_mhz - bandwidth_mhz / 2, centre_mhz + bandwidth_mhz / 2])
     order = np.argsort(edges_mhz)
-    edges_mhz = edges_mhz[order]
-    density_w_mhz = np.cumsum(np.concatenate([power_w / bandwidth_mhz, -power_w / bandwidth_mhz])[order])
-    below_w = np.concatenate([[0], np.cumsum(density_w_mhz[:-1] * np.diff(edges_mhz))])
-    starts_mhz = np.concatenate([edges_mhz, edges_mhz - 1])
-    window_w = np.interp(starts_mhz + 1, edges_mhz, below_w) - np.interp(starts_mhz, edges_mhz, below_w)
-    worst = np.isclose(window_w, window_w.max(), rtol=1e-9, atol=0)
-    return float(window_w.max()), float(starts_mhz[worst].min() + 0.5)
+    edges_mhz, steps_w_mhz = edges_mhz[order], np.concatenate([power_w, -power_w], -1) / np.tile(bandwidth_mhz, 2)
+    density_w_mhz = np.cumsum(steps_w_mhz[..., order], axis=-1)
+    slices_w = density_w_mhz * np.diff(edges_mhz, append=edges_mhz[-1])
+    at_edges_w = np.cumsum(slices_w, axis=-1) - slices_w
+
+    def below_w(frequency_mhz: Array) -> Array:
+        inside_mhz = np.clip(frequency_mhz, edges_mhz[0], edges_mhz[-1])
+        edge = np.searchsorted(edges_mhz, inside_mhz, side="right") - 1
+        return at_edges_w[..., edge] + density_w_mhz[..., edge] * (inside_mhz - edges_mhz[edge])
+
+    starts_mhz = np.sort(np.concatenate([edges_mhz, edges_mhz - 1]))
+    window_w = below_w(starts_mhz + 1) - below_w(starts_mhz)
+    most_w = window_w.max(axis=-1, keepdims=True)
+    return most_w[..., 0], starts_mhz[(window_w >= most_w * (1 - 1e-9)).argmax(axis=-1)] + 0.5
 
 
 def assignment_density_dbw_mhz(p: Parameters, off_axis_deg: Values) -> Array:
@@ -50,40 +59,48 @@ def as_planned(p: Parameters) -> Parameters:
     """The study with the antenna of Appendix 30A, which a pass must hold for too."""
     pattern = p.feeder_pattern if p.feeder_pattern.startswith("ap30a") else "ap30a"
     gain_dbi = max(p.assignment_gain_dbi, FEEDER_GAIN_DBI[p.region])  # in Region 2, less gain would lift the limit
-    return p.model_copy(update={"feeder_pattern": pattern, "feeder_gain_dbi": gain_dbi})
+    planned = p.model_copy(update={"feeder_pattern": pattern, "feeder_gain_dbi": gain_dbi})
+    return p if planned == p else planned
 
 
-def densities(p: Parameters) -> list[Row]:
+@once
+def by_angle(p: Parameters) -> pd.DataFrame:
     """The margin on the axis and at each angle off it, with all antennas taken to point the same way."""
-    carriers = p.feeder_carriers or []
+    if not p.feeder_carriers:
+        return pd.DataFrame()
+    carriers = p.feeder_carriers
     offset_mhz = column(carriers, "centre_frequency_mhz") - (p.feeder_centre_mhz or 0)
     bandwidth_mhz, power_dbw = column(carriers, "bandwidth_mhz"), column(carriers, "power_dbw")
     patterns, gmax_dbi = np.array([carrier.pattern for carrier in carriers]), column(carriers, "gain_dbi")
     r = size_from_gain(gmax_dbi)
 
-    @cache
-    def worst(phi_deg: float) -> tuple[float, float]:
-        eirp_w = ratio_from_db(power_dbw + named_dbi(patterns, phi_deg, gmax_dbi, r))
-        return worst_megahertz(offset_mhz, bandwidth_mhz, eirp_w)
+    def worst(angles_deg: Array) -> Array:
+        """Two rows: the power in the worst 1 MHz, and where that is."""
+        parts = np.array_split(angles_deg, min(len(angles_deg), 1 + len(carriers) // 200))  # to bound the memory
+        each_w = (ratio_from_db(power_dbw + named_dbi(patterns, part[:, None], gmax_dbi, r)) for part in parts)
+        return np.hstack([worst_megahertz(offset_mhz, bandwidth_mhz, eirp_w) for eirp_w in each_w])
 
     # All the patterns are flat beyond 48°. The least margin often sits at a corner or a step of a pattern,
     # so angles are added again and again beside the lowest dips.
     angles_deg = np.union1d(np.arange(51.0), np.geomspace(0.01, 50, 400).round(4))
     if p.feeder_pattern.startswith("ap30a"):
         angles_deg = np.union1d(angles_deg, CORNERS_DEG)
+    found = worst(angles_deg)
     for _ in range(12):
-        margin_db = (assignment_density_dbw_mhz(p, angles_deg) - db(np.array([worst(a)[0] for a in angles_deg]))).round(
-            9
-        )
+        margin_db = (assignment_density_dbw_mhz(p, angles_deg) - db(found[0])).round(9)
         dips = 1 + np.flatnonzero((margin_db[1:-1] < margin_db[:-2]) & (margin_db[1:-1] <= margin_db[2:]))
         dips = dips[np.argsort(margin_db[dips], kind="stable")[:5]]
-        angles_deg = np.union1d(angles_deg, (angles_deg[dips] + angles_deg[[dips - 1, dips + 1]]) / 2)
-    worst_w, at_mhz = np.transpose([worst(angle_deg) for angle_deg in angles_deg])
+        if not dips.size:
+            break
+        more_deg = ((angles_deg[dips] + angles_deg[[dips - 1, dips + 1]]) / 2).ravel()
+        angles_deg, kept = np.unique(np.append(angles_deg, more_deg), return_index=True)
+        found = np.hstack([found, worst(more_deg)])[:, kept]
+    worst_w, at_mhz = found
     limit, planned = (assignment_density_dbw_mhz(study, angles_deg) for study in (p, as_planned(p)))
     met = ~exceeds(limit - db(worst_w)).any()  # a doubt is raised where it decides the whole
     other_antenna = met & exceeds(planned - db(worst_w))
     astray = met & (outside_channel(offset_mhz, bandwidth_mhz, p.bandwidth_mhz).any() | (not p.feeder_in_plan))
-    return rows(
+    return table(
         off_axis_deg=angles_deg,
         worst_frequency_mhz=at_mhz + p.feeder_centre_mhz,
         eirp_density_dbw_mhz=db(worst_w),
@@ -95,9 +112,27 @@ def densities(p: Parameters) -> list[Row]:
     )
 
 
-def least_margin(p: Parameters) -> Row:
-    """The row of `densities` that decides; of equal ones, that nearest the axis."""
-    return min(densities(p), key=lambda row: round(row["margin_db"], 9))
+def least_margin(p: Parameters) -> "pd.Series[Any]":
+    """The angle that decides; of equal ones, that nearest the axis."""
+    angles = by_angle(p)
+    return angles.iloc[angles.margin_db.round(9).argmin()]
+
+
+def main_angles(p: Parameters) -> pd.DataFrame:
+    """That, and a few round ones."""
+    angles = by_angle(p)
+    if angles.empty:
+        return angles
+    round_ones = angles.index[angles.off_axis_deg.isin([0, 1, 2, 5, 10, 20, 50])]
+    return angles.loc[list(dict.fromkeys([least_margin(p).name, *round_ones]))]
+
+
+def feeder_curves(p: Parameters) -> pd.DataFrame:
+    """The two densities against the angle off the axis."""
+    names = {"assignment_density_dbw_mhz": "Assignment", "eirp_density_dbw_mhz": "Carriers, worst 1 MHz"}
+    return (
+        by_angle(p).reindex(columns=["off_axis_deg", *names]).set_index("off_axis_deg").iloc[1:].rename(columns=names)
+    )
 
 
 def with_one_antenna(p: Parameters, gain_dbi: float, power_dbw: float = 0) -> Parameters:
@@ -108,26 +143,44 @@ def with_one_antenna(p: Parameters, gain_dbi: float, power_dbw: float = 0) -> Pa
     return p.model_copy(update={"feeder_centre_mhz": 17_500, "feeder_carriers": [carrier]})
 
 
-def worked_case(p: Parameters) -> list[Row]:
+@once
+def worked_case(p: Parameters) -> pd.DataFrame:
     """The density that each antenna may be fed. At 0 dB(W/MHz), that is its margin."""
     worst = [least_margin(with_one_antenna(p, gain_dbi)) for gain_dbi in EXAMPLE_GAINS_DBI]
-    return rows(
+    return table(
         gain_dbi=EXAMPLE_GAINS_DBI,
         on_axis_dbw_mhz=assignment_density_dbw_mhz(p, 0) - EXAMPLE_GAINS_DBI,
-        allowed_dbw_mhz=column(worst, "margin_db"),
-        off_axis_deg=column(worst, "off_axis_deg"),
+        allowed_dbw_mhz=[row.margin_db for row in worst],
+        off_axis_deg=[row.off_axis_deg for row in worst],
     )
 
 
-def carrier_densities(p: Parameters) -> list[Row]:
+def worked_curves(p: Parameters) -> pd.DataFrame:
+    """The e.i.r.p. density of each antenna of the worked case at its greatest input, against the off-axis angle."""
+    angle_deg, curves = np.geomspace(0.05, 50, 400), {}
+    for row in worked_case(p).itertuples():
+        curves[f"{row.gain_dbi} dBi"] = row.allowed_dbw_mhz + s580_dbi(
+            angle_deg, row.gain_dbi, size_from_gain(row.gain_dbi)
+        )
+    return pd.DataFrame({"Assignment": assignment_density_dbw_mhz(p, angle_deg)} | curves, angle_deg)
+
+
+@once
+def each_alone(p: Parameters) -> pd.DataFrame:
     """Each carrier alone, on the axis, and whether it stays within the assignment's band."""
-    carriers = p.feeder_carriers or []
+    if not p.feeder_carriers:
+        return pd.DataFrame()
+    carriers = p.feeder_carriers
     offset_mhz = column(carriers, "centre_frequency_mhz") - (p.feeder_centre_mhz or 0)
     bandwidth_mhz = column(carriers, "bandwidth_mhz")
     density = column(carriers, "power_dbw") + column(carriers, "gain_dbi") - db(np.maximum(bandwidth_mhz, 1))
-    results = rows(
+    results = table(
         eirp_density_dbw_mhz=density,
         margin_db=assignment_density_dbw_mhz(p, 0) - density,
         inside_assignment=~outside_channel(offset_mhz, bandwidth_mhz, p.bandwidth_mhz),
     )
     return beside(carriers, results)
+
+
+# As the notebooks of 1.0.0 call them.
+densities, carrier_densities = in_rows(by_angle), in_rows(each_alone)

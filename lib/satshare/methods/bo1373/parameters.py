@@ -102,11 +102,11 @@ class Parameters(Study):
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         if (self.bandwidth_mhz, self.spacing_mhz) != (BANDWIDTH_MHZ[self.region], SPACING_MHZ[self.region]):
-            yield f"The channel is not that of the Region {self.region} example, so S differs from Table 1's."
+            yield f"The channel is not that of the Region {self.region} example, so S differs from the printed value."
         kinds = [carrier.kind for carrier in self.carriers or []]
         if len(kinds) > 1 and set(kinds) != {"narrowband"}:
             yield (
-                "Table 1 treats one wide carrier, or a set of narrowband ones. This plan has a wide carrier"
+                "Annex 1 treats one wide carrier, or a set of narrowband ones. This plan has a wide carrier"
                 " beside others, so their summed powers are tested too; that test is ours."
             )
         low_mhz, high_mhz = PLAN_BAND_MHZ[self.region]

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from satshare.methods.bo1373.equations import TABLE_1, max_power_dbw, overlap_allowance_db, overlap_mhz
 from satshare.methods.bo1373.parameters import (
@@ -13,18 +14,19 @@ from satshare.methods.bo1373.parameters import (
     Carrier,
     Parameters,
 )
-from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
+from satshare.methods.frames import beside, column, in_rows, once, table
+from satshare.methods.verdicts import caveats, exceeds, verdicts
 from satshare.radio import Array, Mask
 from satshare.radio.link import db, ratio_from_db
 
 TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
 CENTRED_MHZ = 0.01  # ours: a wide carrier this near the channel's centre is on it
 CAVEATS = {
-    "K": "It passes only if the parties agree on a K above 3 dB, the low end of Table 1's range.",
+    "K": "It passes only if the parties agree on a K above 3 dB, the low end of the printed range.",
     "channel": "It passes in this study's channel, but not in that of the Region's Plan with K = 3 dB.",
     "band": "The assignment is outside the band of its Region's Plan; check the Region and the frequency.",
-    "narrow": "It avoids both overlaps, but Table 1 holds every wideband carrier to the adjacent-channel limit.",
-    "sum": "It passes alone, but Table 1 does not treat this mixture, and together they may be too strong.",
+    "narrow": "It avoids both overlaps, but Annex 1 holds every wideband carrier to the adjacent-channel limit.",
+    "sum": "It passes alone, but Annex 1 does not treat this mixture, and together they may be too strong.",
 }
 
 
@@ -64,7 +66,7 @@ def uncovered(p: Parameters, carrier: Carrier, offset_mhz: float) -> str:
     if carrier.kind == "analogue" and carrier.bandwidth_mhz < p.bandwidth_mhz / 2:
         return "narrowband analogue; left for further study by Note 1"
     if carrier.kind != "narrowband" and abs(offset_mhz) > CENTRED_MHZ + TOUCHING_MHZ:
-        return "off the channel's centre; footnote 1 leaves other offsets for further study"
+        return "off the channel's centre; the text leaves other offsets for further study"
     return ""
 
 
@@ -81,9 +83,12 @@ def limits_dbw(p: Parameters, channel: str) -> Array:
     return np.array([max_power_dbw(p, own, total, n, s_db) for own, n in zip(terms, overlapping(p))])
 
 
-def assess(p: Parameters) -> list[Row]:
+@once
+def margins(p: Parameters) -> pd.DataFrame:
     """Each carrier's margins. One outside both overlaps has no adjacent-channel limit of its own."""
-    carriers, b_mhz = p.carriers or [], parts_mhz(p)[1:].max(axis=0)
+    if not p.carriers:
+        return pd.DataFrame()
+    carriers, b_mhz = p.carriers, parts_mhz(p)[1:].max(axis=0)
     power_dbw, bandwidth_mhz = column(carriers, "power_dbw"), column(carriers, "bandwidth_mhz")
     co, adjacent = limits_dbw(p, "co"), np.where(b_mhz > 0, limits_dbw(p, "adjacent"), np.nan)
     reasons = np.array([uncovered(p, *placed) for placed in zip(carriers, offsets_mhz(p))])
@@ -98,7 +103,7 @@ def assess(p: Parameters) -> list[Row]:
     as_digital_dbw = np.minimum([max_power_dbw(p, terms, 1, 1, s_db) for s_db in own_s_db], p.bss_power_dbw)
 
     doubts = [(doubt & (margin_db > -1e-9), text) for doubt, text in _doubts(p, power_dbw, b_mhz)]
-    results = rows(
+    results = table(
         offset_mhz=offsets_mhz(p),
         overlapping_carriers=overlapping(p),
         max_power_dbw=np.fmin(co, adjacent),
@@ -126,35 +131,42 @@ def _doubts(p: Parameters, power_dbw: Array, b_mhz: Array) -> list[tuple[Any, st
     mixed = len(wide) > 1 and any(carrier.kind != "narrowband" for carrier in p.carriers or [])
     planned = {"bss_bandwidth_mhz": BANDWIDTH_MHZ[p.region], "channel_spacing_mhz": SPACING_MHZ[p.region]}
     least_k = {"correction_db": min(p.correction_db, LEAST_K_DB)}
-    sums = [*totals(p), *totals(p.model_copy(update=least_k | planned))]
+    studies = (p, p.model_copy(update=least_k | planned)) if mixed else ()
     above_table = exceeds(limits_dbw(p.model_copy(update=least_k), "adjacent") - power_dbw)
     low_mhz, high_mhz = PLAN_BAND_MHZ[p.region]
     return [
         (fails_with(**least_k), CAVEATS["K"]),
         (fails_with(**least_k, **planned) & ~fails_with(**least_k), CAVEATS["channel"]),
         (wide & (b_mhz == 0) & above_table, CAVEATS["narrow"]),
-        (mixed and any(row["verdict"] == "fails" for row in sums), CAVEATS["sum"]),
+        (any((together(study).verdict == "fails").any() for study in studies), CAVEATS["sum"]),
         (not low_mhz <= (p.assignment_centre_mhz or 0) <= high_mhz, CAVEATS["band"]),
     ]
 
 
-def totals(p: Parameters) -> list[Row]:
+@once
+def together(p: Parameters) -> pd.DataFrame:
     """The carriers together, which Table 1 does not test: two wide ones could each pass at P_bss.
 
     The sum over the channel is held to P_bss. In each overlap, the digital carriers are held to the total
     that Table 1 allows its n narrowband carriers.
     """
-    carriers = p.carriers or []
+    if not p.carriers:
+        return pd.DataFrame()
+    carriers = p.carriers
     power_w = ratio_from_db(column(carriers, "power_dbw"))
     digital = np.array([carrier.kind != "analogue" for carrier in carriers])
     in_channel_w, *in_overlaps_w = power_w * parts_mhz(p) / column(carriers, "bandwidth_mhz")
     overlap_limit_dbw = max_power_dbw(p, TABLE_1["narrowband", "adjacent"][p.filing], 1, 1, 0)
     power_dbw = db(np.sum([in_channel_w, *(in_overlaps_w * digital)], axis=1))
     limit_dbw = np.array([p.bss_power_dbw, overlap_limit_dbw, overlap_limit_dbw])
-    return rows(
+    return table(
         band=["whole channel", "lower overlap", "upper overlap"],
         power_dbw=power_dbw,
         max_power_dbw=limit_dbw,
         margin_db=limit_dbw - power_dbw,
         verdict=verdicts(limit_dbw - power_dbw),
     )
+
+
+# As the notebooks of 1.0.0 call them.
+assess, totals = in_rows(margins), in_rows(together)

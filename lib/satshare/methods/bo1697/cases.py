@@ -1,10 +1,12 @@
 """The user's own pairs of satellites against the applicable pfd."""
 
 import numpy as np
+import pandas as pd
 
 from satshare.methods.bo1697 import equations as eq
 from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, Case, Parameters
-from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
+from satshare.methods.frames import Row, as_rows, beside, column, in_rows, once, table
+from satshare.methods.verdicts import caveats, exceeds, verdicts, worst_first
 from satshare.radio import Array, Values
 from satshare.radio.antennas import SEARCH_ANGLES_DEG
 from satshare.radio.geometry import closest_longitudes_deg, gso_position_km, position_km, topocentric_angle_deg
@@ -46,9 +48,12 @@ def limit_dbw_m2(
     return np.minimum(level, eq.cap_dbw_m2(bandwidth_mhz))
 
 
-def assess(p: Parameters) -> list[Row]:
+@once
+def margins(p: Parameters) -> pd.DataFrame:
     """Each case's least separation (Note 3), applicable pfd and margin, and what would clear it."""
-    cases = p.cases or []
+    if not p.cases:
+        return pd.DataFrame()
+    cases = p.cases
     regions = [case.region or p.region for case in cases]
     bandwidth_mhz = np.array([BANDWIDTH_MHZ[case.region] if case.region else p.bandwidth_mhz for case in cases])
     either_cm = np.transpose([dishes_cm(case, region) for case, region in zip(cases, regions)])
@@ -85,7 +90,7 @@ def assess(p: Parameters) -> list[Row]:
     default_db, text_db = margin_db(default_cm, phi_deg).min(axis=0), by_text_db(either_cm)
     default_fails = exceeds(np.minimum(default_db, by_text_db(default_cm))) & (diameter_cm != default_cm).any(axis=0)
     true_db, within = least_db(true_phi_deg), ~exceeds(margin)
-    results = rows(
+    results = table(
         region=regions,
         diameter_cm=diameter_cm,
         noise_temperature_k=column(cases, "noise_temperature_k", eq.noise_temperature_k(p, diameter_cm)),
@@ -122,6 +127,20 @@ def limit_curve(p: Parameters, case: Row, separation_deg: Array) -> Array:
     return np.minimum(eq.pfd_dbw_m2(own, case["diameter_cm"], separation_deg), eq.cap_dbw_m2(own.bandwidth_mhz))
 
 
+def limit_curves(p: Parameters) -> pd.DataFrame:
+    """The limit against separation for each of the five worst kinds of receiver; one column each."""
+    if not p.cases:
+        return pd.DataFrame()
+    kinds = worst_first(margins(p)).drop_duplicates(["diameter_cm", "noise_temperature_k", "reference_bandwidth_mhz"])
+    theta, curves = np.linspace(0, max(1, 1.15 * margins(p).separation_deg.max()), 400), {}
+    for case in as_rows(kinds.head(5)):
+        label = f"{case['diameter_cm']:g} cm"
+        if label in curves:
+            label += f", {case['noise_temperature_k']:.0f} K, {case['reference_bandwidth_mhz']:g} MHz"
+        curves[label] = limit_curve(p, case, theta)
+    return pd.DataFrame(curves, theta)
+
+
 def note_8(diameter_cm: float, region: int | None) -> str:
     """The restriction on a dish under 60 cm, or nothing."""
     if diameter_cm >= NOTE_8_CM or region == 2:
@@ -130,3 +149,7 @@ def note_8(diameter_cm: float, region: int | None) -> str:
         return "not applicable in Region 1"
     old = "in use before 9 June 2003"
     return f"applicable only if {old}" if region == 3 else f"applicable only in Region 2, or in Region 3 if {old}"
+
+
+# As the notebooks of 1.0.0 call them.
+assess = in_rows(margins)

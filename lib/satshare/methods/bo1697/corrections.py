@@ -1,7 +1,5 @@
 """Results that earlier releases gave otherwise."""
 
-import numpy as np
-
 from satshare.methods.bo1697.equations import against_mask
 from satshare.methods.comparison import Correction
 
@@ -16,6 +14,6 @@ CORRECTIONS = [
         "1.1.0",
         ["envelope"],
         "The Appendix 30 mask is compared only with the dishes that it protects in its Region, not with the study's.",
-        as_before=lambda p: against_mask(p, np.array(p.separations_deg), p.dish_diameters_cm),
+        as_before=lambda p: against_mask(p, dishes_cm=p.dish_diameters_cm),
     ),
 ]

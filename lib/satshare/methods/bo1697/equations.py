@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 
 from satshare.methods.bo1697.parameters import Parameters
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import in_rows, once, table
 from satshare.radio import Array, Values
 from satshare.radio.antennas import bo1213_dbi, peak_gain_dbi
 from satshare.radio.link import db
@@ -57,11 +59,28 @@ def cap_dbw_m2(bandwidth_mhz: Values) -> Array:
     return -103.6 + db(bandwidth_mhz / 27)
 
 
-def pfd_limits(p: Parameters, separations_deg: list[float]) -> list[Row]:
-    """Table 2; at a separation of 0, Table 1."""
-    diameter_cm, separation_deg = np.array(p.dish_diameters_cm)[:, None], np.array(separations_deg, dtype=float)
+@once
+def on_axis(p: Parameters) -> pd.DataFrame:
+    """Table 1, with the steps that lead to it."""
+    diameter_cm = np.array(p.dish_diameters_cm)
+    temperature_k = noise_temperature_k(p, diameter_cm)
+    isotropic, peak_dbi = isotropic_pfd_dbw_m2(p, temperature_k, p.bandwidth_mhz), gain_dbi(p, diameter_cm, 0)
+    return table(
+        diameter_cm=diameter_cm,
+        noise_temperature_k=temperature_k,
+        isotropic_pfd_dbw_m2=isotropic,
+        peak_gain_dbi=peak_dbi,
+        pfd_dbw_m2=isotropic - peak_dbi,
+        applicable_pfd_dbw_m2=np.minimum(isotropic - peak_dbi, cap_dbw_m2(p.bandwidth_mhz)),
+    )
+
+
+def pfd_table(p: Parameters, separations_deg: ArrayLike | None = None) -> pd.DataFrame:
+    """Table 2, by default at the study's separations."""
+    diameter_cm = np.array(p.dish_diameters_cm)[:, None]
+    separation_deg = np.array(p.separations_deg if separations_deg is None else separations_deg, dtype=float)
     pfd, cap = pfd_dbw_m2(p, diameter_cm, separation_deg), cap_dbw_m2(p.bandwidth_mhz)
-    return rows(
+    return table(
         diameter_cm=diameter_cm,
         separation_deg=separation_deg,
         pfd_dbw_m2=pfd,
@@ -70,11 +89,14 @@ def pfd_limits(p: Parameters, separations_deg: list[float]) -> list[Row]:
     )
 
 
-def against_mask(p: Parameters, separation_deg: Array, dishes_cm: Sequence[float] = ()) -> list[Row]:
+def against_mask(
+    p: Parameters, separations_deg: ArrayLike | None = None, dishes_cm: Sequence[float] = ()
+) -> pd.DataFrame:
     """The Appendix 30 mask of the study's Region, and the envelope of the dishes that it protects."""
+    separation_deg = np.array(p.separations_deg if separations_deg is None else separations_deg, dtype=float)
     envelope = envelope_dbw_m2(p, separation_deg, dishes_cm or MASK_DISHES_CM[p.region or 1])
     mask = appendix30_mask_dbw_m2(separation_deg, p.bandwidth_mhz, p.region == 2)
-    return rows(
+    return table(
         separation_deg=separation_deg, envelope_dbw_m2=envelope, mask_dbw_m2=mask, difference_db=envelope - mask
     )
 
@@ -96,3 +118,7 @@ def appendix30_mask_dbw_m2(separation_deg: Array, bandwidth_mhz: float, region_2
         [theta < 0.23, theta < knee, theta < end], [-147, -135.7 + 17.74 * log_theta, parabola], -129.2 + 25 * log_theta
     )
     return np.minimum(mask + db(bandwidth_mhz / 27), cap_dbw_m2(bandwidth_mhz))
+
+
+# As the notebooks of 1.0.0 call them.
+pfd_limits = in_rows(pfd_table)

@@ -6,6 +6,7 @@ from typing import Self
 from pydantic import model_validator
 
 from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some
+from satshare.methods.words import too_small_for_bo1213
 from satshare.radio.geometry import sees_gso
 
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}  # Annex 1 §1, by Region
@@ -81,9 +82,8 @@ class Parameters(Study):
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         cases = self.cases or []
-        dishes_cm = sorted({*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)})
-        if small := [f"{d:g} cm" for d in dishes_cm if d / 100 * self.frequency_ghz / 0.3 < 11]:
-            yield f"The BO.1213 pattern is stated for D/λ of 11 or more, which excludes {some(small)}."
+        dishes_cm = [*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)]
+        yield from too_small_for_bo1213(dishes_cm, 0.3 / self.frequency_ghz)
         if self.noise_temperature_k:
             yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2."
         if own := [case.name for case in cases if case.noise_temperature_k]:

@@ -1,38 +1,20 @@
 """Annex 1: ΔT/T by RR Appendix 8 for two networks that transmit in the same direction."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from satshare.methods.bo1834.annex2 import ARC_DEG, dish_gain_dbi
+from satshare.methods.bo1834.annex2 import dish_gain_dbi
 from satshare.methods.bo1834.parameters import Pair, Parameters
 from satshare.methods.fields import specs
-from satshare.methods.rows import Row, beside, caveats, column, rows, verdicts
+from satshare.methods.frames import Row, as_rows, column
 from satshare.radio import Array, Mask, Values
-from satshare.radio.antennas import DISH_PATTERNS, SEARCH_ANGLES_DEG, ap4_dbi, named_dbi, size_from_gain
-from satshare.radio.geometry import (
-    closest_longitudes_deg,
-    gso_position_km,
-    length_km,
-    position_km,
-    topocentric_angle_deg,
-    wrap_deg,
-)
+from satshare.radio.antennas import SEARCH_ANGLES_DEG, ap4_dbi, named_dbi, size_from_gain
 from satshare.radio.link import BOLTZMANN_J_K, db, free_space_loss_db, ratio_from_db
 from satshare.radio.search import last_exceeding
 
 AP4_COEFFICIENTS = (29, 25, 32, 25, 7)  # Appendix 1: A, B, C, D, φ1
-CAVEATS = {
-    "uplink": "The feeder links are not given, and Annex 1 tests them too; their five columns would settle it.",
-    "hidden": "The interferer is below this station's horizon; try a place in the service area that sees it.",
-    "text": (
-        "It is above 6% at this station, or by the method of §2.2.1; it passes only if the parties agree on"
-        " this study's station and values."
-    ),
-    "pattern": "The dish's pattern is not given, and one of the five in §2.3.1.2 puts it above the threshold.",
-    "arc": "It lies inside the arc, so it needs coordination although its ΔT/T is within the threshold.",
-}
 
 Columns = dict[str, Any]  # the columns of Pair, as arrays
 
@@ -107,72 +89,7 @@ def separation_at_range_deg(p: Parameters, pairs: list[Pair], range_km: Values) 
 
 
 def assess(p: Parameters) -> list[Row]:
-    """The user's pairs on their real geometry. The arc is judged on nominal longitudes (§1.2.2)."""
-    pairs = p.cases or []
-    c = columns(p, pairs)
-    station = position_km(c["station_latitude_deg"], c["station_longitude_deg"])
-    offset_deg = wrap_deg(c["interfering_longitude_deg"] - c["wanted_longitude_deg"])
-    spacing_deg, side = np.abs(offset_deg).round(9), np.where(offset_deg < 0, -1, 1)
+    """As the notebooks of 1.0.0 call it."""
+    from satshare.methods.bo1834.pairs import margins
 
-    def at_spacing(spacing_deg: Array, pattern: Any = c["pattern"]) -> tuple[Array, Rise]:
-        """The topocentric angle and ΔT/T with the interferer this far away, on its own side."""
-        nominal_deg = c["wanted_longitude_deg"], c["wanted_longitude_deg"] + side * spacing_deg
-        wanted, interfering = map(gso_position_km, closest_longitudes_deg(*nominal_deg, c["station_keeping_deg"]))
-        phi_deg = topocentric_angle_deg(station, wanted, interfering)
-        rise = noise_rise(
-            p, c | {"pattern": pattern}, phi_deg, length_km(wanted - station), length_km(interfering - station)
-        )
-        visible = (station * (interfering - station)).sum(axis=-1) >= 0
-        return phi_deg, replace(rise, down_percent=rise.down_percent * visible)
-
-    phi_deg, rise = at_spacing(spacing_deg)
-    spacings_deg = np.concatenate([np.arange(0, 30, 0.25), np.arange(30, 181.0)])
-    required_deg = last_exceeding(
-        lambda spacing: at_spacing(spacing)[1].percent > p.delta_t_over_t_percent, spacings_deg
-    )
-    # A spacing that is enough only because the interferer has set there is no answer.
-    required_deg[(required_deg > 0) & (at_spacing(required_deg + 1e-6)[1].down_percent == 0)] = np.nan
-    arc_deg = np.array([ARC_DEG[pair.interfering_service] for pair in pairs])
-    exceeded, inside = rise.percent > p.delta_t_over_t_percent, spacing_deg <= arc_deg
-    margin_db, no_uplink = db(p.delta_t_over_t_percent) - db(rise.percent), np.isnan(c["satellite_noise_k"])
-
-    # The same pair by §2.2.1: 6%, its range and frequency, and φ = 1.1 θ, whatever the station.
-    text = Parameters()
-    least_deg = np.maximum(spacing_deg - 2 * c["station_keeping_deg"], 0)
-    text_phi_deg = np.minimum(text.topocentric_factor * least_deg, 180)
-    fss, stated = c["interfering_service"] == "fss", np.array([bool(pair.pattern) for pair in pairs])
-
-    def by_text_percent(pattern: Any) -> Array:
-        """Annex 2 knows no γ: an FSS downlink is held against the dish's noise alone."""
-        own = c | {"pattern": pattern, "regenerating": c["regenerating"] | fss}
-        return noise_rise(text, own, text_phi_deg, text.distance_km, text.distance_km).percent
-
-    by_text = by_text_percent(c["pattern"])
-    each = [np.maximum(by_text_percent(name), at_spacing(spacing_deg, name)[1].percent) for name in DISH_PATTERNS]
-    any_pattern = np.max(each, axis=0) > min(p.delta_t_over_t_percent, text.delta_t_over_t_percent)
-    doubts = [
-        (~exceeded & no_uplink & ~fss, CAVEATS["uplink"]),
-        (~exceeded & (rise.down_percent == 0), CAVEATS["hidden"]),
-        (~exceeded & (np.maximum(by_text, rise.percent) > text.delta_t_over_t_percent), CAVEATS["text"]),
-        (~exceeded & ~stated & any_pattern, CAVEATS["pattern"]),
-    ]
-    results = rows(
-        pattern=c["pattern"],
-        noise_temperature_k=c["noise_temperature_k"],
-        spacing_deg=spacing_deg,
-        topocentric_angle_deg=phi_deg,
-        downlink_percent=rise.down_percent,
-        uplink_percent=np.where(no_uplink, np.nan, rise.up_percent),
-        delta_t_over_t_percent=rise.percent,
-        margin_db=margin_db,
-        exceeded=exceeded,
-        required_spacing_deg=required_deg,
-        arc_deg=arc_deg,
-        inside_arc=inside,
-        clause=np.select([inside, exceeded], ["RR No. 9.7 (arc)", "RR No. 9.41"], "none"),
-        links=np.select([no_uplink, rise.separately], ["downlink only", "separately"], "together"),
-        recommendation_percent=by_text,
-        verdict=verdicts(margin_db, in_doubt=np.any([doubt for doubt, _ in doubts], axis=0)),
-        caveat=caveats(*doubts, (~exceeded & inside, CAVEATS["arc"])),
-    )
-    return beside(pairs, results)
+    return as_rows(margins(p))

@@ -1,10 +1,11 @@
 """Annex 2: the separation at which an FSS downlink no longer triggers coordination with a BSS dish."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from satshare.methods.bo1834.parameters import Parameters
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import Row, as_rows, in_rows, once, table, table_of
 from satshare.radio import Array, Values
 from satshare.radio.antennas import DISH_PATTERNS, SEARCH_ANGLES_DEG, named_dbi, peak_gain_dbi
 from satshare.radio.link import free_space_loss_db, noise_density_dbw_hz, wavelength_m
@@ -40,10 +41,11 @@ def separations_deg(p: Parameters, density_dbw_hz: Array) -> Array:
     return np.array([separation_deg(p, pattern, diameter_cm, density_dbw_hz) for pattern in DISH_PATTERNS])
 
 
-def required_separation(p: Parameters) -> list[Row]:
+@once
+def by_dish(p: Parameters) -> pd.DataFrame:
     """One row for each pattern, dish, discrimination and density."""
     discrimination_db, density = np.array(p.discriminations_db)[:, None], np.array(p.eirp_densities_dbw_hz)
-    return rows(
+    return table(
         pattern=np.reshape(list(DISH_PATTERNS), (-1, 1, 1, 1)),
         diameter_cm=np.reshape(p.dish_diameters_cm, (-1, 1, 1)),
         eirp_density_dbw_hz=density,
@@ -52,16 +54,34 @@ def required_separation(p: Parameters) -> list[Row]:
     )
 
 
+def worst_dish(needed: pd.DataFrame, least_cm: float = 0) -> pd.DataFrame:
+    """Of the dishes from `least_cm` up, the row that needs the most separation."""
+    needed = needed[needed.diameter_cm >= least_cm]
+    rank = needed.separation_deg.fillna(np.inf).round(6)
+    cells = rank.groupby([needed.pattern, needed.discrimination_db, needed.eirp_density_dbw_hz], sort=False)
+    worst = needed.loc[cells.idxmax()].reset_index(drop=True)
+    return worst.assign(beyond_arc=~(worst.separation_deg <= ARC_DEG["fss"]))
+
+
+@once
+def all_dishes(p: Parameters) -> pd.DataFrame:
+    """Table 4."""
+    return worst_dish(by_dish(p))
+
+
+@once
+def from_45_cm(p: Parameters) -> pd.DataFrame:
+    """Table 5."""
+    return worst_dish(by_dish(p), TABLE_5_LEAST_CM)
+
+
+# As the notebooks of 1.0.0 call them.
+required_separation = in_rows(by_dish)
+
+
 def over_dishes(required: list[Row], least_cm: float = 0) -> list[Row]:
-    """Tables 4 and 5: of the dishes from `least_cm` up, the row that needs the most separation."""
-    cells: dict[tuple[str, float, float], list[Row]] = {}
-    for row in required:
-        if row["diameter_cm"] >= least_cm:
-            cells.setdefault((row["pattern"], row["discrimination_db"], row["eirp_density_dbw_hz"]), []).append(row)
-    worst = [max(dishes, key=lambda row: round(needed_deg(row), 6)) for dishes in cells.values()]
-    return [row | {"beyond_arc": needed_deg(row) > ARC_DEG["fss"]} for row in worst]
+    return as_rows(worst_dish(table_of(required), least_cm))
 
 
 def needed_deg(row: Row) -> float:
-    """A row's separation, for ranking: infinite where none is enough."""
     return np.inf if row["separation_deg"] is None else row["separation_deg"]

@@ -1,20 +1,96 @@
-"""The verdict on the pairs of a BO.1834 study, in sentences."""
+"""What a BO.1834 study found, in numbers and in sentences."""
 
+import numpy as np
+
+from satshare.methods.about import about
+from satshare.methods.bo1834 import annex2, systems
+from satshare.methods.bo1834.pairs import judged, margins
 from satshare.methods.bo1834.parameters import Parameters
-from satshare.methods.cases import verdict, worst_first
 from satshare.methods.fields import some
-from satshare.methods.rows import Row, where
-from satshare.methods.words import num, so_many_are
+from satshare.methods.frames import Row
+from satshare.methods.verdicts import in_words, overall, worst_first
+from satshare.methods.words import count, listed, num, rounded_up
 
 
-def on_pairs(p: Parameters, pairs: list[Row]) -> str:
-    threshold = f"ΔT/T = {num(p.delta_t_over_t_percent)}%"
-    sentences = [
-        verdict(pairs, "pair", threshold),
-        f"Of all the pairs, {so_many_are(len(where(pairs, inside_arc=True)))} inside the coordination arc.",
-    ]
-    if outside := [row["name"] for row in worst_first(where(pairs, exceeded=True, inside_arc=False))]:
-        sentences.append(f"Outside the arc yet above {threshold}, which is the case for RR No. 9.41: {some(outside)}.")
-    if separately := [row["name"] for row in where(pairs, links="separately")]:
+def has_cases(p: Parameters) -> bool:
+    return bool(p.cases)
+
+
+def headline(p: Parameters) -> Row:
+    """The separation that the highest density needs at the least discrimination, for the worst and the best pattern."""
+    density = np.array(max(p.eirp_densities_dbw_hz) - min(p.discriminations_db))
+    by_pattern = np.sort(annex2.separations_deg(p, density).max(axis=1))
+    found = {"required_most_deg": by_pattern[-1], "required_least_deg": by_pattern[0]}
+    if p.cases:
+        pairs = judged(p)
+        found |= {"least_margin_db": pairs.margin_db.min(), "verdict": overall(pairs.verdict)}
+    return found
+
+
+def answer(p: Parameters) -> list[str]:
+    return [on_pairs(p)] if p.cases else [_between_services(p), _between_bss(p)]
+
+
+def on_pairs(p: Parameters) -> str:
+    pairs, threshold = worst_first(margins(p)), f"the threshold of {num(p.delta_t_over_t_percent)}%"
+    sentences = [in_words(pairs, "pair", f"{threshold} on the rise in noise")]
+    if separately := list(pairs.query("links == 'separately'")["name"]):
         sentences.append(f"The uplink and the downlink are each held against the threshold for {some(separately)}.")
     return " ".join(sentences)
+
+
+def _between_services(p: Parameters) -> str:
+    cells = annex2.all_dishes(p)
+    worst = cells.loc[cells.separation_deg.fillna(np.inf).round(6).idxmax()]
+    needs = "no separation is enough"
+    needs = needs if np.isnan(worst.separation_deg) else f"{rounded_up(worst.separation_deg, 1)}° is needed"
+    return (
+        f"Between a fixed-satellite network and a broadcasting one, an arc of 8° is enough in"
+        f" {num((~cells.beyond_arc).sum())} of the {count(len(cells), 'combination')} studied. The Recommendation calls"
+        f" it generally sufficient. In the worst, {needs}: that is for a dish of {num(worst.diameter_cm)} cm with the"
+        f" pattern of {about('bo1834').labels[worst.pattern]}, and the strongest satellite with the least"
+        " geographical discrimination."
+    )
+
+
+def _between_bss(p: Parameters) -> str:
+    spans = {}
+    for name, needed_deg in systems.between_bss(p).groupby("configuration").separation_deg:
+        span = f"{num(needed_deg.min(), 1)}° to {num(needed_deg.max(), 1)}°"
+        spans[name] = "more than the orbit offers" if needed_deg.hasnans else span
+    return (
+        f"Between two broadcasting networks, the recommended arc is 16°. The one filing that is printed needs"
+        f" {spans['conventional']} from a copy of itself with a wide beam, and {spans['multimedia']} with spot beams."
+        " These figures are only indicative."
+    )
+
+
+def conclusions(p: Parameters) -> list[str]:
+    if p.cases:
+        pairs = worst_first(margins(p))
+        inside, outside = (list(pairs.query(q)["name"]) for q in ("inside_arc", "exceeded and not inside_arc"))
+        return [
+            (
+                f"These lie inside the arc, and must be coordinated under RR No. 9.7: {some(inside)}."
+                if inside
+                else "No pair lies inside the coordination arc."
+            )
+            + (
+                f" These lie outside it yet exceed the threshold, which is the case for RR No. 9.41: {some(outside)}."
+                if outside
+                else " None outside it is shown to exceed the threshold."
+            )
+        ]
+    wider = list(systems.needed_by_fss(p).query("beyond_arc").system.unique())
+    stronger = list(systems.table_3(p).query(f"eirp_density_dbw_hz > {max(p.eirp_densities_dbw_hz)}").system)
+    text = (
+        f"Of the FSS systems that the Recommendation quotes, {listed(wider or ['none'])} would need more than 8° with"
+        f" some dish pattern, at {num(min(p.discriminations_db))} dB of discrimination."
+    )
+    if stronger:
+        text += f" The typical density of {listed(stronger)} is above the highest that is studied here."
+    if not (larger := annex2.from_45_cm(p)).empty and min(p.dish_diameters_cm) < annex2.TABLE_5_LEAST_CM:
+        text += (
+            f" Without dishes under 45 cm, 8° is enough in {(~larger.beyond_arc).sum()} of {len(larger)} combinations."
+        )
+    return [text]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some
+from satshare.methods.words import too_small_for_bo1213
 from satshare.radio.geometry import sees_gso
 from satshare.radio.link import wavelength_m
 
@@ -96,5 +97,4 @@ class Parameters(Study):
         dishes_cm = sorted({*self.dish_diameters_cm, *(pair.diameter_cm for pair in self.cases or [])})
         if outside := [f"{d:g} cm" for d in dishes_cm if not 30 <= d <= 140]:
             yield f"The Recommendation studies dishes of 30 to 140 cm; this study includes {some(outside)}."
-        if small := [f"{d:g} cm" for d in dishes_cm if d / 100 / wavelength_m(self.frequency_ghz) < 11]:
-            yield f"The BO.1213 pattern is stated for D/λ of 11 or more, which excludes {some(small)}."
+        yield from too_small_for_bo1213(dishes_cm, wavelength_m(self.frequency_ghz))

@@ -1,10 +1,12 @@
 """The greatest pfd against RR Article 21, Table 21-4, for HEO systems. The limits are second-hand."""
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, exceeds, rows
+from satshare.methods.frames import once, table_of
 from satshare.methods.s1673.constellation import Constellation, is_heo, note_1
 from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.verdicts import exceeds
 from satshare.radio import Array
 from satshare.radio.link import db
 
@@ -19,7 +21,8 @@ CAVEATS = {
 }
 
 
-def margins(p: Parameters) -> list[Row]:
+@once
+def pfd_margins(p: Parameters) -> pd.DataFrame:
     """Each system at both downlink frequencies, with a flat spectrum over 1 MHz."""
     heo, found = is_heo(note_1(Constellation.of(p))), []
     for system in p.systems:
@@ -30,18 +33,19 @@ def margins(p: Parameters) -> list[Row]:
             clause, angles_deg, limits = held[0] if applies else (None, [np.nan], [np.nan])
             low_db, high_db = limits[0] - pfd, limits[-1] - pfd
             verdict = _verdict(low_db, high_db) if applies else "no limit held"
-            found += rows(
-                system=system.name,
-                frequency_ghz=frequency_ghz,
-                clause=clause,
-                pfd_dbw_m2_mhz=pfd,
-                margin_db=low_db,
-                high_angle_margin_db=high_db,
-                required_arrival_deg=np.interp(pfd, limits, angles_deg, left=0, right=np.nan) if applies else None,
-                verdict=verdict,
-                caveat={"cannot say": CAVEATS["low"], "no limit held": CAVEATS["no limit"]}.get(verdict, ""),
-            )
-    return found
+            row = {
+                "system": system.name,
+                "frequency_ghz": frequency_ghz,
+                "clause": clause,
+                "pfd_dbw_m2_mhz": pfd,
+                "margin_db": low_db,
+                "high_angle_margin_db": high_db,
+                "required_arrival_deg": np.interp(pfd, limits, angles_deg, left=0, right=np.nan) if applies else None,
+                "verdict": verdict,
+                "caveat": {"cannot say": CAVEATS["low"], "no limit held": CAVEATS["no limit"]}.get(verdict, ""),
+            }
+            found.append(row)
+    return table_of(found)
 
 
 def _verdict(low_db: Array, high_db: Array) -> str:

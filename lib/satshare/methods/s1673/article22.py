@@ -1,21 +1,23 @@
 """The worst case against the epfd limits of RR Article 22. It is not the Bureau's examination under S.1503."""
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, exceeds, rows
+from satshare.methods.frames import Row, as_rows, once, table, table_of
 from satshare.methods.s1673 import limits, worst_case
 from satshare.methods.s1673.constellation import Constellation, is_heo, note_1
 from satshare.methods.s1673.equations import LINKS, arrival, transmitters
 from satshare.methods.s1673.parameters import Parameters, System
 from satshare.methods.s1673.simulation import History
 from satshare.methods.s1673.visibility import in_sight_percent
+from satshare.methods.verdicts import exceeds, worst_first
 from satshare.radio.link import db
 
 TO_40_KHZ_DB = 10.0  # from 4 kHz
 CAVEATS = {
     "no limit": "Article 22 has no limit at this frequency in this Region, as far as we hold it.",
     "assumed": "The orbit is our assumption and contradicts the declared values; give the system's own orbit.",
-    "our orbit": "This holds on the orbit that we assumed; a system in another orbit needs its own.",
+    "our orbit": "This holds on the orbit that we assumed.",
     "derived": "It is within at the orbit's angle, which must be the system's own, but not at the declared one.",
     "handover": "This holds only if each satellite switches off after its handover, before the end of the active arc.",
     "declared": "Its declared angles and numbers are taken on trust; the study's orbit is the first system's.",
@@ -38,36 +40,35 @@ def short_term_percent(p: Parameters, history: History | None = None) -> float:
     return max(in_sight_percent(Constellation.of(p))[long:], default=0.0)
 
 
-def by_dish(p: Parameters, system: System, with_orbit: bool) -> list[Row]:
+def by_dish(p: Parameters, system: System, with_orbit: bool) -> pd.DataFrame:
     """Equations (14) and (15) on each of the Article's dishes, for each number of satellites."""
-    lasting, found = satellites_percent(p, system, with_orbit), []
+    lasting, dishes = satellites_percent(p, system, with_orbit), limits.dishes(p.epfd_downlink_ghz, p.region)
     satellites, time_percent = np.array(list(lasting)), np.array(list(lasting.values()), dtype=float)
-    for dish in limits.dishes(p.epfd_downlink_ghz, p.region):
-        discrimination_db = dish.worst_discrimination_db(system.downlink_separation_deg)
-        epfd = system.pfd_dbw_m2_4khz + TO_40_KHZ_DB + discrimination_db + db(satellites)
-        found += rows(
-            clause=dish.clause,
-            dish_m=dish.diameter_m,
-            discrimination_db=discrimination_db,
-            transmitters=satellites,
-            time_percent=time_percent,
-            epfd_dbw_m2_40khz=epfd,
-            limit_dbw_m2_40khz=dish.limit_dbw_m2(time_percent),
-            margin_db=dish.limit_dbw_m2(time_percent) - epfd,
-        )
-    return found
+    discrimination_db = np.array([dish.worst_discrimination_db(system.downlink_separation_deg) for dish in dishes])
+    epfd = system.pfd_dbw_m2_4khz + TO_40_KHZ_DB + discrimination_db[:, None] + db(satellites)
+    limit = np.reshape([dish.limit_dbw_m2(time_percent) for dish in dishes], epfd.shape)
+    return table(
+        clause=np.array([dish.clause for dish in dishes])[:, None],
+        dish_m=np.array([dish.diameter_m for dish in dishes], dtype=float)[:, None],
+        discrimination_db=discrimination_db[:, None],
+        transmitters=satellites,
+        time_percent=time_percent,
+        epfd_dbw_m2_40khz=epfd,
+        limit_dbw_m2_40khz=limit,
+        margin_db=limit - epfd,
+    )
 
 
-def first_by_dish(p: Parameters) -> list[Row]:
+@once
+def dish_margins(p: Parameters) -> pd.DataFrame:
     """The first system, with its orbit: for each dish, the number of satellites that leaves the least margin."""
-    found: dict[tuple[str, float], list[Row]] = {}
-    for row in by_dish(p, _bound(p), with_orbit=True):
-        found.setdefault((row["clause"], row["dish_m"]), []).append(row)
-    return [_tightest(levels) for levels in found.values()]
+    levels = by_dish(p, _bound(p), with_orbit=True)
+    return worst_first(levels).drop_duplicates(["clause", "dish_m"]).sort_index().reset_index(drop=True)
 
 
-def margins(p: Parameters, history: History | None = None) -> list[Row]:
-    """Each system alone, as the limits are single-entry; in 40 kHz. One station's history does not enter."""
+@once
+def epfd_margins(p: Parameters) -> pd.DataFrame:
+    """Each system alone, as the limits are single-entry; in 40 kHz whatever the study's bandwidth."""
     found, heo = [], is_heo(note_1(Constellation.of(p)))
     for system in p.systems:
         first = system is p.systems[0]
@@ -79,7 +80,12 @@ def margins(p: Parameters, history: History | None = None) -> list[Row]:
                     verdict, caveat = "cannot say", CAVEATS["not heo"]
                 more = {"verdict": verdict, "declared_margin_db": as_declared["margin_db"], "caveat": caveat}
                 found.append({"system": system.name, "link": link, "term": term} | row | more)
-    return found
+    return table_of(found)
+
+
+def margins(p: Parameters, history: History | None = None) -> list[Row]:
+    """As the notebooks of 1.0.0 call it. One station's history does not enter."""
+    return as_rows(epfd_margins(p))
 
 
 def _bound(p: Parameters) -> System:
@@ -92,21 +98,21 @@ def _bound(p: Parameters) -> System:
 def _levels(p: Parameters, system: System, link: str, with_orbit: bool) -> list[Row]:
     """The short and the long term. On the downlink these are the most satellites, and the tightest lesser number."""
     if link != "down":
-        return _uplink(p, system, link)
-    levels = by_dish(p, system, with_orbit)
-    if not levels:
-        return [dict.fromkeys(_uplink(p, system, "up_clear")[0])] * 2
-    most = [row for row in levels if row["transmitters"] == levels[0]["transmitters"]]
-    return [_tightest(most), _tightest([row for row in levels if row not in most] or most)]
+        return as_rows(_uplink(p, system, link))
+    levels = worst_first(by_dish(p, system, with_orbit))
+    if levels.empty:
+        return [dict.fromkeys(levels.columns)] * 2
+    most = levels.transmitters == levels.transmitters.max()
+    return as_rows(pd.concat([levels[most].head(1), levels[~most | most.all()].head(1)]))
 
 
-def _uplink(p: Parameters, system: System, link: str) -> list[Row]:
+def _uplink(p: Parameters, system: System, link: str) -> pd.DataFrame:
     """Equations (16) to (18) with no discrimination: the limit holds wherever the reference beam points."""
     nearest = p.model_copy(update={"uplink_range_km": min(p.uplink_range_km, Parameters().uplink_range_km)})
     short, long = transmitters(system, link)
     epfd = arrival(nearest, system, link, p.epfd_uplink_ghz)["pfd"] + TO_40_KHZ_DB + db(np.array([short, long]))
     limit = limits.uplink_limit_dbw_m2(p.epfd_uplink_ghz, p.region)
-    return rows(
+    return table(
         clause=None if np.isnan(limit) else "Table 22-2",
         dish_m=None,
         discrimination_db=0,
@@ -129,7 +135,7 @@ def _judged(p: Parameters, system: System, link: str, row: Row, as_declared: Row
     beyond_orbit = not first or system.satellites > len(in_sight_percent(Constellation.of(p)))
     if link == "down" and system.long_term_satellites is None and beyond_orbit:
         always = (_bound(p) if first else system).model_copy(update={"long_term_satellites": system.satellites})
-        if exceeds(_tightest(by_dish(p, always, with_orbit=False))["margin_db"]):
+        if exceeds(by_dish(p, always, with_orbit=False).margin_db.min()):
             return "cannot say", CAVEATS["long term"]
     if not first:
         return "within", CAVEATS["declared"]
@@ -141,8 +147,4 @@ def _judged(p: Parameters, system: System, link: str, row: Row, as_declared: Row
 
 
 def _above(p: Parameters) -> bool:
-    return bool(exceeds(_tightest(first_by_dish(p))["margin_db"]))
-
-
-def _tightest(levels: list[Row]) -> Row:
-    return min(levels, key=lambda row: round(row["margin_db"], 9))
+    return bool(exceeds(dish_margins(p).margin_db.min()))

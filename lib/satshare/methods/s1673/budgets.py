@@ -1,8 +1,11 @@
 """Tables 1 to 4 row by row: the steps of the equations, with their names and units."""
 
-from satshare.methods.rows import Row, plain
-from satshare.methods.s1673.equations import epfd_steps, noise_steps
+import pandas as pd
+
+from satshare.methods.frames import in_rows, plain, table_of
+from satshare.methods.s1673.equations import annex_for, epfd_steps, noise_steps
 from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.s1673.worst_case import cautious
 
 TABLES = {
     "Table 1": (noise_steps, ["down"]),
@@ -37,9 +40,9 @@ QUANTITIES = {
 }
 
 
-def budget(p: Parameters, table: str) -> list[Row]:
+def row_by_row(p: Parameters, table: str) -> pd.DataFrame:
     steps, links = TABLES[table]
-    return [
+    return table_of(
         {
             "system": system.name,
             "link": link,
@@ -50,4 +53,22 @@ def budget(p: Parameters, table: str) -> list[Row]:
         for system in p.systems
         for link in links
         for step, value in steps(p, system, link).items()
-    ]
+    )
+
+
+def steps_of(p: Parameters, table: str) -> pd.DataFrame:
+    """With the values that the orbit allows."""
+    return row_by_row(cautious(p), table)
+
+
+def annexes(p: Parameters) -> pd.DataFrame:
+    """Recommends 2 and 3, at the study's four frequencies."""
+    frequencies_ghz = [p.noise_downlink_ghz, p.noise_uplink_ghz, p.epfd_downlink_ghz, p.epfd_uplink_ghz]
+    quantities = ["ΔT/T, downlink", "ΔT/T, uplink", "epfd↓", "epfd↑"]
+    return pd.DataFrame(
+        {"quantity": quantities, "frequency_ghz": frequencies_ghz, "annex": list(map(annex_for, frequencies_ghz))}
+    )
+
+
+# As the notebooks of 1.0.0 call them.
+budget = in_rows(row_by_row)

@@ -1,29 +1,34 @@
 """Tables 1 to 4 and the statements around them, on the Recommendation's own inputs."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
+import pandas as pd
+
 from satshare.methods.comparison import agrees, data_beside, indicative, number, statement
-from satshare.methods.rows import Row, plain
+from satshare.methods.frames import Row, in_rows, plain, table_of
 from satshare.methods.s1673 import equations as eq
 from satshare.methods.s1673.budgets import LINK_NAMES, QUANTITIES, TABLES
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import least_angle
+from satshare.methods.s1673.worst_case import cautious
 from satshare.radio.link import noise_density_dbw_hz, ratio_from_db
 
 FITTING_RANGE_KM = 37_500  # inferred from the printed pfd; used only to explain the difference
 
 
-def checks() -> list[Row]:
+@cache
+def check_table() -> pd.DataFrame:
     p, published = Parameters(), data_beside(__file__)
-    return [*_tables(p, published), *_statements(p, published)]
+    return table_of([*_tables(p, published), *_statements(p, published)])
 
 
-def at_fitting_range() -> list[Row]:
+def uplink_range(_: Parameters | None = None) -> pd.DataFrame:
     """Table 2's clear-sky and rain rows as printed, by equation (4), and at the range that fits them."""
     p, further = Parameters(), Parameters(uplink_range_km=FITTING_RANGE_KM)
-    return [
+    return table_of(
         {
             "quantity": f"{QUANTITIES[step][0]}, {LINK_NAMES[link]}",
             "unit": QUANTITIES[step][1],
@@ -33,7 +38,18 @@ def at_fitting_range() -> list[Row]:
         }
         for step in ("pfd", "i0_over_n0", "delta_t")
         for link, printed in zip(TABLES["Table 2"][1], data_beside(__file__)["Table 2"][step])
-    ]
+    )
+
+
+def in_printed_layout(p: Parameters, table: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """One of Tables 1 to 4 for the first system, with its printed rows only; and the values printed in them."""
+    (steps, links), published, study = TABLES[table], data_beside(__file__), cautious(p)
+    order = published["rows"][table].split()
+    names = [(QUANTITIES[step][0], QUANTITIES[step][1].format(p.reference_bandwidth_khz)) for step in order]
+    computed = [[float(steps(study, study.systems[0], link)[step]) for link in links] for step in order]
+    printed = [published[table].get(step, [None] * len(links)) for step in order]
+    index, columns = pd.MultiIndex.from_tuples(names, names=["quantity", "unit"]), pd.Index(links, name="link")
+    return pd.DataFrame(computed, index, columns), pd.DataFrame(printed, index, columns)
 
 
 def _tables(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
@@ -56,7 +72,9 @@ def _rounding_cause(steps: eq.Steps, step: str, printed: str) -> str:
         return ""
     carried_db = round(float(steps["i0_all"]), 1) - round(float(steps["n0"]), 1)
     carried = carried_db if step == "i0_over_n0" else 100 * ratio_from_db(carried_db)
-    return "The table carries rounded rows forward; doing so gives the printed value." * agrees(printed, carried)
+    return (
+        "The table carries rounded rows forward; doing so gives the printed value." if agrees(printed, carried) else ""
+    )
 
 
 def _statements(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
@@ -99,3 +117,7 @@ def _statements(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
         f"The text gives no orbit. Ours: geosynchronous, e = {p.eccentricity:g}, i = {p.inclination_deg:g}°,"
         f" ω = {p.argument_of_perigee_deg:g}°.",
     )
+
+
+# As the notebooks of 1.0.0 call them.
+checks, at_fitting_range = in_rows(check_table), in_rows(uplink_range)

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import Row, table, table_of
 from satshare.methods.s1673.parameters import Parameters
 from satshare.radio import Array, Mask
+from satshare.radio.geometry import latitude_longitude_deg
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
 
 # Note 1 bounds neither m and n nor how closely the period must match, and any period is near some m/n.
@@ -115,8 +117,29 @@ def note_1(c: Constellation) -> list[Row]:
         ("circular", *inclined),
         ("circular", "Period (sidereal days)", "1", days, abs(days - 1) <= PERIOD_TOLERANCE),
     ]
-    return rows(**dict(zip(["kind", "quantity", "condition", "value", "met"], zip(*conditions))))
+    return [dict(zip(["kind", "quantity", "condition", "value", "met"], condition)) for condition in conditions]
 
 
 def is_heo(conditions: list[Row]) -> bool:
     return any(all(row["met"] for row in conditions if row["kind"] == kind) for kind in ("elliptical", "circular"))
+
+
+def heo_conditions(p: Parameters) -> pd.DataFrame:
+    return table_of(note_1(Constellation.of(p)))
+
+
+def coverage(p: Parameters) -> pd.DataFrame:
+    """Of one active arc."""
+    c = Constellation.of(p)
+    times_h = np.array([c.arc_s[1] - c.arc_s[0], c.interval_s, c.active_s[1] - c.active_s[0]]) / 3600
+    names = "arc_h", "interval_h", "active_h", "none_active_percent", "one_active_percent", "two_active_percent"
+    return table(**dict(zip(names, [*times_h, *c.time_shares_percent()])))
+
+
+def ground_track(p: Parameters) -> pd.DataFrame:
+    """Over a repeat period."""
+    c = Constellation.of(p)
+    own_s = np.linspace(0, c.repeat_s, 1500 * c.days.denominator)
+    latitude_deg, longitude_deg = latitude_longitude_deg(c.orbit.position_km(c.arc_s[0] + own_s))
+    active = own_s % c.orbit.period_s <= c.arc_s[1] - c.arc_s[0]
+    return table(latitude_deg=latitude_deg, longitude_deg=longitude_deg, active=active)

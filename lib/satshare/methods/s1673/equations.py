@@ -1,8 +1,9 @@
 """Equations (1) to (20). Annex 1 gives ΔT/T and Annex 2 gives epfd; both start from the same pfd."""
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import in_rows, table
 from satshare.methods.s1673.parameters import AGGREGATE, Parameters, System
 from satshare.radio import Array, Values
 from satshare.radio.antennas import gain_from_size_dbi, s465_dbi
@@ -107,7 +108,7 @@ def epfd_steps(p: Parameters, system: System, link: str) -> Steps:
     }
 
 
-def interference(p: Parameters) -> list[Row]:
+def each_and_all(p: Parameters) -> pd.DataFrame:
     """Each system, then all of them together. The unmarked columns are the short term."""
     noise = [[noise_steps(p, system, link) for link in LINKS] for system in p.systems]
     epfd = [[epfd_steps(p, system, link) for link in LINKS] for system in p.systems]
@@ -120,7 +121,7 @@ def interference(p: Parameters) -> list[Row]:
         each = np.array([[steps[step] for steps in links] for links in epfd])
         return np.vstack([each, power_sum_db(each.T)])  # (19), (20)
 
-    return rows(
+    return table(
         system=[[system.name] for system in p.systems] + [[AGGREGATE]],
         link=LINKS,
         delta_t_over_t_percent=noise_rise("delta_t"),
@@ -128,3 +129,7 @@ def interference(p: Parameters) -> list[Row]:
         long_term_delta_t_over_t_percent=noise_rise("long_delta_t"),
         long_term_epfd_dbw_m2=level("long_epfd"),
     )
+
+
+# As the notebooks of 1.0.0 call them.
+interference = in_rows(each_and_all)

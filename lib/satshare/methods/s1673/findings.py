@@ -1,115 +1,199 @@
-"""The verdicts of an S.1673 study, in sentences."""
+"""What an S.1673 study found, in numbers and in sentences."""
 
-from satshare.methods.cases import caveats_of, worst_first
-from satshare.methods.rows import Row, exceeds, where
-from satshare.methods.s1673 import worst_case
-from satshare.methods.s1673.budgets import LINK_NAMES
-from satshare.methods.s1673.constellation import Constellation
+import pandas as pd
+
+from satshare.methods.fields import some
+from satshare.methods.frames import Row
+from satshare.methods.s1673 import article21, article22, checks, simulation, worst_case, worst_station
+from satshare.methods.s1673.constellation import Constellation, is_heo, note_1
 from satshare.methods.s1673.equations import annex_for
-from satshare.methods.s1673.parameters import Parameters
-from satshare.methods.words import count, decibels, listed, num, percent, place
+from satshare.methods.s1673.parameters import AGGREGATE, Parameters
+from satshare.methods.verdicts import caveats_of, exceeds, overall, worst_first
+from satshare.methods.words import count, decibels, listed, num, percent, place, rounded_up
 from satshare.radio.elements import Elements
+from satshare.radio.orbits import SIDEREAL_DAY_S
 
 CHANGES = [
-    "the least angle on the downlink is",
-    "the least angle on the uplink is",
-    "the most satellites in sight at once is",
-    "the number in sight in the long term is",
+    ("the least angle on the downlink is", "°"),
+    ("the least angle on the uplink is", "°"),
+    ("the most satellites in sight at once is", ""),
+    ("the number in sight in the long term is", ""),
 ]
 
 
-def on_article_22(p: Parameters, margins: list[Row]) -> str:
+def has_cases(p: Parameters) -> bool:
+    """Whether the study is about other systems, or another orbit, than the published example."""
+    return p.systems != Parameters().systems or not worst_case.orbit_is_assumed(p)
+
+
+def _all_systems(p: Parameters) -> pd.DataFrame:
+    return worst_case.worst_interference(p).query(f"system == '{AGGREGATE}'").set_index("link")
+
+
+def headline(p: Parameters) -> Row:
+    """The short-term worst case of all the systems together, and the verdict of Article 22."""
+    levels = _all_systems(p)
+    return {
+        "downlink_percent": levels.delta_t_over_t_percent["down"],
+        "uplink_percent": levels.delta_t_over_t_percent["up_clear"],
+        "downlink_epfd_dbw_m2": levels.epfd_dbw_m2["down"],
+        "uplink_epfd_dbw_m2": levels.epfd_dbw_m2["up_clear"],
+        "least_margin_db": article22.epfd_margins(p).margin_db.min(),
+        "verdict": epfd_verdict(p),
+    }
+
+
+def _without_epfd_ghz(p: Parameters) -> list[float]:
+    """Frequencies at which Annex 2 applies, but for which only ΔT/T is computed."""
+    others = {p.noise_downlink_ghz, p.noise_uplink_ghz} - {p.epfd_downlink_ghz, p.epfd_uplink_ghz}
+    return sorted(f for f in others if annex_for(f) == "Annex 2 (epfd)")
+
+
+def epfd_verdict(p: Parameters) -> str:
+    return overall([*article22.epfd_margins(p).verdict, "cannot say" if _without_epfd_ghz(p) else "passes"])
+
+
+def answer(p: Parameters) -> list[str]:
+    levels = _all_systems(p).delta_t_over_t_percent
+    subject = p.systems[0].name if len(p.systems) == 1 else f"the {len(p.systems)} systems together"
+    noise = (
+        f"At worst, {subject} would raise the noise of a geostationary network by {percent(levels['down'])}% on the"
+        f" downlink. On the uplink it is {percent(levels['up_clear'])}% in clear sky, and {percent(levels['up_rain'])}%"
+        " with the power used in rain."
+    )
+    verdicts = [on_article_22(p), on_article_21(p)]
+    return [*verdicts, noise] if has_cases(p) else [noise, *verdicts]
+
+
+def on_article_22(p: Parameters) -> str:
     """The answer, then the tightest level of each direction, then every caveat."""
-    above = list(dict.fromkeys(row["system"] for row in where(margins, verdict="above")))
-    limits = "the epfd limits of Article 22" + (f" in Region {p.region}" if p.region else "")
-    unheld = [f"{num(f)} GHz" for f in (p.noise_downlink_ghz, p.noise_uplink_ghz) if annex_for(f) == "Annex 2 (epfd)"]
-    unheld = [
-        text for text in unheld if text not in (f"{num(f)} GHz" for f in (p.epfd_downlink_ghz, p.epfd_uplink_ghz))
+    margins = worst_first(article22.epfd_margins(p))
+    limits = "the limits of Article 22 of the Radio Regulations" + (f" in Region {p.region}" if p.region else "")
+    above = some(list(margins.system[margins.verdict == "above"].unique()))
+    alone = ", for each system alone" if len(p.systems) > 1 else ""
+    sentences = [
+        {
+            "fails": f"The worst case of {above} is above {limits}.",
+            "passes": f"The worst case is within {limits} at any station{alone}.",
+            "cannot say": f"We cannot say that the worst case is within {limits}.",
+        }[epfd_verdict(p)]
     ]
-    if above:
-        sentences = [f"The worst case of {listed(above)} is above {limits}."]
-    elif where(margins, verdict="within") == margins and not unheld:
-        sentences = [f"The worst case is within {limits}, for a GSO station anywhere."]
-        if len(p.systems) > 1:
-            sentences.append("That is for each system alone, as the limits are; their sum is not held against them.")
-    else:
-        sentences = [f"We cannot say that the worst case is within {limits}."]
-    down = worst_first(where(margins, link="down"))[0]
-    if down["margin_db"] is not None:
+    held = margins.dropna(subset="margin_db")
+    for row in held[held.link == "down"].head(1).itertuples():
+        whose = f" of {row.system}" if alone else ""
         sentences.append(
-            f"On the downlink at {num(p.epfd_downlink_ghz)} GHz, the least margin is {decibels(down['margin_db'])}"
-            f" ({down['system']}, a dish of {num(round(down['dish_m'], 2))} m, {down['clause']},"
-            f" {percent(down['time_percent'])}% of the time)."
+            f"The least margin is {decibels(row.margin_db)} on the downlink{whose} at {num(p.epfd_downlink_ghz)} GHz,"
+            f" for a dish of {num(round(row.dish_m, 2))} m."
         )
-    up = worst_first([row for row in margins if row["link"] != "down"])[0]
-    if up["margin_db"] is not None:
+    for row in held[held.link != "down"].head(1).itertuples():
+        whose = f" of {row.system}" if alone else ""
         sentences.append(
-            f"On the uplink at {num(p.epfd_uplink_ghz)} GHz it is {decibels(up['margin_db'])} ({up['system']},"
-            f" {LINK_NAMES[up['link']].removeprefix('uplink, ')}), provided that the Article's reference beam can"
-            " hold no more earth stations than are declared."
+            f"On the uplink{whose} at {num(p.epfd_uplink_ghz)} GHz the margin is {decibels(row.margin_db)}, if no more"
+            " earth stations than declared lie in one beam."
         )
-    if unheld:
-        sentences.append(
-            f"The limits apply at {listed(unheld)} too (Note 2), where only ΔT/T was computed; give that as a"
-            " frequency for epfd."
-        )
-    return " ".join(filter(None, [*sentences, caveats_of(margins, "system"), "This is not the Bureau's examination."]))
+    if unheld := [f"{num(f)} GHz" for f in _without_epfd_ghz(p)]:
+        sentences.append(f"The limits apply at {listed(unheld)} too, where no epfd was computed.")
+    return " ".join([*sentences, *caveats_of(margins, "system")])
 
 
-def on_article_21(margins: list[Row]) -> str:
-    tightest = worst_first(margins)[0]
-    if tightest["margin_db"] is None:
+def on_article_21(p: Parameters) -> str:
+    margins = worst_first(article21.pfd_margins(p))
+    tightest, limit = margins.iloc[0], "the limit of Article 21, which protects terrestrial services"
+    if pd.isna(tightest.margin_db):
         return "We hold no pfd limit of Article 21 for these downlink frequencies and this orbit."
-    which = f"{tightest['system']} at {num(tightest['frequency_ghz'])} GHz"
-    if above := worst_first(where(margins, verdict="above")):
+    for row in margins.query("verdict == 'above'").head(1).itertuples():
         return (
-            f"The pfd of {above[0]['system']} at {num(above[0]['frequency_ghz'])} GHz is above the limit of Article 21"
-            f" at every angle of arrival, by {num(-above[0]['high_angle_margin_db'], 2)} dB or more."
+            f"The power flux-density of {row.system} at {num(row.frequency_ghz)} GHz is above {limit}, by"
+            f" {num(-row.high_angle_margin_db, 2)} dB or more."
         )
-    if exceeds(tightest["margin_db"]):
+    if exceeds(tightest.margin_db):
         return (
-            f"We cannot say that the pfd limit of Article 21 is met. For {which}, the greatest pfd is too high below"
-            f" an angle of arrival of {num(tightest['required_arrival_deg'], 1)}°, by up to"
-            f" {num(-tightest['margin_db'], 2)} dB; the system's pfd at those angles would settle it."
+            f"We cannot say that {tightest.system} meets {limit}. Its greatest power flux-density would be too high"
+            f" below an elevation of {rounded_up(tightest.required_arrival_deg, 1)}°; its level there would settle it."
         )
-    unheld = " where we hold one" if where(margins, verdict="no limit held") else ""
-    margin = decibels(tightest["margin_db"])
-    return f"The pfd is within the limit of Article 21{unheld}; the least margin is {margin} ({which})."
+    unheld = ", where we hold one" if (margins.verdict == "no limit held").any() else ""
+    return f"The power flux-density is within {limit}{unheld}. The least margin is {decibels(tightest.margin_db)}."
+
+
+def warnings(p: Parameters) -> list[str]:
+    """For the top of the report: what the orbit is, and where it contradicts the inputs."""
+    c = Constellation.of(p)
+    not_heo = "" if is_heo(note_1(c)) else "The orbit is not an HEO orbit under Note 1, so the method does not apply."
+    return [text for text in (not_heo, on_elements(p), on_declared_values(p)) if text]
+
+
+def on_elements(p: Parameters) -> str:
+    """The epoch, and what was idealised; or nothing."""
+    if not p.orbit_elements:
+        return ""
+    one, c = Elements.from_text(p.orbit_elements), Constellation.of(p)
+    return (
+        f"The orbit is that of {one.name} at {one.epoch}, held fixed as an ellipse that does not precess. The elements"
+        f" do not say how the system works, so the results rest on the inputs: {count(c.satellites, 'satellite')}"
+        f" evenly spaced on this track, each active for {num((c.active_s[1] - c.active_s[0]) / 3600, 1)} h of a"
+        " revolution, with the declared pfd."
+    )
 
 
 def on_declared_values(p: Parameters) -> str:
     """Which of the first system's declared values its orbit contradicts, or nothing."""
     changes = [
-        f"{words} {num(round(row['used'], 2))}{unit}, not {num(row['declared'])}{unit}"
-        for words, unit, row in zip(CHANGES, ("°", "°", "", ""), worst_case.declared_and_orbit(p))
-        if row["contradicted"]
+        f"{words} {num(round(row.used, 2))}{unit}, not {num(row.declared)}{unit}"
+        for (words, unit), row in zip(CHANGES, worst_case.declared_and_orbit(p).itertuples())
+        if row.contradicted
     ]
+    lasting, first = article22.short_term_percent(p), p.systems[0]
+    if first.short_term_percent < lasting <= worst_case.LONG_TERM_PERCENT:
+        changes.append(f"the short term lasts {percent(lasting)}% of the time, not {num(first.short_term_percent)}%")
     orbit = "The orbit that we assumed" if worst_case.orbit_is_assumed(p) else "The orbit"
-    if not changes:
-        return ""
-    return f"{orbit} contradicts what {p.systems[0].name} declares, and is used instead: {'; '.join(changes)}."
-
-
-def on_worst_station(p: Parameters, worst: Row) -> str:
-    if worst["margin_db"] is None:
-        return "No GSO earth station sees an active satellite."
     return (
-        f"The worst GSO earth station found for {p.systems[0].name} is at"
-        f" {place(round(worst['latitude_deg'], 1), round(worst['longitude_deg'], 1))} and points at"
-        f" {place(None, round(worst['gso_longitude_deg'], 1))}. In the simulation it is"
-        f" {'above' if exceeds(worst['margin_db']) else 'within'} its limit, with a margin of"
-        f" {decibels(worst['margin_db'])}."
+        f"{orbit} contradicts what {first.name} declares, and is used instead: {'; '.join(changes)}." if changes else ""
     )
 
 
-def on_elements(p: Parameters, c: Constellation) -> str:
-    """The epoch, and what was idealised; or nothing."""
-    if not p.orbit_elements:
-        return ""
-    one = Elements.from_text(p.orbit_elements)
-    return (
-        f"The orbit is that of {one.name} at {one.epoch}. Its mean elements are held fixed, as an ellipse that does not"
-        f" precess. The elements do not say how the system works, so the results rest on the inputs for that:"
-        f" {count(c.satellites, 'satellite')} evenly spaced on this track, each active for"
-        f" {num((c.active_s[1] - c.active_s[0]) / 3600, 1)} h of a revolution, with the declared pfd."
-    )
+def on_worst_station(p: Parameters) -> str:
+    found = worst_station.stations(p).head(1)
+    for worst in found.dropna(subset=found.columns.intersection(["margin_db"])).itertuples():
+        return (
+            f"In a simulation of {p.systems[0].name}, the worst station that we found is at"
+            f" {place(round(worst.latitude_deg, 1), round(worst.longitude_deg, 1))} and points at"
+            f" {place(None, round(worst.gso_longitude_deg, 1))}. It is"
+            f" {'above' if exceeds(worst.margin_db) else 'within'} its limit, with a margin of"
+            f" {decibels(worst.margin_db)}."
+        )
+    return ""
+
+
+def conclusions(p: Parameters) -> list[str]:
+    c, margins, first = Constellation.of(p), article22.epfd_margins(p), []
+    too_high = margins.query("verdict == 'above'").groupby(["system", margins.link == "down"], sort=False).margin_db
+    for (system, down), margin_db in too_high.min().items():
+        what = "pfd" if down else "earth stations' input density"
+        first.append(
+            f"To come within Article 22, {system} would have to lower its {what} by {rounded_up(-margin_db, 2)} dB."
+        )
+    orbit = "the assumed orbit" if worst_case.orbit_is_assumed(p) else "its orbit"
+    if (angle_deg := worst_case.from_orbit(p)["downlink_separation_deg"]) is not None:
+        first.append(
+            f"On {orbit}, {p.systems[0].name} comes no nearer to the GSO than {num(angle_deg, 2)}°, from any place."
+        )
+    if pd.notna(below_db := simulation.at_own_station(p).below_declared_db[2]):
+        side = "below" if below_db >= 0 else "above"
+        first.append(
+            f"At the station of the inputs, the peak epfd↓ is {num(abs(below_db), 1)} dB {side} the declared worst case."
+        )
+    first.append(on_worst_station(p))
+    if (gap := c.time_shares_percent()[0]) > 0:
+        first.append(f"On each active arc, no satellite is active for {percent(gap)}% of the time.")
+    if abs(c.drift_deg) > 0.1:
+        first.append(
+            f"The ground track drifts {num(abs(c.drift_deg), 1)}° {'east' if c.drift_deg > 0 else 'west'} in each"
+            f" repeat period, so the map and the stations' places hold for one pass only. It repeats for a period of"
+            f" {num(c.days * SIDEREAL_DAY_S / 3600, 4)} h."
+        )
+    printed = checks.uplink_range(p).iloc[0]
+    return [
+        " ".join(filter(None, first)),
+        f"The Recommendation's own uplink examples are {num(printed.by_equation_4 - printed.published, 1)} dB lower than"
+        " its equations give, so they understate its worst case. This report follows the equations.",
+    ]

@@ -4,8 +4,9 @@ from functools import lru_cache
 from itertools import product
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import Row, plain, table_of
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
 from satshare.radio import Array, Values
@@ -78,19 +79,26 @@ def _search(c: Constellation, points: int) -> Row:
         best = trials[np.arange(STARTS), _locate(c, trials)[3].argmin(axis=1)]
     time_s, latitude_deg, longitude_deg, angle_deg = _locate(c, best)
     i = np.lexsort((time_s, angle_deg.round(4)))[0]  # of equal minima, the earliest
-    return rows(
-        grid_points=points**3,
-        angle_deg=angle_deg.min(),
-        time_from_apogee_h=time_s[i] / 3600,
-        latitude_deg=latitude_deg[i],
-        longitude_deg=longitude_deg[i],
-    )[0]
+    found = points**3, angle_deg.min(), time_s[i] / 3600, latitude_deg[i], longitude_deg[i]
+    return dict(
+        zip(["grid_points", "angle_deg", "time_from_apogee_h", "latitude_deg", "longitude_deg"], map(plain, found))
+    )
 
 
 @lru_cache(maxsize=8)
 def worldwide(c: Constellation) -> list[Row]:
     """The worldwide least angle from ever finer grids. It is None if no place sees both objects."""
     return [_search(c, points) for points in GRIDS]
+
+
+def least_angles(p: Parameters) -> pd.DataFrame:
+    return table_of(worldwide(Constellation.of(p)))
+
+
+def angle_map(p: Parameters) -> pd.DataFrame:
+    """One row a latitude and one column a longitude."""
+    latitude_deg, longitude_deg = np.linspace(-GSO_FOOTPRINT_DEG, GSO_FOOTPRINT_DEG, 56), np.linspace(-180, 180, 121)
+    return pd.DataFrame(world_map_deg(Constellation.of(p), latitude_deg, longitude_deg), latitude_deg, longitude_deg)
 
 
 def least_angle(c: Constellation) -> Row:

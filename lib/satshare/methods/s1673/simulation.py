@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, column, rows
+from satshare.methods.frames import in_rows, once, table
 from satshare.methods.s1673 import equations as eq
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
@@ -28,6 +29,7 @@ class History:
     epfd_dbw_m2: Array
 
 
+@once
 def simulate(p: Parameters) -> History:
     """Each active satellite in line of sight gives the first system's greatest pfd (recommends 1)."""
     c, system = Constellation.of(p), p.systems[0]
@@ -65,26 +67,24 @@ def curve(history: History, values: Array) -> tuple[Array, Array]:
     return percent, ordered[np.searchsorted(reached_percent, percent)]
 
 
-def against_bound(p: Parameters, history: History) -> list[Row]:
+def beside_bound(p: Parameters, history: History) -> pd.DataFrame:
     """The worst case, declared and from the orbit, and then the simulation and how far below it stays."""
-    angle_deg = least_angle(Constellation.of(p))["angle_deg"]
-    most = max(1, len(in_sight_percent(Constellation.of(p))))
-    derived = with_angle(p, 180 if angle_deg is None else angle_deg, satellites=most)
-    levels = [
-        {"level": name} | eq.interference(study)[0]
-        for name, study in (("Worst case, as declared", p), ("Worst case, from the orbit", derived))
-    ]
-    for name, percent in ("peak", 0), ("1% of the time", 1), ("10% of the time", 10), ("50% of the time", 50):
-        level: Row = {"level": f"Simulated, {name}"}
-        for quantity in "delta_t_over_t_percent", "epfd_dbw_m2":
-            values, reached_percent = distribution(history, getattr(history, quantity))
-            level[quantity] = values[np.searchsorted(reached_percent, percent)]
-        levels.append(level)
-    delta_t, epfd = column(levels, "delta_t_over_t_percent"), column(levels, "epfd_dbw_m2")
-    return rows(
-        level=[level["level"] for level in levels],
-        delta_t_over_t_percent=delta_t,
-        epfd_dbw_m2=epfd,
-        below_declared_db=epfd[0] - epfd,
-        below_derived_db=epfd[1] - epfd,
-    )
+    angle_deg, most = least_angle(Constellation.of(p))["angle_deg"], len(in_sight_percent(Constellation.of(p)))
+    derived = with_angle(p, 180 if angle_deg is None else angle_deg, satellites=max(1, most))
+    shares = {"peak": 0, "1% of the time": 1, "10% of the time": 10, "50% of the time": 50}
+    bounds, found = pd.concat([eq.each_and_all(study).head(1) for study in (p, derived)]), {}
+    for quantity in "delta_t_over_t_percent", "epfd_dbw_m2":
+        values, reached_percent = distribution(history, getattr(history, quantity))
+        found[quantity] = np.append(bounds[quantity], values[np.searchsorted(reached_percent, list(shares.values()))])
+    levels = ["Worst case, as declared", "Worst case, from the orbit", *(f"Simulated, {name}" for name in shares)]
+    epfd = found["epfd_dbw_m2"]
+    return table(level=levels, **found, below_declared_db=epfd[0] - epfd, below_derived_db=epfd[1] - epfd)
+
+
+@once
+def at_own_station(p: Parameters) -> pd.DataFrame:
+    return beside_bound(p, simulate(p))
+
+
+# As the notebooks of 1.0.0 call them.
+against_bound = in_rows(beside_bound)

@@ -3,8 +3,11 @@
 from functools import lru_cache
 
 import numpy as np
+import pandas as pd
 
+from satshare.methods.frames import table
 from satshare.methods.s1673.constellation import Constellation
+from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import GSO_FOOTPRINT_DEG
 from satshare.radio import Array
 from satshare.radio.geometry import EARTH_RADIUS_KM, footprint_deg, length_km, position_km
@@ -42,3 +45,8 @@ def _stations() -> Array:
         around = np.ceil(360 / GRID_DEG * np.cos(np.radians(max(0, abs(latitude_deg) - GRID_DEG / 2))))
         rings.append(position_km(latitude_deg, np.arange(around) * 360 / around, 1))
     return np.concatenate(rings).T.astype(np.float32)
+
+
+def in_sight(p: Parameters) -> pd.DataFrame:
+    shares_percent = in_sight_percent(Constellation.of(p)) or [0.0]
+    return table(satellites=range(1, len(shares_percent) + 1), time_percent=shares_percent)

@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
-from satshare.methods.rows import Row, rows
+import pandas as pd
+
+from satshare.methods.frames import Row, once, table
 from satshare.methods.s1673.constellation import Constellation
-from satshare.methods.s1673.equations import transmitters
+from satshare.methods.s1673.equations import each_and_all, transmitters
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import least_angle
 from satshare.methods.s1673.visibility import in_sight_percent
@@ -37,6 +39,7 @@ def declared(p: Parameters) -> Row:
     }
 
 
+@once
 def cautious(p: Parameters) -> Parameters:
     """The study with the lesser angles and the greater numbers. On request, the orbit's angles stand by themselves."""
     used = declared(p)
@@ -48,9 +51,14 @@ def cautious(p: Parameters) -> Parameters:
     return p.model_copy(update={"systems": [p.systems[0].model_copy(update=used), *p.systems[1:]]})
 
 
-def declared_and_orbit(p: Parameters) -> list[Row]:
+@once
+def worst_interference(p: Parameters) -> pd.DataFrame:
+    return each_and_all(cautious(p))
+
+
+def declared_and_orbit(p: Parameters) -> pd.DataFrame:
     stated, derived, used = declared(p), from_orbit(p), declared(cautious(p))
-    return rows(
+    return table(
         quantity=list(QUANTITIES.values()),
         declared=list(stated.values()),
         from_orbit=list(derived.values()),

@@ -3,12 +3,14 @@
 from itertools import product
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import Row, once, table, table_of
 from satshare.methods.s1673 import article22, limits
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import GSO_FOOTPRINT_DEG, least_angle
+from satshare.methods.verdicts import worst_first
 from satshare.radio import Array, Values
 from satshare.radio.geometry import (
     angle_from_sine_deg,
@@ -26,8 +28,8 @@ GRID, STARTS = (17, 24, 5), 6  # points along latitude, longitude and the visibl
 
 def tightest_dish(p: Parameters) -> limits.Dish | None:
     """The dish that leaves the worst case the least margin; None where Article 22 has no limit."""
-    margins_db = [round(row["margin_db"], 9) for row in article22.first_by_dish(p)]
-    return limits.dishes(p.epfd_downlink_ghz, p.region)[np.argmin(margins_db)] if margins_db else None
+    margins_db = article22.dish_margins(p).margin_db.round(9)
+    return limits.dishes(p.epfd_downlink_ghz, p.region)[margins_db.argmin()] if len(margins_db) else None
 
 
 def distribution(
@@ -83,32 +85,35 @@ def search(p: Parameters, dish: limits.Dish) -> tuple[float, float, float]:
     return float(latitude_deg), float(longitude_deg), float(gso_deg)
 
 
-def stations(p: Parameters, dish: limits.Dish) -> list[Row]:
+@once
+def stations(p: Parameters) -> pd.DataFrame:
     """The worst link that was found, and that of the inputs. If that one is worse still, it is both."""
-    own = _at(p, dish, p.gso_link_deg)
-    worst = min(
-        _at(p, dish, search(p, dish)), own, key=lambda row: np.inf if row["margin_db"] is None else row["margin_db"]
-    )
-    return [{"station": "Worst found"} | worst, {"station": "As in the inputs"} | own]
+    if not (dish := tightest_dish(p)):
+        return pd.DataFrame()
+    found = table_of(_at(p, dish, link_deg) for link_deg in (search(p, dish), p.gso_link_deg))
+    both = found.loc[[worst_first(found).index[0], 1]].reset_index(drop=True)
+    return pd.concat([table(station=["Worst found", "As in the inputs"]), both], axis=1)
 
 
 def _at(p: Parameters, dish: limits.Dish, link_deg: tuple[float, float, float]) -> Row:
     [epfd], [time_percent] = distribution(p, dish, link_deg)
     margin_db = dish.limit_dbw_m2(time_percent, link_deg[0]) - epfd
     tightest = np.flatnonzero(margin_db <= margin_db.min() + 1e-9)[-1]
-    return rows(
-        latitude_deg=link_deg[0],
-        longitude_deg=link_deg[1],
-        gso_longitude_deg=link_deg[2],
-        peak_epfd_dbw_m2_40khz=epfd[0],
-        median_epfd_dbw_m2_40khz=np.append(epfd, np.nan)[np.searchsorted(time_percent, 50)],
-        margin_db=margin_db[tightest],
-        time_percent=time_percent[tightest] if np.isfinite(epfd[0]) else None,
-    )[0]
+    return dict(zip(["latitude_deg", "longitude_deg", "gso_longitude_deg"], map(float, link_deg))) | {
+        "peak_epfd_dbw_m2_40khz": epfd[0],
+        "median_epfd_dbw_m2_40khz": np.append(epfd, np.nan)[np.searchsorted(time_percent, 50)],
+        "margin_db": margin_db[tightest],
+        "time_percent": time_percent[tightest] if np.isfinite(epfd[0]) else None,
+    }
 
 
-def curve(p: Parameters, dish: limits.Dish, station: Row, time_percent: Array) -> Array:
-    """The level that a row of `stations` reaches for each share of the time; NaN where it sees no satellite."""
-    link_deg = station["latitude_deg"], station["longitude_deg"], station["gso_longitude_deg"]
-    [epfd], [reached_percent] = distribution(p, dish, link_deg)
-    return np.append(np.where(np.isinf(epfd), np.nan, epfd), np.nan)[np.searchsorted(reached_percent, time_percent)]
+def station_curves(p: Parameters) -> pd.DataFrame:
+    """The limit, and the level that each station reaches, against the share of the time."""
+    if not (dish := tightest_dish(p)):
+        return pd.DataFrame()
+    time_percent, found = np.geomspace(0.001, 99.99, 600), stations(p)
+    curves = {f"Limit, {dish.diameter_m:.2g} m dish": dish.limit_dbw_m2(time_percent, found.latitude_deg[0])}
+    for row in found.itertuples():
+        [epfd], [reached_percent] = distribution(p, dish, (row.latitude_deg, row.longitude_deg, row.gso_longitude_deg))
+        curves[row.station] = np.append(epfd, np.nan)[np.searchsorted(reached_percent, time_percent)]
+    return pd.DataFrame(curves, time_percent).replace(-np.inf, np.nan)

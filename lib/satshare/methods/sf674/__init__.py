@@ -1,1 +1,36 @@
-"""Recommendation ITU-R SF.674-3: GSO satellites above the pfd threshold, into fixed-service receivers."""
+"""Recommendation ITU-R SF.674-3: the effect on the fixed service of GSO satellites above the pfd threshold."""
+
+from satshare.methods.sf674.allowance import boundary, greatest_count, greatest_excess
+from satshare.methods.sf674.checks import check_table
+from satshare.methods.sf674.findings import answer, conclusions, has_cases, headline, warnings
+from satshare.methods.sf674.mitigation import turning_gains
+from satshare.methods.sf674.network import azimuth_curve, margins, masks, shares, strongest_first
+from satshare.methods.sf674.parameters import Parameters
+from satshare.methods.sf674.results import (
+    by_effect,
+    by_grid,
+    by_reading,
+    distributions,
+    one_satellite,
+    other_distributions,
+    other_settings,
+    stations_over,
+)
+
+__all__ = ["Parameters", "answer", "check_table", "conclusions", "has_cases", "headline", "warnings"]
+__all__ += ["azimuth_curve", "boundary", "distributions", "other_distributions", "strongest_first"]
+
+TABLES = {
+    "one_satellite": one_satellite,
+    "exceedance": stations_over,
+    "alternatives": other_settings,
+    "readings": by_reading,
+    "convergence": by_grid,
+    "allowed_count": greatest_count,
+    "allowed_excess": greatest_excess,
+    "mitigation": turning_gains,
+    "effects": by_effect,
+    "receiver_shares": shares,
+    "receivers": margins,
+    "satellites": masks,
+}

@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import Row, in_rows, once, table, table_of
 from satshare.methods.sf674 import population
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import PLACEMENTS, READINGS, Scenario
@@ -48,13 +49,14 @@ def in_sight(s: Scenario) -> int:
     return max(1, int((np.abs(s.arc_deg) <= s.horizon_deg).sum()))
 
 
-def allowed_excess(p: Parameters) -> list[Row]:
+@once
+def greatest_excess(p: Parameters) -> pd.DataFrame:
     """The greatest β for each of the study's Nsats, by the most cautious reading and by the most lenient."""
     s, counts, found = Scenario.of(p), [count for count in p.exceeding_counts if count] or [1], []
     for placement in PLACEMENTS:
         each = np.vstack([excess_db(s, name, counts, [p.agreed_share_percent], 1) for name in readings_of(placement)])
         least_db = each.min(axis=0)
-        found += rows(
+        rows = table(
             placement=placement,
             exceeding_count=counts,
             allowed_excess_db=least_db,
@@ -65,17 +67,19 @@ def allowed_excess(p: Parameters) -> list[Row]:
             ),
             allowed_at_most_db=each.max(axis=0),
         )
-    return found
+        found.append(rows)
+    return pd.concat(found, ignore_index=True)
 
 
-def allowed_count(p: Parameters) -> list[Row]:
+@once
+def greatest_count(p: Parameters) -> pd.DataFrame:
     """The greatest Nsats at the study's β, by the most cautious reading and by the most lenient."""
     s, found = Scenario.of(p), []
     for placement in PLACEMENTS:
         each = [_count(s, reading, p.agreed_share_percent) for reading in readings_of(placement)]
         each.sort(key=lambda row: (row["allowed_count"] or 0, -round(row["with_one_more_percent"], 6)))
         found.append({"placement": placement} | each[0] | {"allowed_at_most": each[-1]["allowed_count"]})
-    return found
+    return table_of(found)
 
 
 def _count(s: Scenario, reading: str, agreed_percent: float) -> Row:
@@ -90,13 +94,25 @@ def _count(s: Scenario, reading: str, agreed_percent: float) -> Row:
             count += 1
         else:
             break
-    return rows(
-        allowed_count=count if share <= agreed_percent else None,
-        stations_over_percent=share,
-        with_one_more_percent=next_share,
-        reading=READINGS.get(reading, ""),
-    )[0]
+    return {
+        "allowed_count": count if share <= agreed_percent else None,
+        "stations_over_percent": share,
+        "with_one_more_percent": next_share,
+        "reading": READINGS.get(reading, ""),
+    }
 
 
 def _coarse_percent(s: Scenario, reading: str, count: int) -> float:
     return float(population.share_percent(s, ((reading, count),), 0)[1][0])
+
+
+def boundary(p: Parameters) -> pd.DataFrame:
+    """The greatest β against Nsats, on the coarsest grid; one column a placement."""
+    s = Scenario.of(p)
+    counts = np.unique(np.geomspace(1, in_sight(s), 16).round().astype(int)).tolist()
+    found = {name: allowed_excess_db(s, name, counts, [p.agreed_share_percent], 0)[0] for name in PLACEMENTS}
+    return pd.DataFrame(found, counts).replace(np.inf, np.nan)
+
+
+# As the notebooks of 1.0.0 call them.
+allowed_count, allowed_excess = in_rows(greatest_count), in_rows(greatest_excess)

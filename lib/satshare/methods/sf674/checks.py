@@ -1,10 +1,13 @@
 """The statements of the text against the computation, on the Recommendation's own inputs."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
+import pandas as pd
+
 from satshare.methods.comparison import agrees, data_beside, indicative, statement, value_of
-from satshare.methods.rows import Row, where
+from satshare.methods.frames import Row, in_rows, table_of
 from satshare.methods.sf674 import mitigation, results
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import PLACEMENTS
@@ -15,21 +18,18 @@ from satshare.radio.link import db
 NEGLIGIBLE_POINTS, SLIGHT_DB = 1, 3
 
 
-def checks() -> list[Row]:
+@cache
+def check_table() -> pd.DataFrame:
     p, published = Parameters(), data_beside(__file__)
-    return [*_figures_1_and_2(p, published), *_figure_3(p), *_annex_1(p, published)]
+    return table_of([*_figures_1_and_2(p, published), *_figure_3(p), *_annex_1(p, published)])
 
 
 def _figures_1_and_2(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
-    table = results.exceedance(p).table
-    share = {(row["placement"], row["exceeding_count"]): row["stations_over_percent"] for row in table}
-    tail = {(row["placement"], row["exceeding_count"]): row["tail_fdp_percent"] for row in table}
+    cases = results.stations_over(p).set_index(["placement", "exceeding_count"])
+    share, tail = cases.stations_over_percent, cases.tail_fdp_percent
     under, everyone = published["ten_satellites_under"], published["thirty_satellites"]
-    readings = results.readings(p)
-    fitting = sum(
-        ten["stations_over_percent"] < under and agrees(everyone, thirty["stations_over_percent"])
-        for ten, thirty in zip(where(readings, exceeding_count=10), where(readings, exceeding_count=30))
-    )
+    readings = results.by_reading(p).pivot(index="reading", columns="exceeding_count", values="stations_over_percent")
+    fitting = sum(ten < under and agrees(everyone, thirty) for ten, thirty in zip(readings[10], readings[30]))
     cause = (
         "No cause was found. The text does not define “nearest the horizon”; of the five readings tried, "
         f"{fitting or 'none'} gave the statements for both 10 and 30 satellites."
@@ -90,10 +90,13 @@ def _annex_1(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
             beam_spreading_db(elevation_deg, 0),
             "The text reads a curve of P.834 that we do not hold. Ours is the formula of P.619, at sea level.",
         )
-    [strong] = where(mitigation.summary(mitigation.by_group(p)), group=mitigation.STRONG_OUTSIDE)
     yield indicative(
         "Annex 1, gain from turning the antenna (dB)",
         "a few",
-        strong["net_gain_db"],
+        mitigation.turning_gains(p).set_index("group").net_gain_db[mitigation.STRONG_OUTSIDE],
         f"Median gain in C/(N + I) at the best turn; {mitigation.STRONG_OUTSIDE}; 30 satellites at the horizon.",
     )
+
+
+# As the notebooks of 1.0.0 call them.
+checks = in_rows(check_table)

@@ -1,44 +1,106 @@
-"""The verdicts of an SF.674 study, in sentences."""
+"""What an SF.674 study found, in numbers and in sentences."""
 
-from satshare.methods.cases import verdict, worst_first
+import pandas as pd
+
 from satshare.methods.fields import some
-from satshare.methods.rows import Row, column
-from satshare.methods.sf674 import inclined, network
+from satshare.methods.frames import Row
+from satshare.methods.sf674 import allowance, inclined, network, population, results
 from satshare.methods.sf674.parameters import Parameters
-from satshare.methods.words import count, listed, num, percent
+from satshare.methods.sf674.scenario import PLACEMENTS, Scenario
+from satshare.methods.verdicts import in_words, worst_first
+from satshare.methods.words import count, listed, num, percent, rounded_down
 
 
-def on_share(p: Parameters, assessed: list[Row]) -> str:
+def has_cases(p: Parameters) -> bool:
+    return bool(p.receivers)
+
+
+def headline(p: Parameters) -> Row:
+    """The share of the modelled stations above the criterion: with no excess, and with the greatest Nsats."""
+    cases = (("centre", 0), *((placement, max(p.exceeding_counts)) for placement in PLACEMENTS))
+    names = "no_excess_percent", "horizon_percent", "centre_percent"
+    found: Row = dict(zip(names, population.converged(Scenario.of(p), cases).percent))
+    if p.receivers:
+        share = network.against_share(p)
+        found |= {"receivers_over_percent": share.stations_over_percent}
+        found |= {"least_margin_db": network.margins(p).margin_db.min(), "verdict": share.verdict}
+    return found
+
+
+def answer(p: Parameters) -> list[str]:
+    return [on_share(p), on_receivers(p)] if p.receivers else [on_stations(p), on_allowance(p)]
+
+
+def on_stations(p: Parameters) -> str:
+    """The share for each Nsats, as a range over both placements and every reading."""
+    shares = results.stations_over(p)
+    every = pd.concat([shares, results.by_reading(p)]).query(f"exceeding_count in {p.exceeding_counts}")
+    spans = every.groupby("exceeding_count").stations_over_percent.agg(["min", "max"])
+    sentences = []
+    for satellites, (low, high) in spans.iterrows():
+        span = listed(dict.fromkeys(f"{num(share, 0 if share >= 99.95 else 1)}%" for share in (low, high)))
+        span = f"between {span}" if " and " in span else span
+        if sentences:
+            excess = "" if len(sentences) > 1 or spans.index[0] else f" {num(p.excess_db)} dB above it"
+            sentences.append(f"With {count(satellites, 'satellite')}{excess}, the share is {span}.")
+        else:
+            sky = f"{count(satellites, 'satellite')} {num(p.excess_db)} dB above"
+            sentences.append(
+                f"With {sky if satellites else 'every satellite at'} the threshold, {span} of the receivers suffer more"
+                f" than the accepted {num(p.fdp_criterion_percent)}% degradation of performance."
+            )
+    if (spans["max"] - spans["min"]).max() >= 0.1:
+        sentences.append("The range depends on where those satellites are.")
+    if p.method == "monte_carlo":
+        widest = (shares.interval_high_percent - shares.interval_low_percent).max()
+        sentences.append(f"The random sample leaves a share uncertain by up to {num(widest / 2, 2)} points (95%).")
+    return " ".join(sentences)
+
+
+def on_allowance(p: Parameters) -> str:
+    """The lesser of the two placements decides; the horizon's is already that of its most cautious reading."""
+    allowed, agreed = allowance.greatest_count(p), f"{num(p.agreed_share_percent)}%"
+    if allowed.allowed_count.isna().any():
+        return f"A share of {agreed} of the modelled receivers is exceeded even if no satellite exceeds the threshold."
+    least = allowed.loc[allowed.allowed_count.idxmin()]
+    at_least = "at least " if least.with_one_more_percent <= p.agreed_share_percent else ""
+    text = (
+        f"If the parties accept that for {agreed} of the modelled receivers, {at_least}"
+        f"{count(least.allowed_count, 'satellite')} may exceed the threshold by {num(p.excess_db)} dB."
+    )
+    if (most := allowed.allowed_at_most.max()) > least.allowed_count:
+        text += f" That is for the least favourable of the placements studied; the most favourable allows {most}."
+    return text + _own_terms(p)
+
+
+def on_share(p: Parameters) -> str:
     """The receivers against the agreed share, and the satellites that this is for."""
-    worst, agreed = network.against_share(p, assessed), f"the agreed share of {num(p.agreed_share_percent)}%"
+    worst, agreed = network.against_share(p), f"the agreed share of {num(p.agreed_share_percent)}%"
     if p.agreed_share_percent == Parameters().agreed_share_percent:
         agreed += " (our assumption, which the parties must confirm)"
-    answer = {
-        "passes": f"The network is within {agreed}",
-        "fails": f"The network is above {agreed}",
-        "cannot say": f"We cannot say that the network is within {agreed}",
-    }[worst["verdict"]]
-    text = (
-        f"{answer}: FDP is above {num(p.fdp_criterion_percent)}% for {num(worst['receivers_over'])} of"
-        f" {count(len(assessed), 'receiver')} ({percent(worst['stations_over_percent'])}%)"
-    )
+    text = {
+        "passes": f"The network is within {agreed}.",
+        "fails": f"The network is above {agreed}.",
+        "cannot say": f"We cannot say that the network is within {agreed}.",
+    }[worst.verdict]
+    text += f" The degradation is too high for {percent(worst.stations_over_percent)}% of its receivers"
     if not p.satellites:
-        text += f", if {count(worst['exceeding_count'], 'satellite')} nearest the {worst['placement']} should exceed"
+        text += f", if {count(worst.exceeding_count, 'satellite')} nearest the {worst.placement} should exceed"
         text += f" the threshold by {num(p.excess_db)} dB."
     elif p.background == "arc":
         text += ", with the listed satellites in a full arc at the threshold."
     else:
         text += ", with the listed satellites alone and not the Recommendation's full arc."
-    if worst["at_most_percent"] > worst["stations_over_percent"]:
-        text += (
-            f" The share is {percent(worst['at_most_percent'])}% if every receiver is counted that is above the"
-            " criterion in some case, or of which we cannot say."
-        )
-    if level := sum(
-        r.far_latitude_deg is not None and r.far_height_m is None and not r.elevation_deg for r in p.receivers or []
-    ):
-        text += f" The far end has no height for {count(level, 'link')}, so each is taken as level, as in §1."
+    if worst.at_most_percent > worst.stations_over_percent:
+        text += f" With every receiver that does not clearly pass, the share is {percent(worst.at_most_percent)}%."
+    far = [receiver for receiver in p.receivers or [] if receiver.far_latitude_deg is not None]
+    if level := sum(receiver.far_height_m is None and not receiver.elevation_deg for receiver in far):
+        text += f" The far end has no height for {count(level, 'link')}, so each is taken as level."
     return text + _own_terms(p)
+
+
+def on_receivers(p: Parameters) -> str:
+    return in_words(network.margins(p), "receiver", f"the criterion of {num(p.fdp_criterion_percent)}% degradation")
 
 
 def _own_terms(p: Parameters) -> str:
@@ -55,53 +117,54 @@ def _own_terms(p: Parameters) -> str:
     return f" Unlike the Recommendation, this assumes {listed(used)}." if used else ""
 
 
-def on_receivers(p: Parameters, assessed: list[Row]) -> str:
-    return verdict(assessed, "receiver", f"the criterion of {num(p.fdp_criterion_percent)}% FDP")
-
-
-def beside_the_verdict(p: Parameters, assessed: list[Row]) -> str:
-    """What the arc does with no excess, and what the listed satellites do alone."""
-
-    def above(name: str) -> str:
-        return count(int((column(assessed, name) > p.fdp_criterion_percent).sum()), "receiver")
-
-    text = f"With no satellite exceeding, the full arc puts {above('threshold_fdp_percent')} above the criterion."
-    if p.satellites:
-        greatest = percent(column(assessed, "listed_fdp_percent").max())
-        text += f" The listed satellites alone put {above('listed_fdp_percent')} above it, with up to {greatest}% FDP."
-    return text
-
-
-def on_positions(p: Parameters, assessed: list[Row]) -> list[str]:
-    """Notices for the top of the report: positions that look misread, and satellites that do not keep theirs."""
-    notices = []
+def warnings(p: Parameters) -> list[str]:
+    """For the top of the report: positions that look misread, and satellites that do not keep theirs."""
+    if not p.receivers:
+        return []
+    found, receivers = [], worst_first(network.margins(p))
     for caveat, fault in ("unseen", "see no satellite of the study"), ("long", "have links of implausible length"):
-        if names := [row["name"] for row in worst_first(assessed) if network.CAVEATS[caveat] in row["caveat"]]:
-            notices.append(f"These receivers {fault}: {some(names)}. Check their latitudes and longitudes.")
+        if names := list(receivers["name"][receivers.caveat.str.contains(network.CAVEATS[caveat], regex=False)]):
+            found.append(f"These receivers {fault}: {some(names)}. Check their latitudes and longitudes.")
     if strays := [satellite for satellite, moves in zip(p.satellites or [], inclined.moving(p)) if moves]:
         most = max(strays, key=lambda satellite: satellite.inclination_deg or 0)
-        notices.append(
+        found.append(
             f"Of the listed satellites, {num(len(strays))} stray by more than {inclined.STILL_DEG}° in a day; the most"
-            f" inclined is {most.name}, by {num(most.inclination_deg or 0, 1)}°. FDP is computed with each on the"
-            " equator, and a receiver passes only if it would with each at the worst point of its track."
+            f" inclined is {most.name}, by {num(most.inclination_deg or 0, 1)}°. Each is computed on the equator, and a"
+            " receiver passes only if it would with each at the worst point of its track."
         )
-    return notices
+    return found
 
 
-def on_allowance(p: Parameters, allowed: list[Row]) -> str:
-    """The lesser of the two placements decides; the horizon's is already that of its most cautious reading."""
-    horizon, centre = allowed
-    agreed = f"{num(p.agreed_share_percent)}%"
-    if horizon["allowed_count"] is None or centre["allowed_count"] is None:
-        return f"A share of {agreed} is exceeded even if no satellite exceeds the threshold."
-    least = min(allowed, key=lambda row: row["allowed_count"])
-    at_least = "at least " if least["with_one_more_percent"] <= p.agreed_share_percent else ""
-    span = f"{horizon['allowed_count']} nearest the horizon"
-    if horizon["allowed_at_most"] != horizon["allowed_count"]:
-        span += f" (up to {horizon['allowed_at_most']} on more lenient readings of that)"
-    return (
-        f"For the modelled stations to stay within a share of {agreed}, {at_least}"
-        f"{count(least['allowed_count'], 'satellite')} may exceed the threshold by {num(p.excess_db)} dB. That is the"
-        f" most cautious figure of the placements studied: {span},"
-        f" and {centre['allowed_count']} nearest the centre.{_own_terms(p)}"
+def conclusions(p: Parameters) -> list[str]:
+    found = []
+    if p.receivers:
+        receivers, criterion = network.margins(p), p.fdp_criterion_percent
+        anyway = count((receivers.threshold_fdp_percent > criterion).sum(), "receiver")
+        text = f"With no satellite exceeding, the full arc would put {anyway} above the criterion."
+        if p.satellites:
+            alone = receivers.listed_fdp_percent
+            text += f" The listed satellites alone put {num((alone > criterion).sum())} above it, with an FDP of up to"
+            text += f" {percent(alone.max())}%."
+        if receivers.net_gain_db.notna().any():
+            text += f" Turning an affected antenna would gain at most {num(receivers.net_gain_db.max(), 1)} dB."
+        found.append(text)
+    else:
+        most = allowance.greatest_excess(p).groupby("exceeding_count").allowed_excess_db.min(skipna=False).dropna()
+        excesses = [f"{rounded_down(excess_db, 1)} dB for {count(n, 'satellite')}" for n, excess_db in most.items()]
+        if excesses:
+            found.append(
+                f"Within a share of {num(p.agreed_share_percent)}%, the excess over the threshold may be"
+                f" {listed(excesses)}, in the least favourable of the placements studied.{_own_terms(p)}"
+            )
+    shares = population.converged(Scenario.of(p), results.cases_of(p))
+    if shares.last_change >= population.SETTLED_POINTS:
+        found.append(
+            f"The grid did not settle: its last refinement moved a share by {num(shares.last_change, 3)} points."
+        )
+    thirty = results.by_reading(Parameters()).query("exceeding_count == 30").stations_over_percent
+    found.append(
+        "We could not reproduce the Recommendation's results for satellites nearest the horizon. With 30 of them, it"
+        f" has every receiver above the criterion; on its own inputs we find {num(thirty.min(), 0)}% to"
+        f" {num(thirty.max(), 0)}%, depending on whose horizon is meant."
     )
+    return found

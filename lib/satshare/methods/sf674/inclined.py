@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from satshare.methods.rows import column
+from satshare.methods.frames import column
 from satshare.methods.sf674 import sky
 from satshare.methods.sf674.interference import Receivers, coupling
 from satshare.methods.sf674.parameters import Parameters

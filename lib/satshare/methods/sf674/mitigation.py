@@ -1,10 +1,12 @@
 """The mitigation of Annex 1: turning an affected antenna slightly away, in azimuth."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, rows
+from satshare.methods.frames import in_rows, table_of
 from satshare.methods.sf674 import population
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling, directions, fdp_percent
 from satshare.methods.sf674.parameters import Parameters
@@ -50,7 +52,12 @@ def turning(rx: Receivers, satellites: Satellites, path: Propagation, factors: A
 
 def by_group(p: Parameters) -> dict[str, Turning]:
     """Affected stations of the largest horizon case, grouped as Annex 1 speaks of them."""
-    s, case = Scenario.of(p), (("horizon", max(p.exceeding_counts)),)
+    return _groups(Scenario.of(p), max(p.exceeding_counts))
+
+
+@lru_cache(maxsize=4)
+def _groups(s: Scenario, count: int) -> dict[str, Turning]:
+    case = (("horizon", count),)
     satellites, factors = s.satellites(s.arc_deg), s.factors(case, s.arc_deg)
     longitude_deg, azimuth_deg, [fdp] = population.sample(s, case, level=0)
     stations, affected = s.stations(longitude_deg, azimuth_deg), fdp > s.fdp_criterion_percent
@@ -69,12 +76,13 @@ def by_group(p: Parameters) -> dict[str, Turning]:
     }
 
 
-def summary(groups: dict[str, Turning]) -> list[Row]:
-    """The medians of each group, with every station at its own best turn."""
-    return [
-        rows(group=name, **{key: np.median(values) for key, values in group.best().items()})[0]
-        for name, group in groups.items()
-    ]
+def medians(groups: dict[str, Turning]) -> pd.DataFrame:
+    """Of each group, with every station at its own best turn."""
+    return table_of({"group": name} | dict(pd.DataFrame(group.best()).median()) for name, group in groups.items())
+
+
+def turning_gains(p: Parameters) -> pd.DataFrame:
+    return medians(by_group(p))
 
 
 def _strongest_in_beam(rx: Receivers, satellites: Satellites, path: Propagation, factors: Array) -> np.ndarray:
@@ -89,3 +97,7 @@ def _some(members: np.ndarray, most: int) -> np.ndarray:
     if len(members) <= most:
         return members
     return members[(np.arange(most) * population.GOLDEN % 1 * len(members)).astype(int)]
+
+
+# As the notebooks of 1.0.0 call them.
+summary = in_rows(medians)

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from satshare.methods.rows import Row, beside, caveats, column, exceeds, rows, verdicts
+from satshare.methods.frames import Row, beside, column, in_rows, once, table
 from satshare.methods.sf674 import inclined, sky
 from satshare.methods.sf674.interference import CHUNK, Receivers, Satellites, coupling, fdp_percent
 from satshare.methods.sf674.mitigation import turning
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import Scenario
+from satshare.methods.verdicts import caveats, exceeds, verdicts, worst_first
 from satshare.radio import Array
 from satshare.radio.antennas import beamwidth_deg, size_from_gain
 from satshare.radio.geometry import path_between
@@ -86,8 +89,11 @@ def anywhere_percent(p: Parameters, dip: bool = False) -> Array:
     return greatest
 
 
-def assess(p: Parameters) -> list[Row]:
+@once
+def margins(p: Parameters) -> pd.DataFrame:
     """Each receiver's FDP in its worst case, and its strongest satellite; if above the criterion, its best turn."""
+    if not p.receivers:
+        return pd.DataFrame()
     rx, above, cases = receivers(p), sky.of_study(p), sky.cases(p)
     by_case = by_case_percent(p, rx, above)
     fdp, worst = by_case.max(axis=1), by_case.round(9).argmax(axis=1)
@@ -115,7 +121,7 @@ def assess(p: Parameters) -> list[Row]:
         ((fdp == 0) | (listed == 0), CAVEATS["unseen"]),
         *((reason == name, CAVEATS[name]) for name in ("text", "elsewhere", "raised", "inclined")),
     ]
-    results = rows(
+    results = table(
         azimuth_deg=rx.azimuth_deg,
         elevation_deg=rx.elevation_deg,
         gain_dbi=rx.gain_dbi,
@@ -135,7 +141,7 @@ def assess(p: Parameters) -> list[Row]:
         link_km=links(p)[2],
         caveat=caveats(*doubts),
     )
-    return beside(p.receivers or [], results)
+    return beside(p.receivers, results)
 
 
 def _as_in_the_text(p: Parameters) -> Parameters:
@@ -155,11 +161,14 @@ def at_threshold_percent(p: Parameters) -> Array:
     return fdp_percent(receivers(p), s.satellites(s.arc_deg), s.path, np.ones((len(s.arc_deg), 1)))[:, 0]
 
 
-def shares(p: Parameters) -> list[Row]:
+@once
+def shares(p: Parameters) -> pd.DataFrame:
     """The share of the receivers above the criterion in each case: the same satellites exceed for them all."""
+    if not p.receivers:
+        return pd.DataFrame()
     cases, fdp = sky.cases(p), by_case_percent(p, receivers(p), sky.of_study(p))
     over = exceeds(db(p.fdp_criterion_percent) - db(fdp))
-    return rows(
+    return table(
         placement=[placement for placement, _ in cases],
         exceeding_count=None if p.satellites else [count for _, count in cases],
         receivers_over=over.sum(axis=0),
@@ -168,12 +177,38 @@ def shares(p: Parameters) -> list[Row]:
     )
 
 
-def against_share(p: Parameters, assessed: list[Row]) -> Row:
+def against_share(p: Parameters) -> "pd.Series[Any]":
     """The worst case against the agreed share. The share is met only if it holds with every doubtful receiver too."""
-    worst = max(shares(p), key=lambda row: (row["stations_over_percent"], row["greatest_fdp_percent"]))
-    at_most = 100 * sum(row["verdict"] != "passes" for row in assessed) / len(assessed)
-    verdict = verdicts(p.agreed_share_percent - worst["stations_over_percent"], at_most > p.agreed_share_percent)
-    return worst | rows(at_most_percent=at_most, agreed_share_percent=p.agreed_share_percent, verdict=verdict)[0]
+    worst = (
+        shares(p).sort_values(["stations_over_percent", "greatest_fdp_percent"], ascending=False, kind="stable").head(1)
+    )
+    at_most = 100 * (margins(p).verdict != "passes").mean()
+    verdict = verdicts(p.agreed_share_percent - worst.stations_over_percent, at_most > p.agreed_share_percent)
+    return worst.assign(at_most_percent=at_most, verdict=verdict).iloc[0]
+
+
+def masks(p: Parameters) -> pd.DataFrame:
+    """The listed satellites, as they are used."""
+    own = sky.listed(p)
+    return table(
+        name=own.names, **vars(own.satellites), inclination_deg=column(p.satellites or [], "inclination_deg", 0)
+    )
+
+
+def strongest_first(p: Parameters) -> pd.DataFrame:
+    """The same, starting with those that are the strongest for the worst receivers."""
+    if not p.satellites:
+        return pd.DataFrame()
+    order = {name: rank for rank, name in enumerate(worst_first(margins(p)).strongest_satellite.unique())}
+    return masks(p).sort_values("name", key=lambda names: names.map(order), kind="stable")
+
+
+def azimuth_curve(p: Parameters) -> pd.DataFrame:
+    """The FDP of the worst receiver, as if it were turned through every azimuth."""
+    if not p.receivers:
+        return pd.DataFrame()
+    azimuth_deg, fdp = azimuth_sweep(p, worst_first(margins(p)).index[0])
+    return pd.DataFrame({"Worst receiver, turned": np.where(fdp > 0, fdp, np.nan)}, azimuth_deg)
 
 
 def azimuth_sweep(p: Parameters, index: int) -> tuple[Array, Array]:
@@ -201,3 +236,7 @@ def _details(p: Parameters, above: sky.Sky, case: np.ndarray, failing: np.ndarra
 
 def _chunks(rx: Receivers) -> Iterator[slice]:
     return (slice(start, start + CHUNK) for start in range(0, len(rx), CHUNK))
+
+
+# As the notebooks of 1.0.0 call them.
+assess = in_rows(margins)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from satshare.methods.rows import column
+from satshare.methods.frames import column
 from satshare.methods.sf674.interference import Satellites
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import PLACEMENTS, Case, Scenario

@@ -4,16 +4,40 @@ import base64
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from pathlib import Path
 from typing import Any, TypeVar
 
 from satshare import catalogue
+from satshare.documents.blocks import Figure
+from satshare.documents.document import Document
+from satshare.documents.publish import publish
+from satshare.inputs import Refusal
 from satshare.inputs.cell import for_notebook
 from satshare.inputs.parameters import Checked
-from satshare.report.document import Document
-from satshare.report.kernel import Kernel
+from satshare.run.kernel import Kernel
 
 T = TypeVar("T")
 ENDINGS = ("html", "docx", "xlsx", "json", "ipynb")
+
+
+def write(studies: dict[str, Checked[Any]], folder: Path, index: bool = False) -> dict[str, Document]:
+    """Run each study, and put all the files in place."""
+    from satshare.documents.page import index_page
+
+    if folder.exists() and not folder.is_dir():
+        raise Refusal(f"{folder}: is a file; the reports need a folder")
+    if folder.resolve() == (catalogue.ROOT / "notebooks").resolve():
+        raise Refusal(f"{folder}: holds the notebooks themselves; choose another folder")
+    for report_id, study in studies.items():
+        for path in [*study.files, *study.paths.values()]:
+            outputs = (folder / f"{report_id}.{ending}" for ending in ENDINGS)
+            if any(output.exists() and path.exists() and output.samefile(path) for output in outputs):
+                raise Refusal(f"{path}: the report would overwrite this input; rename it, or choose another --out")
+    finished = run_all(studies, with_files)
+    documents = {name: document for name, (document, _) in finished.items()}
+    files = {path: data for _, own in finished.values() for path, data in own.items()}
+    publish(files | ({"index.html": index_page(documents)} if index else {}), folder)
+    return documents
 
 
 def run_all(studies: dict[str, Checked[Any]], finish: Callable[[Document, Any], T]) -> dict[str, T]:
@@ -32,7 +56,7 @@ def run_all(studies: dict[str, Checked[Any]], finish: Callable[[Document, Any], 
             notebook = kernel.execute(catalogue.notebook(report_id), for_notebook(studies[report_id].parameters))
         finally:
             kernel.close()
-        finished = finish(Document.of(report_id, notebook, studies[report_id].sources), notebook)
+        finished = finish(Document.of(notebook, studies[report_id]), notebook)
         _progress(f"{report_id}: done")
         return finished
 
@@ -56,10 +80,10 @@ def with_files(document: Document, notebook: Any) -> tuple[Document, dict[str, b
     """Every file of one report, by its path within the output folder."""
     import nbformat  # these are imported late, so that the kernels start first
 
-    from satshare.report.excel import excel_file
-    from satshare.report.page import report_page
-    from satshare.report.record import json_file
-    from satshare.report.word import word_file
+    from satshare.documents.excel import excel_file
+    from satshare.documents.page import report_page
+    from satshare.documents.record import json_file
+    from satshare.documents.word import word_file
 
     report_id = document.record["provenance"]["id"]
     contents = (
@@ -70,9 +94,9 @@ def with_files(document: Document, notebook: Any) -> tuple[Document, dict[str, b
         (nbformat.v4.writes(notebook) + "\n").encode(),
     )
     files = {f"{report_id}.{ending}": data for ending, data in zip(ENDINGS, contents)}
-    for number, figure in enumerate((block for block in document.blocks if block["kind"] == "figure"), 1):
-        stem = f"{report_id}-figures/figure-{number}-{figure['name']}"
-        files |= {f"{stem}.svg": figure["svg"].encode(), f"{stem}.png": base64.b64decode(figure["png"])}
+    for number, figure in enumerate((block for block in document.blocks if isinstance(block, Figure)), 1):
+        stem = f"{report_id}-figures/figure-{number}-{figure.name}"
+        files |= {f"{stem}.svg": figure.svg.encode(), f"{stem}.png": base64.b64decode(figure.png)}
     return document, files
 
 

@@ -13,7 +13,10 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
 
-from satshare.report import Failure
+from satshare import Failure
+
+# Settings of the user's that would run code in the kernel, change its figures, or stop it.
+IGNORED = ("PYTHONSTARTUP", "PYTHONWARNINGS", "PYTHONINSPECT", "PYTHONOPTIMIZE", "MPLBACKEND", "MATPLOTLIBRC")
 
 
 class _Manager(AsyncKernelManager):
@@ -44,9 +47,11 @@ class Kernel:
         if sys.platform == "win32":  # ZeroMQ needs this loop
             asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
         one_thread = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
+        Path(self._folder.name, "matplotlibrc").touch()  # matplotlib looks here first, and then no further
+        environment = {name: value for name, value in os.environ.items() if name not in IGNORED}
         run_sync(self._manager.start_kernel)(
             cwd=self._folder.name,
-            env=os.environ | one_thread | {"IPYTHONDIR": self._folder.name},
+            env=environment | one_thread | {"IPYTHONDIR": self._folder.name},
             extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
         )
 
@@ -60,7 +65,7 @@ class Kernel:
         try:
             executed = papermill.execute_notebook(
                 notebook, None, parameters, kernel_name="python3", km=self._manager,
-                progress_bar=False, request_save_on_cell_execute=False, record_timing=False,
+                progress_bar=False, request_save_on_cell_execute=False, record_timing=False, stderr_file=sys.stderr,
             )  # fmt: skip
         except papermill.PapermillExecutionError as error:
             raise Failure(
@@ -72,6 +77,8 @@ class Kernel:
         executed.metadata["language_info"] = {"name": "python"}
         for number, cell in enumerate(executed.cells):
             cell.metadata.pop("papermill", None)
+            if cell.get("outputs"):  # progress and warnings, which name local paths, went to the terminal
+                cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
             if "injected-parameters" in cell.metadata.get("tags", []):
                 cell.id = f"injected-{number}"
         return executed

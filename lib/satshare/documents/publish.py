@@ -4,12 +4,15 @@ import errno
 import os
 import shutil
 import signal
+import sys
+import threading
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from satshare.report import Failure
+from satshare import Failure
+from satshare.inputs import Refusal
 
 
 def publish(files: dict[str, bytes], folder: Path) -> None:
@@ -27,7 +30,7 @@ def publish(files: dict[str, bytes], folder: Path) -> None:
         for number, (name, data) in enumerate(files.items()):
             target = folder / name
             (staging / f"new-{number}").write_bytes(data)
-        with _uninterrupted():
+        with _alone(folder), _uninterrupted():
             subfolders = {(folder / name).parent for name in files} - {folder}
             figures = [
                 old for sub in subfolders for kind in ("svg", "png") for old in sub.glob(f"figure-[0-9]*-*.{kind}")
@@ -66,9 +69,30 @@ def _undo(moves: list[tuple[Path, Path]], staging: Path) -> None:
 
 
 @contextmanager
+def _alone(folder: Path) -> Iterator[None]:
+    """Two runs into one folder swap in turn, so that it never holds files of both."""
+    if sys.platform == "win32":  # there the lock's file goes when it is released
+        from filelock import FileLock
+
+        with FileLock(folder / ".satshare.lock"):
+            yield
+        return
+    import fcntl
+
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        with suppress(OSError):  # some network drives have no locks
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(descriptor)
+
+
+@contextmanager
 def _uninterrupted() -> Iterator[None]:
     """The swap takes a moment, and is better finished than stopped."""
-    before = {number: signal.signal(number, signal.SIG_IGN) for number in (signal.SIGINT, signal.SIGTERM)}
+    numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
+    before = {number: signal.signal(number, signal.SIG_IGN) for number in numbers}
     try:
         yield
     finally:
@@ -84,3 +108,15 @@ def _explained(path: Path, error: OSError) -> str:
     else:
         advice = f"{error.strerror}; choose another folder with --out"
     return f"{path} could not be written: {advice}, and run again. Any earlier report is unchanged."
+
+
+def write_new(path: Path, data: bytes) -> None:
+    """A file that a user will edit, which therefore never replaces one."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as file:
+            file.write(data)
+    except OSError as error:
+        if path.exists() and isinstance(error, FileExistsError):
+            raise Refusal(f"{path}: exists already; choose a new name") from None
+        raise Failure(f"{path} could not be written: {error.strerror}") from None

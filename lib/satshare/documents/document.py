@@ -1,0 +1,165 @@
+"""An executed notebook as a contribution: its blocks in reading order, numbered, and the record of its numbers."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from satshare.documents.blocks import (
+    Block,
+    Data,
+    Equation,
+    Figure,
+    Findings,
+    Heading,
+    Table,
+    Text,
+    Title,
+    as_seen,
+    marked,
+    stretches,
+    unpacked,
+)
+from satshare.documents.prose import blocks_of
+from satshare.documents.record import Record, record_of, too_large
+from satshare.inputs.parameters import Checked
+from satshare.methods.about import SHARED
+from satshare.methods.words import count, listed
+
+PARTS = ("summary", "if-shown", "reproduction", "annex-1", "annex-2")  # tags of a cell that starts a section
+
+
+@dataclass(frozen=True)
+class Document:
+    title: Title
+    blocks: list[Block]  # what is printed below the title
+    data: list[Data]
+    record: Record
+
+    @classmethod
+    def of(cls, notebook: Any, study: Checked[Any]) -> "Document":
+        sections = _sections(notebook)
+        found = [block for _, blocks in sections for block in blocks]
+        [title], [findings] = ([block for block in found if isinstance(block, kind)] for kind in (Title, Findings))
+        data = [block for block in found if isinstance(block, Data)]
+        record = record_of(study, data, study.notices() + findings.sentences)
+        blocks = _arranged(sections, study) + _provenance(record)
+        blocks = [block for block in blocks if not isinstance(block, Title | Data | Findings)]
+        blocks.insert(-len(_provenance(record)), _abbreviations(title, blocks))
+        _number(blocks)
+        return cls(title, blocks, data, record)
+
+    def printed(self) -> dict[str, Any]:
+        """A copy of what a reader sees, by which any later version can find a hand edit."""
+        tables, findings, sentences = [], [], [self.title.title, self.title.statement]
+        prose = [f"{label}: {text}" for label, text in self.title.header.items() if text]
+        for block in self.blocks:
+            if isinstance(block, Text) and block.style in ("notice", "finding"):
+                findings.append(as_seen(block.text))
+            elif isinstance(block, Text):
+                sentences.append(as_seen(block.text))
+            elif isinstance(block, Heading):
+                prose.append(f"{block.number} {block.text}")
+            elif isinstance(block, Table | Figure):
+                sentences += map(as_seen, [block.title, *block.note.splitlines()])
+            if isinstance(block, Table):
+                rows = filter(None, [[text for text, _ in block.groups], block.head, *block.cells])
+                tables.append([as_seen(block.title), [list(map(as_seen, row)) for row in rows]])
+        return {"tables": tables, "findings": findings, "sentences": sentences, "prose": prose}
+
+
+def _sections(notebook: Any) -> list[tuple[str, list[Block]]]:
+    """A section starts at a Markdown heading of the second level, and the tag of that cell says where it goes."""
+    sections: list[tuple[str, list[Block]]] = [("study", [])]
+    for cell in notebook.cells:
+        tags = cell.metadata.get("tags", [])
+        if cell.cell_type == "markdown" and "notebook-only" not in tags:
+            if cell.source.startswith("## "):
+                sections.append((next((tag for tag in tags if tag in PARTS), "study"), []))
+            sections[-1][1].extend(blocks_of(cell.source))
+        for output in cell.get("outputs", []):
+            if "satshare" in output.get("metadata", {}):
+                sections[-1][1].append(block := unpacked(output.metadata["satshare"]))
+                if isinstance(block, Figure):
+                    block.png = output.data["image/png"]
+    return sections
+
+
+def _arranged(sections: list[tuple[str, list[Block]]], study: Checked[Any]) -> list[Block]:
+    """With the user's cases, the reproduction moves to the first annex. The key table or figure goes on page 1."""
+    parts: dict[str, list[Block]] = {"summary": [], "study": [], "annex-1": [], "annex-2": []}
+    moved = {"if-shown": "study", "reproduction": "annex-1" if study.has_cases else "study"}
+    for tag, blocks in sections:
+        if tag != "if-shown" or any(isinstance(block, Table | Figure) for block in blocks):
+            parts[moved.get(tag, tag)] += blocks
+    key = [block for block in parts["study"] if isinstance(block, Table | Figure) and block.key][-1:]
+    heading, question, *answer = parts["summary"]
+    notices = [Text(" ".join(study.notices()), "notice")] if study.notices() else []
+    return [
+        heading, question, *notices, *answer, *key,
+        *(block for block in parts["study"] if not any(block is one for one in key)),
+        Heading("The Recommendation reproduced", 0), *parts["annex-1"],
+        Heading("Reproducing this report", 0), *parts["annex-2"],
+    ]  # fmt: skip
+
+
+def _number(blocks: list[Block]) -> None:
+    """Sections, tables, figures and equations, and the links to them."""
+    numbers: Counter[Any] = Counter()
+    links = {}
+    for block in blocks:
+        if isinstance(block, Heading):
+            numbers[block.level] += 1
+            for below in range(block.level + 1, 3):
+                numbers[below] = 0
+            annex = f"A{numbers[0]}." if numbers[0] else ""
+            section = annex + ".".join(str(numbers[level]) for level in range(1, block.level + 1))
+            block.number = section if block.level else f"Annex {numbers[0]}"
+        elif isinstance(block, Table | Figure | Equation):
+            numbers[type(block)] += 1
+            block.number = numbers[type(block)]
+            word = "" if isinstance(block, Equation) else f"{type(block).__name__}\xa0"
+            links[block.name] = marked("link", f"{block.name}|{word}|{block.number}")
+
+    def linked(text: str) -> str:
+        for kind, name in stretches(text):
+            if kind == "link":
+                text = text.replace(marked("link", name), links.get(name, "a part that these inputs leave out"))
+        return text
+
+    for block in blocks:
+        if isinstance(block, Text):
+            block.text = linked(block.text)
+        elif isinstance(block, Table):
+            block.cells = [[linked(cell) for cell in row] for row in block.cells]
+
+
+def _abbreviations(title: Title, blocks: list[Block]) -> Table:
+    """Those that the report uses."""
+    parts = [value for block in [title, *blocks] for name, value in vars(block).items() if name not in ("svg", "png")]
+    text = str(parts)
+    used = [
+        [short, words] for short, words in SHARED["abbreviations"].items() if re.search(rf"\b{re.escape(short)}", text)
+    ]
+    return Table("abbreviations", "Abbreviations", ["Abbreviation", "Meaning"], used, [True, True])
+
+
+def _provenance(record: Record) -> list[Block]:
+    made = record["provenance"]
+    libraries = listed(f"{name} {version}" for name, version in made["libraries"].items())
+    paragraphs = [f"Computed from {made['recommendation']} by satshare {made['satshare']}, with {libraries}."]
+    for table in made["input_tables"]:
+        text = f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}"
+        text += f", read as {table['read_as']}, SHA-256 {table['sha256']}." if table["sha256"] else "."
+        if mapping := table["choice"]["columns"].items():
+            pairs = (f"{name} from {theirs if isinstance(theirs, str) else listed(theirs)}" for name, theirs in mapping)
+            text += f" It gives {'; '.join(pairs)}."
+        if table["parameter"] in too_large(record):
+            text += " It is too large to embed in this document, so send it along."
+        paragraphs.append(text)
+    paragraphs.append(
+        "This file carries its parameters and results as data. To recompute it and compare every number, install"
+        " satshare and run “satshare verify” with the file's name. Adding “--write-params reply.xlsx” writes the"
+        f" parameters out; change any of them, and “satshare run {made['id']} -f reply.xlsx” makes a report of your own."
+    )
+    return [Heading("Versions and verification"), *map(Text, paragraphs)]

@@ -1,0 +1,138 @@
+"""Excel workbooks: that of a report, and a study for a user to fill in."""
+
+import io
+from collections.abc import Iterable
+from typing import Any
+
+import xlsxwriter
+
+from satshare.documents.document import Document
+from satshare.documents.word import NO_DATE
+from satshare.inputs.study_workbook import SEE_SHEET
+from satshare.methods.fields import MOST_ROWS, Spec, Study, specs
+
+FIRST_ROW = 3  # counted from 0: above it are the title, the units and the names of the columns
+
+
+class _Book:
+    def __init__(self) -> None:
+        self.file = io.BytesIO()
+        self.book = xlsxwriter.Workbook(self.file, {"constant_memory": True})
+        self.book.set_properties({"created": NO_DATE})
+        self.bold = self.book.add_format({"bold": True})
+
+    def sheet(self, name: str, title: str, units: dict[str, str], lines: Iterable[Any], looks: Any = None) -> Any:
+        """`looks` has the width and the format of any column that needs its own."""
+        page = self.book.add_worksheet(name)
+        for column, (heading, unit) in enumerate(units.items()):
+            page.set_column(column, column, *(looks or {}).get(heading, [max(12, len(heading), len(unit)) + 2]))
+        page.write_string(0, 0, title, self.bold)
+        page.write_row(1, 0, [unit or None for unit in units.values()])
+        page.write_row(2, 0, list(units), self.bold)
+        for row, line in enumerate(lines, FIRST_ROW):
+            for column, value in enumerate(line):
+                _write(page, row, column, value)
+        page.freeze_panes(FIRST_ROW, 0)
+        return page
+
+    def vary(self, lists: dict[str, list[float]] | None) -> Any:
+        title = "A sweep: one or two parameters, each with its values in the cells to its right"
+        lines = [[name, *values] for name, values in (lists or {}).items()]
+        return self.sheet("input_vary", title, {"name": "", "value": ""}, lines, {"name": [30]})
+
+    def saved(self) -> bytes:
+        self.book.close()
+        return self.file.getvalue()
+
+
+def excel_file(document: Document, model: type[Study]) -> bytes:
+    book, record, declared = _Book(), document.record, specs(model)
+    own = {name: value for name, value in record["parameters"].items() if value and _has_sheet(declared[name])}
+    values = record["parameters"] | {name: f"{SEE_SHEET}input_{name}" for name in own}
+    lines = [
+        [n, declared[n].meaning, declared[n].unit, *(v if isinstance(v, list) else [v])] for n, v in values.items()
+    ]
+    headings = dict.fromkeys(["name", "meaning", "unit", "value"], "")
+    book.sheet("parameters", document.title.title, headings, lines, {"name": [28], "meaning": [60], "unit": [20]})
+    for name, rows in own.items():
+        if name == "vary":
+            book.vary(rows)
+        else:
+            book.sheet(f"input_{name}", declared[name].meaning, _units(declared[name]), (row.values() for row in rows))
+    wide = {name: [40] for name in ("item", "quantity", "reading", "effects", "group", "level", "finding")}
+    for data in document.data:
+        book.sheet(data.name, data.title, data.units, zip(*data.columns.values()), wide)
+    book.sheet("findings", "Findings", {"finding": ""}, ([text] for text in record["findings"]), wide)
+    made = record["provenance"]
+    facts = [*((name, made[name]) for name in ("recommendation", "satshare")), *made["libraries"].items()]
+    facts += [(f"{t['parameter']}: {fact}", t[fact]) for t in made["input_tables"] for fact in ("name", "sha256")]
+    book.sheet("provenance", document.title.statement, {"item": "", "value": ""}, facts, wide)
+    return book.saved()
+
+
+def study_file(model: type[Study], values: dict[str, Any], title: str) -> bytes:
+    """With drop-down lists and range checks. They only help with typing: `satshare run` checks everything again."""
+    book, declared, lines = _Book(), specs(model), []
+    for name, spec in declared.items():
+        value = f"{SEE_SHEET}input_{name}" if _has_sheet(spec) else values[name]
+        value = "; ".join(f"{entry:.15g}" for entry in value) if isinstance(value, list) else value
+        expected = "" if _has_sheet(spec) else f"a list, each {spec.expected}" if spec.many else spec.expected
+        lines.append([name, spec.meaning, _as_cell(value), spec.unit if spec.limits else "", expected, spec.clause])
+    wrapped = book.book.add_format({"text_wrap": True, "valign": "top"})
+    entry = book.book.add_format({"text_wrap": True, "valign": "top", "align": "left", "font_color": "#0000C0"})
+    widths = {"name": 27, "meaning": 55, "value": 32, "unit": 18, "range": 42, "clause": 14}
+    looks = {name: [width, entry if name == "value" else wrapped] for name, width in widths.items()}
+    page = book.sheet("parameters", title, dict.fromkeys(widths, ""), lines, looks)
+    for row, spec in enumerate(declared.values(), FIRST_ROW):
+        if not spec.many and (rule := _rule(spec)):
+            page.data_validation(row, 2, row, 2, rule)
+    for name, spec in declared.items():
+        if spec.is_table:
+            columns = specs(spec.kind)
+            rows = ([_as_cell(row.get(column)) for column in columns] for row in map(dict, values[name] or []))
+            page = book.sheet(
+                f"input_{name}", f"{spec.meaning}. Select a cell to see what it takes.", _units(spec), rows
+            )
+            for column, about in enumerate(columns.values()):
+                hint = f"{about.meaning}: {about.expected}. {'Required' if about.required else 'Optional'}."
+                rule = (_rule(about) or {"validate": "any"}) | {"input_message": hint[:255]}
+                page.data_validation(FIRST_ROW, column, FIRST_ROW + MOST_ROWS - 1, column, rule)
+    names = [f"A{row}" for row, spec in enumerate(declared.values(), FIRST_ROW + 1) if spec.limits]
+    source = f"=parameters!${names[0][0]}${names[0][1:]}:${names[-1][0]}${names[-1][1:]}"
+    book.vary(values["vary"]).data_validation(FIRST_ROW, 0, FIRST_ROW + 1, 0, {"validate": "list", "source": source})
+    return book.saved()
+
+
+def _has_sheet(spec: Spec) -> bool:
+    return spec.is_table or spec.kind is dict
+
+
+def _units(table: Spec) -> dict[str, str]:
+    return {column: spec.unit for column, spec in specs(table.kind).items()}
+
+
+def _as_cell(value: Any) -> Any:
+    """Excel translates TRUE and FALSE, and a drop-down list does not."""
+    return ("yes" if value else "no") if isinstance(value, bool) else value
+
+
+def _rule(spec: Spec) -> dict[str, Any] | None:
+    if spec.choices or spec.kind is bool:
+        return {"validate": "list", "source": list(spec.choices or ["yes", "no"])}
+    if spec.limits is None:
+        return None
+    rule = {"validate": "integer" if spec.kind is int else "decimal", "criteria": "between"}
+    rule |= {"error_type": "warning" if spec.unit.startswith("degrees ") else "stop"}  # 61.5W is text
+    return rule | {"minimum": spec.limits[0], "maximum": spec.limits[1], "error_message": f"Expected {spec.expected}."}
+
+
+def _write(page: Any, row: int, column: int, value: Any) -> None:
+    """By type, because the general `write` would take =1+1 for a formula and a web address for a link."""
+    if isinstance(value, bool):
+        page.write_boolean(row, column, value)
+    elif isinstance(value, int | float):
+        page.write_number(row, column, value)
+    elif value and value.startswith("<r>") and value.endswith("</r>"):  # XlsxWriter would take it for its own markup
+        page.write_rich_string(row, column, value[:1], value[1:2], value[2:])
+    elif value:
+        page.write_string(row, column, value)

@@ -1,0 +1,106 @@
+"""The tables that every report has: its inputs, and its differences from the published values."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from satshare.methods.about import About, Column
+from satshare.methods.fields import ELEMENTS, Study, specs
+from satshare.methods.words import count, listed, num
+from satshare.report.tables import Layout
+
+TITLES = {"headline": "Headline results", "sweep": "The sweep", "sweep_changes": "Where the verdict changes"}
+TITLES |= {"checks": "Check against the published values"}
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list):
+        return (
+            ", ".join(map(num, value)) if isinstance(value[0], int | float) else f"table of {count(len(value), 'row')}"
+        )
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else num(value)
+
+
+def inputs(p: Study, about: About, names: list[str], derived: dict[str, float]) -> pd.DataFrame:
+    example, rows = type(p)(), []
+    for name, spec in specs(type(p)).items():
+        value, usual = getattr(p, name), getattr(p, name) == getattr(example, name)
+        value = derived.get(name) if value is None else value
+        if value in (None, "") or name in specs(Study) or spec.is_table or spec.unit == ELEMENTS:
+            continue
+        if name in names or not usual:
+            symbol, source = about.symbols.get(name, ""), re.search(r" \((assumed|inferred)\)", spec.meaning)
+            shown = (
+                about.labels.get(value, value)
+                if spec.choices
+                else _shown(round(value, 4) if spec.kind is float and not spec.many else value)
+            )
+            unit = spec.unit.replace("degrees ", "° ").replace("degrees", "°")
+            rows.append({
+                "quantity": spec.label if re.search(rf"(?<!\w){re.escape(symbol.replace('_', ''))}$", spec.label.replace("_", "")) or not symbol else f"{spec.label}, {symbol}",
+                "value": f"{shown}{'' if unit[:1] in '°%' else ' '}{unit}{source[0] if source and usual else ''}",
+            })  # fmt: skip
+    return pd.DataFrame(rows)
+
+
+def by_name(p: Study) -> tuple[pd.DataFrame, str]:
+    """Two parameters a line, and a note that names the empty ones."""
+    values = {name: getattr(p, name) for name in specs(type(p)) if name not in specs(Study)}
+    filled = {name: _shown(value) for name, value in values.items() if value not in (None, "")}
+    empty = [name for name in values if name not in filled]
+    frame = pd.DataFrame({"name": list(filled), "setting": list(filled.values())})
+    return frame, f"These are empty: {listed(empty)}." if empty else ""
+
+
+def with_parameters(layout: Layout, p: Study) -> Layout:
+    """For a table whose columns may be parameters."""
+    varied = {name: specs(type(p))[name] for name in p.vary or {}}
+    columns = {name: Column(spec.label, spec.unit) for name, spec in varied.items()}
+    return replace(layout, column=lambda name: columns.get(name) or layout.column(name))
+
+
+def _causes(checks: pd.DataFrame, about: About) -> list[tuple[bool, pd.DataFrame]]:
+    """The checks that differ, in groups of one cause; that which matters first."""
+    groups = checks[checks.status == "differs"].groupby("note", sort=False)
+    return sorted(
+        ((bool(about.matters) and about.matters in str(note), rows) for note, rows in groups), key=lambda g: not g[0]
+    )
+
+
+def check_count(checks: pd.DataFrame, about: About) -> str:
+    n, causes = checks.status.value_counts(), _causes(checks, about)
+    text = f"We checked {len(checks)} published values and statements, on the Recommendation's own inputs."
+    text += (
+        " All are reproduced."
+        if len(n) == 1 and "reproduced" in n
+        else f" Of these, {n.get('reproduced', 0)} are reproduced."
+    )
+    if "indicative" in n:
+        text += f" For {n['indicative']}, the text does not give the inputs, so the comparison is only indicative."
+    if causes:
+        weight = "could change a decision" if causes[0][0] else ""
+        text += f" The other {n['differs']} differ, from {count(len(causes), 'cause')}"
+        text += (
+            f"{', of which the first' if len(causes) > 1 else ', which'} {weight}."
+            if weight
+            else ", too little to matter."
+        )
+    return f"{text} The data files list every check."
+
+
+def by_cause(checks: pd.DataFrame, about: About) -> pd.DataFrame:
+    def theirs(text: str) -> str:
+        return re.sub(r"(?<= )-(?=\d)", "−", re.sub(r"\b(Table \d|equations? \()", rf"{about.short} \1", text))
+
+    rows = []
+    for _, group in _causes(checks, about):
+        first = group.iloc[0]
+        decimals = 1 if isinstance(first.published, str) else len(num(first.published).partition(".")[2]) + 2
+        published = first.published if isinstance(first.published, str) else num(first.published)
+        example = f"{theirs(first['item'])}: printed as {published}, computed as {num(first.computed, decimals)}"
+        rows.append({"cause": theirs(first.note), "values": str(len(group)), "for_example": example})
+    return pd.DataFrame(rows)

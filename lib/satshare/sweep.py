@@ -1,0 +1,102 @@
+"""How a method's headline results depend on one or two parameters, and where its verdict changes."""
+
+import sys
+import time
+from collections.abc import Iterator
+
+import pandas as pd
+
+from satshare import catalogue
+from satshare.inputs import Refusal, vary
+from satshare.methods.about import about
+from satshare.methods.fields import Study, specs
+from satshare.methods.frames import Row, as_rows, once, table_of
+from satshare.methods.words import num
+
+HALVINGS, MOST_CHANGES = 17, 24  # a change is located to 1/131 072 of its step
+ANSWERS = {"passes": "met", "fails": "not met", "cannot say": "in doubt"}
+
+
+def _headline(p: Study, point: Row) -> Row:
+    return catalogue.method(catalogue.id_of(p)).headline(vary.at(p, point))
+
+
+@once
+def results(p: Study) -> pd.DataFrame:
+    """One row a point. A long sweep tells how far it is, every few seconds."""
+    rows, points, told = [], vary.points(p), time.monotonic()
+    for done, point in enumerate(points, 1):
+        rows.append(point | _headline(p, point))
+        if time.monotonic() - told > 3:
+            print(f"sweep: {done} of {len(points)} points", file=sys.stderr, flush=True)
+            told = time.monotonic()
+    return table_of(rows)
+
+
+@once
+def changes(p: Study) -> pd.DataFrame:
+    """Between neighbouring points with different verdicts, the value at which it changes. Both ways, if two vary."""
+    found: list[Row] = []
+    for name in p.vary or {} if "verdict" in results(p) else ():
+        others = [other for other in p.vary or {} if other != name]
+        ordered = as_rows(results(p).sort_values([*others, name]))
+        for low, high in zip(ordered, ordered[1:]):  # noqa: RUF007
+            fixed = {other: low[other] for other in others}
+            if fixed == {other: high[other] for other in others} and len(found) < MOST_CHANGES:
+                found += _between(p, name, fixed, (low[name], low["verdict"]), (high[name], high["verdict"]))
+    return table_of(found)
+
+
+def _between(p: Study, name: str, fixed: Row, start: tuple[float, str], end: tuple[float, str]) -> Iterator[Row]:
+    """By halving. One step can hold two changes, as from met through in doubt to not met."""
+    while start[1] != end[1]:
+        low, high = start, end
+        for _ in range(HALVINGS):
+            middle = (low[0] + high[0]) // 2 if specs(type(p))[name].kind is int else (low[0] + high[0]) / 2
+            try:
+                trial = middle, _headline(p, fixed | {name: middle})["verdict"]
+            except Refusal:  # between two possible values lies one that is not
+                break
+            low, high = (trial, high) if trial[1] == start[1] else (low, trial)
+        held = {other: fixed.get(other, high[0]) for other in p.vary or {}}
+        yield {"varied": name, **held, "verdict_below": start[1], "verdict_above": high[1]}
+        start = high
+
+
+def quantity(p: Study, name: str, value: float) -> str:
+    """A value with its unit, to four digits."""
+    unit = specs(type(p))[name].unit
+    unit = unit.replace("degrees", "°") if unit.startswith(("degrees", "%")) else f" {unit}"
+    return f"{num(float(f'{value:.4g}'))}{unit}".strip()
+
+
+def in_words(p: Study) -> list[str]:
+    """The range of the result that matters most, and each change of the verdict."""
+    if not p.vary:
+        return []
+    found, declared = results(p), specs(type(p))
+    name = (
+        "least_margin_db"
+        if "least_margin_db" in found
+        else max(found.columns[len(p.vary) :], key=lambda n: found[n].nunique(dropna=False) > 1)
+    )
+    column = about(catalogue.id_of(p)).column(name, p)
+    unit = "°" if column.unit == "degrees" else column.unit if column.unit == "%" else f" {column.unit}"
+    spans = [
+        f"“{declared[n].label}” from {quantity(p, n, min(v))} to {quantity(p, n, max(v))}" for n, v in p.vary.items()
+    ]
+    ends = [f"{num(value, column.decimals)}{unit}" for value in (found[name].min(), found[name].max())]
+    span = f"stays at {ends[0]}" if ends[0] == ends[1] else f"lies between {ends[0]} and {ends[1]}"
+    text = f"We varied {' and '.join(spans)}. Over that range, “{column.heading}” {span}"
+    text += ", where it has a value." if found[name].hasnans else "."
+    if "verdict" in found and changes(p).empty:
+        text += f" The limit is {ANSWERS[found.verdict[0]]} at every point."
+    elif "verdict" in found and len(p.vary) > 1:
+        text += " The verdict changes inside the range; the table of the sweep's changes says where."
+    elif "verdict" in found:
+        for change in as_rows(changes(p)):
+            text += (
+                f" At {quantity(p, change['varied'], change[change['varied']])}, the limit goes from"
+                f" {ANSWERS[change['verdict_below']]} to {ANSWERS[change['verdict_above']]}."
+            )
+    return [text]
