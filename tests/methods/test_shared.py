@@ -8,7 +8,9 @@ from pydantic import ValidationError
 
 from satshare.methods import comparison
 from satshare.methods.fields import Record, Study, field, latitude, longitude, some, specs
-from satshare.methods.rows import beside, column, rows, verdicts, where
+from satshare.methods.frames import as_rows, beside, column, table_of
+from satshare.methods.rows import rows, where
+from satshare.methods.verdicts import verdicts
 from support import faults
 
 
@@ -92,8 +94,8 @@ def test_a_conflict_keeps_its_path():
 def test_notices_outside_the_scope():
     assert [list(Example(frequency=f).notices()) for f in (None, 10, 30)] == [[], [], []]
     assert list(Example(frequency=31, share=5).notices()) == [
-        "frequency is 31 GHz; the Recommendation covers 10 to 30 GHz.",
-        "share is 5 %; the Recommendation covers 6 %.",
+        "Frequency: this study has 31 GHz, and the Recommendation 10 to 30 GHz.",
+        "Share: this study has 5%, and the Recommendation 6%.",
     ]
 
 
@@ -107,7 +109,7 @@ def test_rows_and_columns():
     assert type(table[0]["c"]) is bool
     assert column(table, "b", 7).tolist() == [1.5, 7, 1.5, 7]
     assert where(table, a="y", b=None) == table[3:]
-    assert beside([Line(name="n")], [{"lat": 4}]) == [{"name": "n", "lat": 4, "lon": None}]
+    assert as_rows(beside([Line(name="n")], table_of([{"lat": 4}]))) == [{"name": "n", "lat": 4, "lon": None}]
     assert verdicts(np.array([1, -1e-12, -1e-6, np.nan])).tolist() == ["passes", "passes", "fails", "not covered"]
 
 

@@ -44,7 +44,7 @@ def table_of(records: Iterable[Any]) -> pd.DataFrame:
 
 def beside(records: Sequence[Any], results: pd.DataFrame) -> pd.DataFrame:
     """Each input record with its results. A result replaces an input of the same name."""
-    return table_of(records).assign(**dict(results.items()))  # type: ignore[arg-type]
+    return table_of(records).assign(**dict(results.items()))
 
 
 def column(records: Sequence[Any], name: str, default: Values = np.nan) -> Array:

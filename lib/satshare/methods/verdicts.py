@@ -42,7 +42,8 @@ def worst_first(cases: pd.DataFrame) -> pd.DataFrame:
 
 def in_words(cases: pd.DataFrame, noun: str, limit: str) -> str:
     """How many rows have each verdict, and which; the least margin; then every caveat."""
-    ranked, sentences = worst_first(cases), []
+    ranked = worst_first(cases)
+    sentences: list[str] = []
     phrases = {
         "fails": ("{} is above " + limit, "{} are above " + limit),
         "cannot say": ("we cannot say whether {} is within " + limit, "we cannot say whether {} are within " + limit),

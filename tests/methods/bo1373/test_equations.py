@@ -3,12 +3,18 @@ from pytest import approx
 
 from satshare.methods.bo1373 import checks, equations
 from satshare.methods.bo1373.parameters import Parameters
+from satshare.methods.frames import as_rows
 from satshare.methods.rows import where
 from support import by_status, faults, log, valid
 
 
 def test_both_worked_examples_are_reproduced():
-    assert [row["published"] for row in by_status(checks.checks())["reproduced"]] == [7.82, 5.4, 9.42, 4.06]
+    assert [row["published"] for row in by_status(as_rows(checks.check_table()))["reproduced"]] == [
+        7.82,
+        5.4,
+        9.42,
+        4.06,
+    ]
     assert equations.overlap_mhz(Parameters(region=3)) == approx(7.82)
 
 
@@ -21,13 +27,13 @@ def test_the_twelve_cells_of_table_1():
         narrowband_carriers=100,
         overlapping_carriers=10,
     )
-    found = [(row["max_power_dbw"], row["governs"]) for row in equations.power_limits(p)]
+    found = [(row["max_power_dbw"], row["governs"]) for row in as_rows(equations.limit_table(p))]
     assert found == [
         *[(23, True)] * 4,
         *[(23, False), (23, True), (approx(23 - 14 + 4.06 + 3, abs=0.005), True), (23, True)],
         *[(3, False), (3, True), (23 - 14 + 3 - 10, True), (13, False)],
     ]
-    [row] = where(equations.power_limits(p), use="narrowband", channel="adjacent", filing="analogue")
+    [row] = where(as_rows(equations.limit_table(p)), use="narrowband", channel="adjacent", filing="analogue")
     assert row["inequality"] == "P_fss ≤ P_bss − Δ + K − 10 log n"
 
 
@@ -55,7 +61,9 @@ def test_what_is_refused():
     valid(Parameters, "correction_db"),
 )
 def test_no_governing_limit_is_above_the_bss_power(power, difference, correction):
-    limits = equations.power_limits(
-        Parameters(bss_power_dbw=power, protection_difference_db=difference, correction_db=correction)
+    limits = as_rows(
+        equations.limit_table(
+            Parameters(bss_power_dbw=power, protection_difference_db=difference, correction_db=correction)
+        )
     )
     assert max(row["max_power_dbw"] for row in where(limits, governs=True)) == power

@@ -6,6 +6,7 @@ from pytest import approx
 
 from satshare.methods.bo1373 import feeder, findings
 from satshare.methods.bo1373.parameters import Parameters
+from satshare.methods.frames import as_rows
 from satshare.radio.antennas import s465_dbi, s580_dbi
 from support import faults, log
 
@@ -39,7 +40,7 @@ def test_the_worst_megahertz_matches_a_sliding_window(carriers):
 def test_narrow_carriers_add_within_one_megahertz():
     found = {
         row["off_axis_deg"]: row
-        for row in feeder.densities(study((2, 0.5, 10, 57), (2.5, 0.5, 10, 57), (-5, 4, 16, 57)))
+        for row in as_rows(feeder.by_angle(study((2, 0.5, 10, 57), (2.5, 0.5, 10, 57), (-5, 4, 16, 57))))
     }
     assert found[0]["eirp_density_dbw_mhz"] == approx(67 + 10 * log(2))
     assert found[0]["worst_frequency_mhz"] == 17_502.25
@@ -51,7 +52,7 @@ def test_narrow_carriers_add_within_one_megahertz():
 
 @pytest.mark.parametrize("gain", [38, 45, 52])
 def test_a_small_antenna_passes_on_axis_and_fails_off_it(gain):
-    found, phi = feeder.densities(study((0, 1, 12, gain))), np.geomspace(0.01, 180, 300_000)
+    found, phi = as_rows(feeder.by_angle(study((0, 1, 12, gain)))), np.geomspace(0.01, 180, 300_000)
     dense = (
         84
         - 10 * log(27)
@@ -69,7 +70,7 @@ def test_a_small_antenna_passes_on_axis_and_fails_off_it(gain):
 
 
 def test_each_carrier_alone():
-    found = feeder.carrier_densities(study((0, 0.1, 10, 50), (9, 10, 10, 50)))
+    found = as_rows(feeder.each_alone(study((0, 0.1, 10, 50), (9, 10, 10, 50))))
     assert [(row["eirp_density_dbw_mhz"], row["inside_assignment"]) for row in found] == [(60, True), (50, False)]
     assert found[0]["margin_db"] == approx(24 - 10 * log(27))
 
@@ -118,7 +119,7 @@ def test_each_regions_mask(changes, at_2_degrees):
 
 def test_another_antenna_gives_no_pass_that_appendix_30a_would_not():
     p = hub(feeder_pattern="s580")
-    assert {row["verdict"] for row in feeder.densities(p)} == {"passes", "cannot say"}
+    assert {row["verdict"] for row in as_rows(feeder.by_angle(p))} == {"passes", "cannot say"}
     assert findings.on_feeder_links(p).startswith("We cannot say")
     assert "+0.20 dB" in findings.on_feeder_links(p)
     assert "Appendix 30A, the least margin is −2.80 dB" in findings.on_feeder_links(p)
@@ -127,7 +128,7 @@ def test_another_antenna_gives_no_pass_that_appendix_30a_would_not():
 
 
 def test_the_worked_case():
-    found = feeder.worked_case(Parameters())
+    found = as_rows(feeder.worked_case(Parameters()))
     on_axis = 84 - 10 * log(27)
     assert [row["on_axis_dbw_mhz"] for row in found] == approx([on_axis - 57, on_axis - 53, on_axis - 49])
     assert found[0]["allowed_dbw_mhz"] == approx(on_axis - 57 - 3)
@@ -138,5 +139,5 @@ def test_the_worked_case():
 
 def test_no_row_passes_outside_the_assignment_or_the_plan():
     for p in study((30, 1, 0, 57)), study((0, 1, 0, 57), centre=14_600).model_copy(update={"region": 2}):
-        assert {row["verdict"] for row in feeder.densities(p)} == {"cannot say"}
+        assert {row["verdict"] for row in as_rows(feeder.by_angle(p))} == {"cannot say"}
         assert "carriers meet Annex 2." not in findings.on_feeder_links(p)

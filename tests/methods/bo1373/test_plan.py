@@ -5,6 +5,7 @@ from pytest import approx
 
 from satshare.methods.bo1373 import findings, plan
 from satshare.methods.bo1373.parameters import Parameters
+from satshare.methods.frames import as_rows
 from support import faults, log
 
 
@@ -28,7 +29,7 @@ NARROW = [(offset, 2, 5, "narrowband") for offset in (-12.5, -4.68, 0, 4.7, 9, 1
 
 def test_n_is_counted_for_each_overlap():
     assert plan.counts(study(*NARROW, (0, 27, 0, "wideband"))) == [6, 1, 3]
-    found = plan.assess(study(*NARROW))
+    found = as_rows(plan.margins(study(*NARROW)))
     assert [row["overlapping_carriers"] for row in found] == [1, 0, 0, 3, 3, 3]
     assert [row["co_margin_db"] for row in found] == approx([15 - 10 * log(6)] * 6)
     assert [row["adjacent_margin_db"] for row in found] == approx([3, None, None, *[3 - 10 * log(3)] * 3])
@@ -40,11 +41,11 @@ def test_n_is_counted_for_each_overlap():
 
 
 def test_a_digital_filing_drops_delta_and_k():
-    assert plan.assess(study(*NARROW, filing="digital"))[4]["adjacent_margin_db"] == approx(15 - 10 * log(3))
+    assert as_rows(plan.margins(study(*NARROW, filing="digital")))[4]["adjacent_margin_db"] == approx(15 - 10 * log(3))
 
 
 def one(offset, width, power, kind="wideband", **changes):
-    return plan.assess(study((offset, width, power, kind), **changes))[0]
+    return as_rows(plan.margins(study((offset, width, power, kind), **changes)))[0]
 
 
 def test_a_centred_wide_carrier_has_table_1s_s():
@@ -61,11 +62,11 @@ def test_a_wide_carrier_off_the_centre_is_not_covered():
     assert one(-6.5, 14, 14)["verdict"] == "fails"  # as it would on the centre
     region_2 = {"region": 2, "bss_power_dbw": 23, "protection_difference_db": 14.4}
     p = study((6, 12, 23, "analogue"), **region_2)
-    [row] = plan.assess(p)
+    [row] = as_rows(plan.margins(p))
     assert (row["verdict"], row["margin_db"]) == ("not covered", None)
     assert row["as_digital_margin_db"] == approx(-14.4 + 3 + 10 * log(12 / 9.42))
-    assert findings.on_plan(p, [row]).startswith("We cannot say")
-    assert "would fail by 10.35 dB" in findings.on_plan(p, [row])
+    assert findings.on_plan(p).startswith("We cannot say")
+    assert "would fail by 10.35 dB" in findings.on_plan(p)
 
 
 @pytest.mark.parametrize(
@@ -85,19 +86,19 @@ def test_a_pass_that_another_reading_would_take_away(carrier, changes, words):
 
 
 def test_the_answer_for_the_whole_plan():
-    answers = [findings.on_plan(p, plan.assess(p)) for p in (study((0, 27, 13.3, "wideband")), study(*NARROW))]
+    answers = [findings.on_plan(p) for p in (study((0, 27, 13.3, "wideband")), study(*NARROW))]
     assert [answer.partition(".")[0] for answer in answers] == [
         "The carrier plan meets Annex 1",
         "The carrier plan does not meet Annex 1",
     ]
     mixed = [study((0, 20, 12, "wideband"), (12, 2, 5.5, "narrowband"), correction_db=k) for k in (3, 3.5)]
-    assert [findings.on_plan(p, plan.assess(p))[:13] for p in mixed] == ["We cannot say"] * 2
+    assert [findings.on_plan(p)[:13] for p in mixed] == ["We cannot say"] * 2
     twins = study((0, 27, 19, "wideband"), (0, 27, 19, "wideband"), filing="digital")
-    assert [row["verdict"] for row in plan.assess(twins)] == ["cannot say"] * 2
+    assert [row["verdict"] for row in as_rows(plan.margins(twins))] == ["cannot say"] * 2
 
 
 def test_what_table_1_does_not_cover_gets_no_margin():
-    found = plan.assess(study((-12.6, 2, 0, "narrowband"), (0, 13.4, 0, "analogue")))
+    found = as_rows(plan.margins(study((-12.6, 2, 0, "narrowband"), (0, 13.4, 0, "analogue"))))
     assert [(row["margin_db"], row["verdict"]) for row in found] == [(None, "not covered")] * 2
     assert "outside" in found[0]["clause"]
     assert "Note 1" in found[1]["clause"]
@@ -105,7 +106,7 @@ def test_what_table_1_does_not_cover_gets_no_margin():
 
 def test_two_wide_carriers_fail_together():
     p = study((-6.75, 13.5, 19, "wideband"), (6.75, 13.5, 18, "analogue"), filing="digital")
-    whole, lower, upper = plan.totals(p)
+    whole, lower, upper = as_rows(plan.together(p))
     assert (whole["margin_db"], whole["verdict"]) == (approx(20 - 10 * log(10**1.9 + 10**1.8)), "fails")
     assert (lower["margin_db"], upper["margin_db"]) == (approx(1 + 10 * log(13.5 / 7.82)), None)
     assert ["summed powers" in notice for notice in p.notices()] == [True]
@@ -113,14 +114,16 @@ def test_two_wide_carriers_fail_together():
 
 def test_the_sums_agree_with_table_1_for_the_plans_that_it_treats():
     p = study((0, 27, 11, "wideband"))
-    assert plan.totals(p)[2]["margin_db"] == approx(plan.assess(p)[0]["adjacent_margin_db"])
+    assert as_rows(plan.together(p))[2]["margin_db"] == approx(as_rows(plan.margins(p))[0]["adjacent_margin_db"])
     assert not [*p.notices(), *study(*NARROW).notices()]
 
 
 def test_only_what_lies_in_the_channel_is_counted():
     p = study((0, 2, 18, "narrowband"), (100, 2, 18, "narrowband"), (-13.5, 2, 0, "narrowband"))
     assert plan.counts(p) == [2, 1, 0]
-    assert [row["power_dbw"] for row in plan.totals(p)] == approx([10 * log(10**1.8 + 0.5), 10 * log(0.5), None])
+    assert [row["power_dbw"] for row in as_rows(plan.together(p))] == approx(
+        [10 * log(10**1.8 + 0.5), 10 * log(0.5), None]
+    )
 
 
 def test_a_narrowband_carrier_wider_than_the_channel_is_refused():

@@ -6,6 +6,7 @@ from pytest import approx
 
 from satshare.methods.bo1697 import cases, equations
 from satshare.methods.bo1697.parameters import Parameters
+from satshare.methods.frames import as_rows
 from support import apart_deg, faults, log, look
 
 CASE = {
@@ -18,7 +19,7 @@ CASE = {
 
 
 def assess(study=None, **changes):
-    return cases.assess(Parameters(cases=[CASE | changes], **study or {}))[0]
+    return as_rows(cases.margins(Parameters(cases=[CASE | changes], **study or {})))[0]
 
 
 def test_a_case_across_180_degrees_against_table_2():
@@ -197,7 +198,7 @@ def test_a_pass_must_hold_at_the_true_angle():
 @pytest.mark.parametrize("region", [None, 1, 2, 3])
 def test_each_mask_is_the_envelope_of_its_own_dishes(region):
     p = Parameters(region=region, dish_diameters_cm=[45])
-    gaps = [abs(row["difference_db"]) for row in equations.against_mask(p, np.array(p.separations_deg))]
+    gaps = [abs(row["difference_db"]) for row in as_rows(equations.against_mask(p, np.array(p.separations_deg)))]
     assert max(gaps) == approx(0.4, abs=0.05)  # from an independent calculation
 
 

@@ -8,13 +8,14 @@ from pytest import approx
 from satshare.methods.bo1697 import checks
 from satshare.methods.bo1697 import equations as eq
 from satshare.methods.bo1697.parameters import Parameters
+from satshare.methods.frames import as_rows
 from support import by_status, log, valid
 
 P = Parameters()
 
 
 def test_all_95_printed_values_are_reproduced():
-    found = checks.checks()
+    found = as_rows(checks.check_table())
     assert len(found) == len(by_status(found)["reproduced"]) == 95
     assert (found[0]["item"], found[0]["published"]) == ("Table 1, 45 cm, θ = 0°", -134.2)
     assert sum("cap" in row["note"] for row in found) == 12  # the cells with the footnote
@@ -22,13 +23,13 @@ def test_all_95_printed_values_are_reproduced():
 
 def test_a_wrong_cap_or_value_fails_the_check(monkeypatch):
     monkeypatch.setattr(eq, "cap_dbw_m2", lambda bandwidth: -90)
-    assert len(by_status(checks.checks())["differs"]) == 12
+    assert (checks.check_table.__wrapped__().status == "differs").sum() == 12  # past the cache
 
 
 def test_annex_2s_rounded_constants_miss_some_cells():
     shift_db, missed = checks.with_rounded_constants()
     assert shift_db == approx(-154.3 - 10 * log(1.38e-23 * 27e6))
-    cells = [(row["published"], row["computed"] + shift_db) for row in checks.checks()]
+    cells = [(row["published"], row["computed"] + shift_db) for row in as_rows(checks.check_table())]
     assert missed == sum(abs(printed - ours) > 0.05 for printed, ours in cells) > 0
 
 
@@ -44,7 +45,7 @@ def test_another_size_by_annex_2s_three_steps():
 
 
 def test_the_cap_scales_with_the_bandwidth():
-    low, high = eq.pfd_limits(Parameters(dish_diameters_cm=[60], reference_bandwidth_mhz=24), [10, 11])
+    low, high = as_rows(eq.pfd_table(Parameters(dish_diameters_cm=[60], reference_bandwidth_mhz=24), [10, 11]))
     assert (low["capped"], low["applicable_pfd_dbw_m2"]) == (False, low["pfd_dbw_m2"])
     assert (high["capped"], high["applicable_pfd_dbw_m2"]) == (True, approx(-103.6 + 10 * log(24 / 27)))
     assert high["pfd_dbw_m2"] == approx(-103.2 + 10 * log(24 / 27), abs=0.05)
@@ -87,5 +88,5 @@ def test_the_envelope_covers_the_sizes_in_between():
     valid(Parameters, "separations_deg"),
 )
 def test_any_valid_study_is_finite_and_capped(values, diameter, separation):
-    [row] = eq.pfd_limits(Parameters(dish_diameters_cm=[diameter], **values), [separation])
+    [row] = as_rows(eq.pfd_table(Parameters(dish_diameters_cm=[diameter], **values), [separation]))
     assert row["applicable_pfd_dbw_m2"] <= min(row["pfd_dbw_m2"], eq.cap_dbw_m2(values["reference_bandwidth_mhz"]))

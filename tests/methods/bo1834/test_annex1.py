@@ -5,8 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from satshare.methods.bo1834 import annex1, findings
+from satshare.methods.bo1834 import annex1, findings, pairs
 from satshare.methods.bo1834.parameters import GAMMA, Pair, Parameters
+from satshare.methods.frames import as_rows
 from support import apart_deg, faults, log, look
 
 DOWN = {
@@ -35,7 +36,7 @@ UP = {
 
 
 def assess(**changes):
-    return annex1.assess(Parameters(cases=[DOWN | changes]))[0]
+    return as_rows(pairs.margins(Parameters(cases=[DOWN | changes])))[0]
 
 
 def by_hand(feeder_at_one_degree, discrimination=0):
@@ -162,7 +163,7 @@ def test_an_uplink_that_the_sum_would_hide():
     loud = UP | {"interfering_power_dbw": 0, "interfering_uplink_power_dbw": 42, "wanted_uplink_power_dbw": 35}
     assert [assess(**loud, regenerating=flag)["verdict"] for flag in (False, True)] == ["passes", "fails"]
     p = Parameters(cases=[DOWN | loud | {"regenerating": True}])
-    assert "each held against the threshold for A" in findings.on_pairs(p, annex1.assess(p))
+    assert "each held against the threshold for A" in findings.on_pairs(p)
 
 
 def test_what_leaves_a_pass_open():
@@ -175,7 +176,7 @@ def test_what_leaves_a_pass_open():
     ]:
         row = assess(**quiet | changes)
         assert (row["verdict"], words in row["caveat"]) == ("cannot say", True)
-    [row] = annex1.assess(Parameters(delta_t_over_t_percent=50, cases=[DOWN | {"interfering_service": "fss"}]))
+    [row] = as_rows(pairs.margins(Parameters(delta_t_over_t_percent=50, cases=[DOWN | {"interfering_service": "fss"}])))
     assert (6 < row["delta_t_over_t_percent"] < 50, row["verdict"]) == (True, "cannot say")
 
 

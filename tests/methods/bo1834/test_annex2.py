@@ -7,6 +7,7 @@ from pytest import approx
 
 from satshare.methods.bo1834 import annex2
 from satshare.methods.bo1834.parameters import Parameters
+from satshare.methods.frames import as_rows, table_of
 from satshare.methods.rows import where
 from satshare.radio.antennas import DISH_PATTERNS
 from support import faults, log, valid
@@ -18,7 +19,7 @@ ISOTROPIC = 10 * log(140 * 0.06 * 1.380649e-23 * (4 * math.pi * 38_650e3 * 17.3e
 def test_separation_in_closed_form_on_the_side_lobes():
     assert annex2.isotropic_density_dbw_hz(P) == approx(ISOTROPIC)
     [row] = where(
-        annex2.required_separation(P), pattern="s465", diameter_cm=90, eirp_density_dbw_hz=-5, discrimination_db=15
+        as_rows(annex2.by_dish(P)), pattern="s465", diameter_cm=90, eirp_density_dbw_hz=-5, discrimination_db=15
     )
     assert row["separation_deg"] == approx(10 ** ((32 - 20 - ISOTROPIC) / 25) / 1.1)
 
@@ -30,16 +31,14 @@ def test_the_far_side_of_a_flat_or_a_step_counts():
 
 
 def test_the_dish_that_needs_most_sets_each_cell():
-    cells = annex2.over_dishes(annex2.required_separation(P))
+    cells = as_rows(annex2.all_dishes(P))
     assert len(where(cells, beyond_arc=True)) == 10  # as in the printed Table 4
-    hopeless = annex2.over_dishes(
-        annex2.required_separation(
-            Parameters(eirp_densities_dbw_hz=[-6], discriminations_db=[0], dish_diameters_cm=[140, 30])
-        )
+    hopeless = as_rows(
+        annex2.all_dishes(Parameters(eirp_densities_dbw_hz=[-6], discriminations_db=[0], dish_diameters_cm=[140, 30]))
     )
     assert [hopeless[0][key] for key in ("diameter_cm", "separation_deg", "beyond_arc")] == [30, None, True]
     edge = [cells[0] | {"separation_deg": 8, "pattern": "a"}, cells[0] | {"separation_deg": 8.01}]
-    assert [row["beyond_arc"] for row in annex2.over_dishes(edge)] == [False, True]
+    assert annex2.worst_dish(table_of(edge)).beyond_arc.tolist() == [False, True]
 
 
 @given(

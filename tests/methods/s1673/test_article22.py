@@ -7,6 +7,7 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.s1673 import article22, findings, limits, worst_case, worst_station
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
@@ -23,11 +24,11 @@ def study(system=None, **changes):
 
 
 def answer(p):
-    return findings.on_article_22(p, article22.margins(p))
+    return findings.on_article_22(p)
 
 
 def test_the_published_example_in_any_bandwidth_and_for_any_dish_of_the_study():
-    found = article22.margins(Parameters(reference_bandwidth_khz=1000, dish_diameter_m=2.2))
+    found = as_rows(article22.epfd_margins(Parameters(reference_bandwidth_khz=1000, dish_diameter_m=2.2)))
     short_limit, one = -167 + 3 * log(0.286 / 0.05) / log(0.286 / 0.029), -140 + TO_EPFD
     expected = [short_limit - one - 3, -175.4 - one, 13, 16, 3, 6]  # the uplink is Table 4, by equation (16)
     assert [row["margin_db"] for row in found] == approx(expected, abs=0.03)
@@ -42,7 +43,7 @@ def test_the_published_example_in_any_bandwidth_and_for_any_dish_of_the_study():
 @pytest.mark.parametrize("satellites", [1, 2])
 def test_two_arcs_in_sight_decide_whatever_is_declared_or_simulated(satellites):
     p = study({"pfd_dbw_m2_4khz": -133, "satellites": satellites}, **MOLNIYA, station_latitude_deg=-60)
-    short, long, *_ = article22.margins(p)
+    short, long, *_ = as_rows(article22.epfd_margins(p))
     assert (short["transmitters"], short["time_percent"]) == (3, approx(100 * 6 * 10 / DAY_S, rel=1e-4))
     assert (long["transmitters"], long["time_percent"], long["verdict"]) == (2, 100, "above")
     assert long["margin_db"] == approx(-175.4 + 133 - TO_EPFD - 10 * log(2))
@@ -56,11 +57,12 @@ def test_two_arcs_in_sight_decide_whatever_is_declared_or_simulated(satellites):
 def test_the_simulated_median_with_the_articles_own_dish():
     link = {"station_latitude_deg": 55.8, "station_longitude_deg": 37.6, "gso_longitude_deg": -11}
     p = study({"pfd_dbw_m2_4khz": -138}, **MOLNIYA, **link, apogee_longitude_deg=65)
-    worst, own = worst_station.stations(p, dish := worst_station.tightest_dish(p))
+    worst, own = as_rows(worst_station.stations(p))
     assert own["median_epfd_dbw_m2_40khz"] == approx(-172.26, abs=0.005)  # from an independent calculation
     assert worst["margin_db"] == approx(-3.14, abs=0.005)
-    assert worst_station.curve(p, dish, own, np.array([0.001, 50])) == approx(-138 + TO_EPFD + 10 * np.log10([3, 2]))
-    assert "it is above its limit" in findings.on_worst_station(p, worst)
+    curve = worst_station.station_curves(p)[own["station"]]
+    assert [curve.loc[0.001], curve.loc[50:].iloc[0]] == approx(-138 + TO_EPFD + 10 * np.log10([3, 2]))
+    assert "It is above its limit" in findings.on_worst_station(p)
 
 
 def test_the_least_elevation_counts_for_the_uplink_only():
@@ -76,7 +78,7 @@ def test_the_lesser_angle_is_used():
     p = study({"downlink_separation_deg": 130, "uplink_separation_deg": 20, "pfd_dbw_m2_4khz": -136})
     used = worst_case.cautious(p).systems[0]
     assert (used.downlink_separation_deg, used.uplink_separation_deg) == (approx(30.17, abs=0.005), 20)
-    long = article22.margins(p)[1]
+    long = as_rows(article22.epfd_margins(p))[1]
     assert (long["verdict"], long["declared_margin_db"] - long["margin_db"]) == ("above", approx(5))  # −9 dBi, not −4
     assert "our assumption" in long["caveat"]
     assert findings.on_declared_values(Parameters()) == ""
@@ -84,17 +86,19 @@ def test_the_lesser_angle_is_used():
 
 def test_the_uplink_has_no_credit_for_a_beam_or_a_range():
     p = study({"rain_psd_dbw_4khz": -3}, satellite_gain_dbi=34, satellite_peak_gain_dbi=44, uplink_range_km=42_000)
-    rain = article22.margins(p)[4]
+    rain = as_rows(article22.epfd_margins(p))[4]
     epfd = -3 + 32 - 25 * log(30) - 10 * log(4 * np.pi * 35_786e3**2) + 10 + 10 * log(2)
     assert (rain["margin_db"], rain["verdict"]) == (approx(-162 - epfd), "above")
 
 
 def test_the_bss_dish_and_the_limit_by_latitude():
-    bss, fss = (article22.margins(Parameters(epfd_downlink_ghz=12, region=region))[1] for region in (1, 2))
+    bss, fss = (
+        as_rows(article22.epfd_margins(Parameters(epfd_downlink_ghz=12, region=region)))[1] for region in (1, 2)
+    )
     assert (bss["clause"], bss["dish_m"], fss["clause"]) == ("Table 22-1D", 0.45, "Table 22-1A")
     assert bss["epfd_dbw_m2_40khz"] == approx(-130 + 0 - 20 * log(0.45 * 12 / 0.299792458) - 8.1)
     burst = {"satellites": 100, "long_term_satellites": 1, "short_term_percent": 0.001, "pfd_dbw_m2_4khz": -155}
-    short = article22.margins(study(burst, epfd_downlink_ghz=11))[0]
+    short = as_rows(article22.epfd_margins(study(burst, epfd_downlink_ghz=11)))[0]
     assert (short["clause"], short["limit_dbw_m2_40khz"], short["verdict"]) == ("No. 22.5C.4", -165.3, "above")
 
 
@@ -149,7 +153,7 @@ def test_no_station_anywhere_is_worse_than_the_bound(values):
     c, random = Constellation.of(p), np.random.default_rng(22)
     time_s, duration_s = c.intervals_s(c.repeat_s, np.linspace(0, c.repeat_s, 600))
     own_s, active = c.states(time_s)
-    xyz_m, bounds = np.moveaxis(c.orbit.position_km(own_s), -1, 0) * 1000, article22.first_by_dish(p)
+    xyz_m, bounds = np.moveaxis(c.orbit.position_km(own_s), -1, 0) * 1000, as_rows(article22.dish_margins(p))
     for lat, lon, along in random.uniform([-81, -180, -81], [81, 180, 81], (25, 3)):
         az0, el0, _ = np.radians(pymap3d.geodetic2aer(0, lon + along, GSO_HEIGHT_M, lat, lon, 0, ell=SPHERE))
         az, el, _ = np.radians(pymap3d.ecef2aer(*xyz_m, lat, lon, 0, ell=SPHERE))
@@ -159,5 +163,5 @@ def test_no_station_anywhere_is_worse_than_the_bound(values):
             order = np.argsort(-power)
             allowed = 10 ** ((dish.limit_dbw_m2(100 * np.cumsum(duration_s[order]) / c.repeat_s, lat) + 130) / 10)
             assert (power[order] / allowed).max() <= 10 ** ((0.01 - bound["margin_db"]) / 10)
-    worst, own = worst_station.stations(p, worst_station.tightest_dish(p))
+    worst, own = as_rows(worst_station.stations(p))
     assert min(row["margin_db"] for row in bounds) - 0.001 <= worst["margin_db"] <= (own["margin_db"] or np.inf)

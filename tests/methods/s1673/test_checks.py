@@ -1,5 +1,6 @@
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.s1673 import checks
 from support import log
 
@@ -13,7 +14,7 @@ def test_the_status_and_cause_of_every_row():
         "perigee": "p",
         "e = 0.21": "i",
     }
-    found = checks.checks()
+    found = as_rows(checks.check_table())
     letters = "".join(next((letter for words, letter in causes.items() if words in row["note"]), ".") for row in found)
     table_1, table_2, table_3, table_4 = ".......oo", "....kk..kkkkkk..kkkkhh", "......", "....kkkkkkkk"
     assert letters == table_1 + table_2 + table_3 + table_4 + "t...pi"
@@ -26,7 +27,7 @@ def test_the_status_and_cause_of_every_row():
 
 
 def test_the_uplink_rows_fit_a_longer_range():
-    found = checks.at_fitting_range()
+    found = as_rows(checks.uplink_range())
     assert (found[5]["quantity"], found[5]["unit"]) == ("ΔT/T, short term, uplink, rain", "%")
     assert [round(row["at_fitting_range"], 2 if row["published"] == 0.22 else 1) for row in found] == [
         row["published"] for row in found

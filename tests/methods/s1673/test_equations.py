@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.rows import where
 from satshare.methods.s1673 import budgets
 from satshare.methods.s1673 import equations as eq
@@ -38,7 +39,7 @@ def test_two_systems_in_watts_and_square_metres():
         reference_bandwidth_khz=1000,
         uplink_range_km=40_000,
     )
-    found = eq.interference(p)
+    found = as_rows(eq.each_and_all(p))
     k, sphere = 1.380649e-23, 4 * math.pi * 4e7**2
     down, up = 10**-13.5 / 4000 * 10**3.2 / 20**2.5, 10**-0.5 / 4000 * 0.1 / sphere
     area_down, area_up = ((0.299792458 / f) ** 2 / 4 / math.pi for f in (20, 30))
@@ -52,7 +53,7 @@ def test_two_systems_in_watts_and_square_metres():
         assert both[::2] == approx([a + b for a, b in zip(one[::2], two[::2])])
         assert both[1::2] == approx([10 * log(10 ** (a / 10) + 10 ** (b / 10)) for a, b in zip(one[1::2], two[1::2])])
     assert [row["system"] for row in found[::3]] == ["System 1", "B", "aggregate"]
-    assert where(budgets.budget(p, "Table 4"), system="B", link="up_rain")[-2] == {
+    assert where(as_rows(budgets.row_by_row(p, "Table 4")), system="B", link="up_rain")[-2] == {
         "system": "B",
         "link": "up_rain",
         "quantity": "epfd, short term",
@@ -92,7 +93,7 @@ def test_the_aggregate_is_at_least_each_entry(first, second, dish, frequency):
     p = Parameters(
         systems=[first | {"name": "a"}, second | {"name": "b"}], dish_diameter_m=dish, noise_downlink_ghz=frequency
     )
-    found = eq.interference(p)
+    found = as_rows(eq.each_and_all(p))
     for a, b, both in zip(found[:3], found[3:6], found[6:]):
         assert all(both[key] >= max(a[key], b[key]) - 1e-9 for key in list(both)[2:])
 

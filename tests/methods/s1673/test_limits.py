@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.s1673 import article21, findings, limits
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
 from support import log
@@ -77,7 +78,7 @@ def test_the_worst_gain_beyond_an_angle_against_a_dense_search(frequency):
     ("pfd", "frequency", "verdict", "margin", "angle", "words"),
     [
         (-144, 18, "within", 24, 0, "is within"),
-        (-140, 18, "cannot say", 20, 3 + 9 / 8 * (10 * log(250) - 20), "below an angle of arrival of 7.5°"),
+        (-140, 18, "cannot say", 20, 3 + 9 / 8 * (10 * log(250) - 20), "below an elevation of 7.5°"),
         (-128, 19.7, "above", 8, None, "by 0.98 dB or more"),
         (-140, 11, "cannot say", 11, 5 + 20 / 15 * (10 * log(250) - 11), "We cannot say"),
         (-140, 20, "no limit held", None, None, "We hold no"),
@@ -87,7 +88,7 @@ def test_article_21(pfd, frequency, verdict, margin, angle, words):
     p = Parameters(
         systems=[EXAMPLE | {"pfd_dbw_m2_4khz": pfd}], epfd_downlink_ghz=frequency, noise_downlink_ghz=frequency
     )
-    [row] = article21.margins(p)
+    [row] = as_rows(article21.pfd_margins(p))
     assert (row["verdict"], row["required_arrival_deg"]) == (verdict, approx(angle))
     assert row["margin_db"] == (margin and approx(margin - 10 * log(250)))
-    assert words in findings.on_article_21([row])
+    assert words in findings.on_article_21(p)

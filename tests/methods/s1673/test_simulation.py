@@ -4,6 +4,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.s1673 import equations, simulation
 from satshare.methods.s1673.parameters import Parameters
 from support import SPHERE, apart_deg, faults, log, look
@@ -23,7 +24,7 @@ def test_every_ten_second_handover_is_counted():
 
 def test_the_level_during_a_handover_by_pymap3d():
     p = Parameters(station_latitude_deg=25, station_longitude_deg=120, gso_longitude_deg=128)
-    history, table_1 = simulation.simulate(p), equations.interference(p)[0]
+    history, table_1 = simulation.simulate(p), as_rows(equations.each_and_all(p))[0]
     i = np.flatnonzero(history.satellites == 2)[0]
     ratio = 0
     for own_s in history.time_h[i] * 3600 - np.array([0, DAY_S / 3]):
@@ -37,7 +38,7 @@ def test_the_level_during_a_handover_by_pymap3d():
 def test_levels_and_their_distance_from_the_bounds():
     p = Parameters()
     history = simulation.simulate(p)
-    declared, derived, peak, *others = simulation.against_bound(p, history)
+    declared, derived, peak, *others = as_rows(simulation.beside_bound(p, history))
     assert declared["epfd_dbw_m2"] == approx(-175.2, abs=0.05)  # Table 3
     assert derived["below_declared_db"] == approx(25 * log(30.2 / 30), abs=0.02)
     assert (peak["epfd_dbw_m2"], peak["delta_t_over_t_percent"]) == (
@@ -54,7 +55,7 @@ def test_levels_and_their_distance_from_the_bounds():
 
 def test_a_station_that_sees_nothing():
     p = Parameters(station_latitude_deg=-70)
-    _, derived, peak, *_ = simulation.against_bound(p, simulation.simulate(p))
+    _, derived, peak, *_ = as_rows(simulation.beside_bound(p, simulation.simulate(p)))
     assert (peak["delta_t_over_t_percent"], peak["epfd_dbw_m2"], peak["below_declared_db"]) == (0, None, None)
     assert derived["below_declared_db"] == approx(25 * log(30.2 / 30), abs=0.02)  # the bound is worldwide
 
@@ -80,6 +81,6 @@ def test_the_simulation_never_exceeds_the_bound_from_the_derived_angle(values):
     assume(not faults(Parameters, **values))
     p = Parameters(**values)
     history = simulation.simulate(p)
-    bound = simulation.against_bound(p, history)[1]
+    bound = as_rows(simulation.beside_bound(p, history))[1]
     assert history.delta_t_over_t_percent.max() <= bound["delta_t_over_t_percent"] * (1 + 1e-4)
     assert history.epfd_dbw_m2.max() <= bound["epfd_dbw_m2"] + 1e-3

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.sf674 import allowance, findings, population
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import READINGS, Scenario
@@ -21,7 +22,7 @@ def readings(row):
 
 def test_the_allowed_excess_put_back_in_gives_the_agreed_share():
     p = Parameters(**SMALL, agreed_share_percent=7)
-    found = allowance.allowed_excess(p)
+    found = as_rows(allowance.greatest_excess(p))
     assert [(row["exceeding_count"], row["remark"]) for row in found] == [(2, ""), (6, "")] * 2
     for row in found:
         for bound, name in (max, "allowed_excess_db"), (min, "allowed_at_most_db"):
@@ -30,9 +31,11 @@ def test_the_allowed_excess_put_back_in_gives_the_agreed_share():
 
 
 def test_where_there_is_no_boundary():
-    passed = allowance.allowed_excess(Parameters(**SMALL, fdp_criterion_percent=1, agreed_share_percent=0.1))[0]
+    passed = as_rows(allowance.greatest_excess(Parameters(**SMALL, fdp_criterion_percent=1, agreed_share_percent=0.1)))[
+        0
+    ]
     assert (passed["allowed_excess_db"], passed["remark"]) == (None, "the share is exceeded with no excess")
-    unseen = allowance.allowed_excess(Parameters(**SMALL | {"exceeding_counts": [0]}, latitude_deg=85))[0]
+    unseen = as_rows(allowance.greatest_excess(Parameters(**SMALL | {"exceeding_counts": [0]}, latitude_deg=85)))[0]
     assert list(unseen.values()) == ["horizon", 1, None, "no excess reaches the share", None]
     assert [allowance.in_sight(Scenario.of(Parameters(latitude_deg=lat))) for lat in (40, 90)] == [79, 1]
 
@@ -47,7 +50,7 @@ def test_the_excess_in_closed_form(monkeypatch):
 
 def test_the_allowed_count_is_the_last_within_the_share():
     p = Parameters(**SMALL, agreed_share_percent=6)
-    for row in allowance.allowed_count(p):
+    for row in as_rows(allowance.greatest_count(p)):
         both = [max(share(p, r, row["allowed_count"] + more) for r in readings(row)) for more in (0, 1)]
         assert row["with_one_more_percent"] == approx(both[1], abs=0.01)
         assert both[0] <= 6 < both[1]
@@ -62,13 +65,18 @@ def test_the_count_is_right_even_if_the_coarse_grid_is_not(error, monkeypatch):
 
     monkeypatch.setattr(population, "share_percent", lambda s, cases, level: (1, shares(cases) + error))
     monkeypatch.setattr(population, "converged", lambda s, cases: population.Shares([1], np.array([shares(cases)])))
-    found = [allowance.allowed_count(Parameters(**SMALL, agreed_share_percent=s))[0] for s in (0.5, 1, 2, 7.5, 20, 30)]
+    found = [
+        as_rows(allowance.greatest_count(Parameters(**SMALL, agreed_share_percent=s)))[0]
+        for s in (0.5, 1, 2, 7.5, 20, 30)
+    ]
     assert [row["allowed_count"] for row in found] == [None, 0, 1, 6, 19, 19]
 
 
 def test_none_or_all_may_exceed():
     [none, _], [every, _] = (
-        allowance.allowed_count(Parameters(**SMALL, excess_db=1, fdp_criterion_percent=1, agreed_share_percent=s))
+        as_rows(
+            allowance.greatest_count(Parameters(**SMALL, excess_db=1, fdp_criterion_percent=1, agreed_share_percent=s))
+        )
         for s in (0.1, 90)
     )
     assert (none["allowed_count"], every["allowed_count"]) == (None, 19)
@@ -79,8 +87,6 @@ def test_none_or_all_may_exceed():
 
 def test_no_share_allows_the_thirty_that_the_text_says_put_every_station_above():
     p = Parameters(agreed_share_percent=30)
-    horizon, centre = allowed = allowance.allowed_count(p)
+    horizon, centre = as_rows(allowance.greatest_count(p))
     assert max(horizon["allowed_count"], centre["allowed_count"]) < 30 < horizon["allowed_at_most"]
-    assert f"{min(horizon['allowed_count'], centre['allowed_count'])} satellites may" in findings.on_allowance(
-        p, allowed
-    )
+    assert f"{min(horizon['allowed_count'], centre['allowed_count'])} satellites may" in findings.on_allowance(p)

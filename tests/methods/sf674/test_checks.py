@@ -1,12 +1,13 @@
 from pytest import approx
 
+from satshare.methods.frames import as_rows, table_of
 from satshare.methods.sf674 import checks, results
 from satshare.methods.sf674.parameters import Parameters
 from support import log
 
 
 def test_the_status_of_every_row():
-    found = checks.checks()
+    found = as_rows(checks.check_table())
     assert "".join(row["status"][0] for row in found) == "rdd" + "rrr" + "rrrrr" + "iiii"
     assert [row["item"] for row in found[1:3]] == [
         "§2, horizon: share with 10 satellites (%)",
@@ -45,17 +46,18 @@ def test_the_statements_can_fail(monkeypatch):
             for p in ("horizon", "centre")
             for n, (share, tail) in zip((0, 1, 10, 30), table[p])
         ]
-        monkeypatch.setattr(results, "exceedance", lambda p: results.Result(table, None))
+        monkeypatch.setattr(results, "exceedance", lambda p: results.Result(table_of(table), None))
         monkeypatch.setattr(
-            results, "alternatives", lambda p: results.Result([row(*values) for values in alternatives], None)
+            results, "alternatives", lambda p: results.Result(table_of(row(*values) for values in alternatives), None)
         )
-        return "".join(check["status"][0] for check in checks.checks()[:11])
+        return "".join(checks.check_table.__wrapped__().status.str[0][:11])  # past the cache
 
-    readings = [
-        {"exceeding_count": n, "stations_over_percent": share}
-        for n, share in ((10, 9), (30, 100), (10, 8), (30, 100), (10, 9), (30, 90), (10, 10), (30, 100))
-    ]
-    monkeypatch.setattr(results, "readings", lambda p: readings)
+    readings = table_of(
+        {"reading": name, "exceeding_count": n, "stations_over_percent": share}
+        for name, shares in zip("abcd", [(9, 100), (8, 100), (9, 90), (10, 100)])
+        for n, share in zip((10, 30), shares)
+    )
+    monkeypatch.setattr(results, "by_reading", lambda p: readings)
     monkeypatch.setattr(checks, "_annex_1", lambda *_: [])
     holding = {
         "horizon": [(3, 1), (3.99, 1), (9.99, 1.1), (99.6, 1.1)],
@@ -64,5 +66,5 @@ def test_the_statements_can_fail(monkeypatch):
     assert statuses(holding, [(20, 1, 5), (20, 1.99, 5), (20, 0.51, 6), (19, 0.99, 5)]) == "r" * 11
     failing = {"horizon": [(3, 1), (4, 1), (10, 2), (99.4, 1)], "centre": [(3, 1), (4, 1), (10, 1), (99.4, 1)]}
     assert statuses(failing, [(20, 1, 5), (20, 2, 5), (20, 0.5, 5), (19, 1, 5)]) == "d" * 11
-    assert "2 gave" in checks.checks()[1]["note"]
+    assert "2 gave" in checks.check_table.__wrapped__().note[1]
     assert statuses(holding, [(20, 1, 5), (20, 1, 5.5), (20, 1, 6), (20, 0.9, 5)])[-2:] == "dd"

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.sf674 import mitigation, population
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling
 from satshare.methods.sf674.parameters import Parameters
@@ -9,6 +10,12 @@ from support import apart_deg, log, look
 
 R, PATH = 10 ** (36.3 / 20), Propagation(11.95)
 BEAMWIDTH = 69.28203 / R
+
+
+@pytest.fixture(autouse=True)
+def uncached(monkeypatch):
+    """Groups made from stand-ins must not be kept for other tests."""
+    monkeypatch.setattr(mitigation, "_groups", mitigation._groups.__wrapped__)
 
 
 def one_satellite(longitude):
@@ -61,8 +68,10 @@ def test_nothing_to_turn():
 
 def test_the_summary_is_the_median_at_each_stations_best_turn():
     values = np.array([[0.0, 0, 0], [1, 5, -1], [2, 3, -2]])
-    [row] = mitigation.summary(
-        {"g": mitigation.Turning(np.array([[0.0], [1], [2]]) * np.ones(3), 2 * values, values, values)}
+    [row] = as_rows(
+        mitigation.medians(
+            {"g": mitigation.Turning(np.array([[0.0], [1], [2]]) * np.ones(3), 2 * values, values, values)}
+        )
     )
     assert list(row.values()) == ["g", 1, 4, 2, 2]
 

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import sf674_reference
+from satshare.methods.frames import as_rows
 from satshare.methods.sf674 import findings, inclined, network, sky
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites
 from satshare.methods.sf674.parameters import Parameters, Receiver
@@ -31,7 +32,7 @@ def reference(rx):
 
 def test_each_receiver_against_the_reference(monkeypatch):
     monkeypatch.setattr(network, "CHUNK", 2)
-    aimed, away, far = network.assess(P)
+    aimed, away, far = as_rows(network.margins(P.model_copy()))  # a copy is computed afresh
     for row, rx, name, verdict in [
         (aimed, Receivers(45.42, -75.7, 260.2, 41, 700, 0, 0.4, 0.8), "low", "fails"),
         (away, Receivers(45.42, -75.7, 10, 44, 1100, 3), "own", "passes"),
@@ -53,7 +54,7 @@ def test_each_receiver_against_the_reference(monkeypatch):
 def test_the_sweep_passes_through_the_receivers_own_azimuth():
     azimuth, fdp = network.azimuth_sweep(P, 1)
     assert (azimuth[0], azimuth[200], azimuth[-1]) == (0, 10, 360)
-    assert fdp[200] == approx(network.assess(P)[1]["fdp_percent"])
+    assert fdp[200] == approx(as_rows(network.margins(P))[1]["fdp_percent"])
 
 
 def test_without_satellites_the_arc_is_full_and_at_the_threshold():
@@ -64,7 +65,7 @@ def test_without_satellites_the_arc_is_full_and_at_the_threshold():
         satellites=[{"name": n, "longitude_deg": -75.7 + d} for n, d in (("a", 9), ("b", -9))],
         background="none",
     )
-    assert network.assess(twins)[0]["strongest_satellite"] == "a"
+    assert as_rows(network.margins(twins))[0]["strongest_satellite"] == "a"
 
 
 def test_an_excess_raises_the_whole_mask():
@@ -80,7 +81,7 @@ NEW = [{"name": "New", "longitude_deg": -100, "excess_db": 10}]
 
 
 def test_listed_satellites_stand_in_the_full_arc():
-    [row] = network.assess(Parameters(receivers=[at(260)], satellites=NEW))
+    [row] = as_rows(network.margins(Parameters(receivers=[at(260)], satellites=NEW)))
     # From an independent calculation.
     assert (row["fdp_percent"], row["listed_fdp_percent"]) == (approx(19.6, abs=0.05), approx(0.40, abs=0.005))
     assert row["verdict"] == "fails"
@@ -97,8 +98,10 @@ def test_each_listed_satellite_takes_its_nearest_slot():
 
 def test_without_a_list_the_excess_applies_to_real_receivers():
     p = Parameters(receivers=[at(0)], excess_db=30, exceeding_counts=[30])
-    assert [row["greatest_fdp_percent"] for row in network.shares(p)] == approx([300, 1200], rel=0.01)  # independent
-    [row] = network.assess(p)
+    assert [row["greatest_fdp_percent"] for row in as_rows(network.shares(p))] == approx(
+        [300, 1200], rel=0.01
+    )  # independent
+    [row] = as_rows(network.margins(p))
     assert (row["verdict"], row["placement"], row["fdp_percent"]) == ("fails", "centre", approx(1200, rel=0.01))
     assert row["threshold_fdp_percent"] == approx(10 / 10**0.653, abs=0.01)  # the +6.53 dB of the arc alone
 
@@ -124,14 +127,14 @@ def test_the_greatest_fdp_is_that_of_the_worst_start_of_the_arc_and_the_stronges
     ],
 )
 def test_a_pass_that_the_text_would_take_away(azimuth, changes, words):
-    [row] = network.assess(Parameters(receivers=[at(azimuth)], **changes))
+    [row] = as_rows(network.margins(Parameters(receivers=[at(azimuth)], **changes)))
     assert (row["margin_db"] > 0, row["verdict"], words in row["caveat"]) == (True, "cannot say", True)
 
 
 def test_a_receiver_that_sees_no_listed_satellite_gets_a_notice_and_no_pass():
-    assessed = network.assess(p := Parameters(receivers=[at(0, longitude_deg=100), at(1)], satellites=NEW))
+    assessed = as_rows(network.margins(p := Parameters(receivers=[at(0, longitude_deg=100), at(1)], satellites=NEW)))
     assert [row["verdict"] for row in assessed] == ["cannot say", "passes"]
-    assert "study: 0°. Check" in findings.on_positions(p, assessed)[0]
+    assert "study: 0°. Check" in findings.warnings(p)[0]
 
 
 @pytest.mark.parametrize(
@@ -139,14 +142,16 @@ def test_a_receiver_that_sees_no_listed_satellite_gets_a_notice_and_no_pass():
 )
 def test_the_receivers_against_the_agreed_share(share, answer):
     p = Parameters(receivers=[at(0), at(180), at(255), at(263)], exceeding_counts=[1], agreed_share_percent=share)
-    assessed = network.assess(p)
+    assessed = as_rows(network.margins(p))
     assert [row["verdict"] for row in assessed] == ["passes", "passes", "cannot say", "fails"]
-    assert findings.on_share(p, assessed).startswith(answer)
+    assert findings.on_share(p).startswith(answer)
 
 
 def test_a_raised_receiver_sees_below_the_horizontal():
     hill = at(96.3, longitude_deg=-105, height_m=3000, elevation_deg=-2, gain_dbi=48)
-    [row] = network.assess(Parameters(receivers=[hill], satellites=[*NEW, {"name": "Low", "longitude_deg": -24.7}]))
+    [row] = as_rows(
+        network.margins(Parameters(receivers=[hill], satellites=[*NEW, {"name": "Low", "longitude_deg": -24.7}]))
+    )
     assert (row["verdict"], "below the horizontal" in row["caveat"]) == ("cannot say", True)
 
 
@@ -154,7 +159,7 @@ def test_a_link_given_by_its_two_ends():
     ends = [(40.2, -99.7, 900), (39.9, -100.4, None), (40.2, 99.7, None)]
     far = [dict(zip(["far_latitude_deg", "far_longitude_deg", "far_height_m"], end)) for end in ends]
     p = Parameters(receivers=[at(None, height_m=300) | end for end in far], exceeding_counts=[0])
-    first, level, mistyped = assessed = network.assess(p)
+    first, level, mistyped = as_rows(network.margins(p))
     azimuth, elevation, length_m = pymap3d.geodetic2aer(*ends[0], 40, -100, 300)
     assert [first[name] for name in ("azimuth_deg", "elevation_deg", "link_km")] == approx(
         [azimuth, elevation, length_m / 1000]
@@ -162,11 +167,8 @@ def test_a_link_given_by_its_two_ends():
     assert (level["azimuth_deg"], level["elevation_deg"]) == approx(
         (pymap3d.geodetic2aer(39.9, -100.4, 300, 40, -100, 300)[0], 0)
     )
-    assert "no height for 2 links" in findings.on_share(p, assessed)
-    assert (mistyped["verdict"] != "passes", "implausible length" in findings.on_positions(p, assessed)[0]) == (
-        True,
-        True,
-    )
+    assert "no height for 2 links" in findings.on_share(p)
+    assert (mistyped["verdict"] != "passes", "implausible length" in findings.warnings(p)[0]) == (True, True)
 
 
 @pytest.mark.parametrize(
@@ -189,10 +191,10 @@ def test_an_inclined_satellite_gives_no_false_pass():
     azimuth, elevation, _ = pymap3d.geodetic2aer(12, -14, 35_786_033, 40, -100, 0, ell=SPHERE)
     rx, still = at(azimuth, elevation_deg=elevation), {"name": "Old", "longitude_deg": -14}
     found = [
-        network.assess(p := Parameters(receivers=[rx], satellites=[*NEW, still | {"inclination_deg": i}]))
+        as_rows(network.margins(p := Parameters(receivers=[rx], satellites=[*NEW, still | {"inclination_deg": i}])))
         for i in (0, 12)
     ]
     assert [row["verdict"] for [row] in found] == ["passes", "cannot say"]
     on_axis_db = -124 - 3.23 / (1 + 0.7585 * elevation) + 44 - 43.0 - 3 - 10 * log(1.380649e-23 * 1100e6)
     assert 10 * log(inclined.added_percent(p, network.receivers(p))[0] / 100) == approx(on_axis_db, abs=0.02)
-    assert "inclined is Old, by 12.0°" in findings.on_positions(p, found[1])[0]
+    assert "inclined is Old, by 12.0°" in findings.warnings(p)[0]

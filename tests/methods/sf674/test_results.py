@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 from pytest import approx
 
+from satshare.methods.frames import as_rows
 from satshare.methods.rows import where
 from satshare.methods.sf674 import population, results
 from satshare.methods.sf674.interference import Propagation
@@ -50,20 +51,24 @@ def test_alternatives_change_one_thing_each():
 
 
 def test_convergence_ends_on_the_reported_share():
-    rows = where(results.convergence(P), placement="horizon", exceeding_count=2)
+    rows = where(as_rows(results.by_grid(P)), placement="horizon", exceeding_count=2)
     assert rows[0]["stations"] < rows[-1]["stations"]
     assert rows[-1]["stations_over_percent"] == results.exceedance(P).table[2]["stations_over_percent"]
 
 
 def test_readings_side_by_side():
-    assert [list(row.values()) for row in results.readings(P)] == [
+    assert [list(row.values()) for row in as_rows(results.by_reading(P))] == [
         [text, n, share(S, name, n)] for name, text in READINGS.items() for n in (4, 2)
     ]
-    assert {row["exceeding_count"] for row in results.readings(Parameters(**SMALL | {"exceeding_counts": [0]}))} == {0}
+    assert {
+        row["exceeding_count"] for row in as_rows(results.by_reading(Parameters(**SMALL | {"exceeding_counts": [0]})))
+    } == {0}
 
 
 def test_effects_are_switched_one_by_one_whatever_the_study_includes():
-    found = where(results.effects(Parameters(**SMALL, refraction=True, beam_spreading=True)), exceeding_count=2)
+    found = where(
+        as_rows(results.by_effect(Parameters(**SMALL, refraction=True, beam_spreading=True))), exceeding_count=2
+    )
     switches = [
         (True, False, False),
         (False, False, False),

@@ -55,10 +55,10 @@ def test_what_is_refused():
     ("values", "words"),
     [
         ({"receivers": [RECEIVER | {"height_m": 3000}], "latitude_deg": 81.299}, []),
-        ({"frequency_ghz": 10.7}, ["covers"]),
-        ({"frequency_ghz": 12.75}, ["covers"]),
-        ({"frequency_ghz": 10.69}, ["covers", "gaseous"]),
-        ({"frequency_ghz": 12.76}, ["covers", "gaseous"]),
+        ({"frequency_ghz": 10.7}, ["the Recommendation 11.7 to 12.2 GHz"]),
+        ({"frequency_ghz": 12.75}, ["the Recommendation 11.7 to 12.2 GHz"]),
+        ({"frequency_ghz": 10.69}, ["the Recommendation 11.7 to 12.2 GHz", "gaseous"]),
+        ({"frequency_ghz": 12.76}, ["the Recommendation 11.7 to 12.2 GHz", "gaseous"]),
         (
             {"latitude_deg": -82, "refraction": True, "beam_spreading": True},
             ["horizon", "Refraction", "Beam spreading"],

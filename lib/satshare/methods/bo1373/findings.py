@@ -119,7 +119,8 @@ def conclusions(p: Parameters) -> list[str]:
             f"Lowering all the feeder-link carriers by {rounded_up(-margin_db, 2)} dB would bring their density within"
             " the assignment's."
             if exceeds(margin_db)
-            else f"The feeder-link carriers could rise by {rounded_down(margin_db, 2)} dB before their density is too high."
+            else f"The feeder-link carriers could rise by {rounded_down(margin_db, 2)} dB before their density is too"
+            " high."
         )
     if not found:
         first = feeder.worked_case(p).iloc[0]

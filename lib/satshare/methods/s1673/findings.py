@@ -180,7 +180,8 @@ def conclusions(p: Parameters) -> list[str]:
     if pd.notna(below_db := simulation.at_own_station(p).below_declared_db[2]):
         side = "below" if below_db >= 0 else "above"
         first.append(
-            f"At the station of the inputs, the peak epfd↓ is {num(abs(below_db), 1)} dB {side} the declared worst case."
+            f"At the station of the inputs, the peak epfd↓ is {num(abs(below_db), 1)} dB {side} the declared worst"
+            " case."
         )
     first.append(on_worst_station(p))
     if (gap := c.time_shares_percent()[0]) > 0:
@@ -194,6 +195,6 @@ def conclusions(p: Parameters) -> list[str]:
     printed = checks.uplink_range(p).iloc[0]
     return [
         " ".join(filter(None, first)),
-        f"The Recommendation's own uplink examples are {num(printed.by_equation_4 - printed.published, 1)} dB lower than"
-        " its equations give, so they understate its worst case. This report follows the equations.",
+        f"The Recommendation's own uplink examples are {num(printed.by_equation_4 - printed.published, 1)} dB lower"
+        " than its equations give, so they understate its worst case. This report follows the equations.",
     ]

@@ -36,7 +36,7 @@ def on_stations(p: Parameters) -> str:
     shares = results.stations_over(p)
     every = pd.concat([shares, results.by_reading(p)]).query(f"exceeding_count in {p.exceeding_counts}")
     spans = every.groupby("exceeding_count").stations_over_percent.agg(["min", "max"])
-    sentences = []
+    sentences: list[str] = []
     for satellites, (low, high) in spans.iterrows():
         span = listed(dict.fromkeys(f"{num(share, 0 if share >= 99.95 else 1)}%" for share in (low, high)))
         span = f"between {span}" if " and " in span else span
