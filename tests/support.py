@@ -1,6 +1,7 @@
 """What several test files share."""
 
 import math
+import re
 
 import pymap3d
 from hypothesis import strategies as st
@@ -48,3 +49,15 @@ def by_status(checks):
     return {
         status: [row for row in checks if row["status"] == status] for status in ("reproduced", "differs", "indicative")
     }
+
+
+def said(method, p):
+    """The answer and the conclusions, each as one text."""
+    return " ".join(method.answer(p)), " ".join(method.conclusions(p))
+
+
+def figures(pattern, text):
+    """The numbers that stand in a text where the pattern has #."""
+    found = re.search(re.escape(pattern).replace(r"\#", r"([+−]?\d+(?:\.\d+)?)"), text)
+    assert found, f"{pattern!r} is not in {text!r}"
+    return [float(number.replace("−", "-")) for number in found.groups()]

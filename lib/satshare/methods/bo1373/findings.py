@@ -115,13 +115,16 @@ def conclusions(p: Parameters) -> list[str]:
         )
     if p.feeder_carriers:
         margin_db = min(feeder.least_margin(study).margin_db for study in (p, feeder.as_planned(p)))
-        found.append(
-            f"Lowering all the feeder-link carriers by {rounded_up(-margin_db, 2)} dB would bring their density within"
-            " the assignment's."
-            if exceeds(margin_db)
-            else f"The feeder-link carriers could rise by {rounded_down(margin_db, 2)} dB before their density is too"
-            " high."
-        )
+        if exceeds(margin_db):
+            found.append(
+                f"Lowering all the feeder-link carriers by {rounded_up(-margin_db, 2)} dB would bring their density"
+                " within the assignment's."
+            )
+        if not (p.feeder_in_plan and feeder.each_alone(p).inside_assignment.all()):
+            found.append(feeder.ASTRAY)
+        elif not exceeds(margin_db):
+            rise = rounded_down(margin_db, 2)
+            found.append(f"The feeder-link carriers could rise by {rise} dB before their density is too high.")
     if not found:
         first = feeder.worked_case(p).iloc[0]
         loss_db = eq.governing_dbw(p, "wideband", "digital") - eq.governing_dbw(p, "wideband", "analogue")

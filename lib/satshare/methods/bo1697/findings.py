@@ -1,16 +1,21 @@
 """What a BO.1697 study found, in numbers and in sentences."""
 
+import math
+
 import numpy as np
 
 from satshare.methods.bo1697 import equations as eq
 from satshare.methods.bo1697.cases import margins
-from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
+from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Case, Parameters
 from satshare.methods.fields import some
 from satshare.methods.frames import Row
 from satshare.methods.verdicts import in_words, overall, worst_first
-from satshare.methods.words import num, rounded_down, rounded_up
+from satshare.methods.words import num, rounded_down, rounded_up, steady
 from satshare.radio.antennas import SEARCH_ANGLES_DEG
+from satshare.radio.geometry import wrap_deg
 from satshare.radio.search import last_exceeding
+
+MARGINS = ["margin_db", "recommendation_margin_db", "topocentric_margin_db"]  # a pass needs them all
 
 
 def has_cases(p: Parameters) -> bool:
@@ -54,22 +59,31 @@ def _levels(p: Parameters) -> str:
     return f"{text} These levels allow the link's noise to rise by {num(p.delta_t_over_t_percent)}%."
 
 
+def _passes_at(p: Parameters, case: Case, spacing_deg: float) -> bool:
+    """The required spacing is for the study's own values and the assumed angle; a pass needs more than that."""
+    side = -1 if wrap_deg(case.interfering_longitude_deg - case.wanted_longitude_deg) < 0 else 1
+    longitude_deg = float(wrap_deg(case.wanted_longitude_deg + side * spacing_deg))
+    moved = case.model_copy(update={"interfering_longitude_deg": longitude_deg})
+    return bool(margins(p.model_copy(update={"cases": [moved]})).verdict[0] == "passes")
+
+
 def conclusions(p: Parameters) -> list[str]:
     found = []
     if p.cases:
         failing = worst_first(margins(p).query("verdict == 'fails'"))
+        least_db = margins(p)[MARGINS].min(axis=1)
         for case in failing.head(5).itertuples():
-            excess_db = -min(case.margin_db, case.recommendation_margin_db)
-            cure = f"{case.name} would be within its limit with {rounded_up(excess_db, 2)} dB less pfd"
+            cure = f"{case.name} would be within its limit with {rounded_up(-least_db[case.Index], 2)} dB less pfd"
             if np.isnan(case.required_spacing_deg):
                 found.append(f"{cure}; no separation is enough.")
-            else:
+            elif _passes_at(p, p.cases[case.Index], math.ceil(steady(100 * case.required_spacing_deg)) / 100):
                 found.append(f"{cure}, or with the satellites {rounded_up(case.required_spacing_deg, 2)}° apart.")
+            else:
+                found.append(f"{cure}.")
         if len(failing) > 5:
             found.append(f"The data files give the same for {some(list(failing['name'][5:]))}.")
         if overall(margins(p).verdict) == "passes":
-            rise = rounded_down(margins(p)[["margin_db", "recommendation_margin_db"]].min().min(), 2)
-            found.append(f"Every pfd could rise by {rise} dB and still be within its limit.")
+            found.append(f"Every pfd could rise by {rounded_down(least_db.min(), 2)} dB and still be within its limit.")
         elif failing.empty:
             found.append("No case is above the level that this study computes, but not all are shown to be within it.")
         return [" ".join(found)]

@@ -1,0 +1,82 @@
+"""The satellites are 5° apart at the least, where Table 2 gives a 60 cm dish −111.8 dB(W/(m² · 27 MHz))."""
+
+import pytest
+from pytest import approx
+
+from satshare.methods import bo1697
+from satshare.methods.bo1697 import Parameters
+from support import figures, log, said
+
+CASE = {"name": "A", "wanted_longitude_deg": 2, "interfering_longitude_deg": -3.2, "diameter_cm": 60}
+FAR_NORTH = {"station_latitude_deg": 75, "station_longitude_deg": 0}  # where the true angle is under 1.1 θ
+SETTINGS = [({}, {}), ({"delta_t_over_t_percent": 12}, {}), ({}, FAR_NORTH), ({"delta_t_over_t_percent": 3}, FAR_NORTH)]
+
+
+def study(pfd, own=None, case=None):
+    return Parameters(cases=[CASE | {"pfd_dbw_m2": pfd} | (case or {})], **own or {})
+
+
+def verdict(*values):
+    return bo1697.headline(study(*values))["verdict"]
+
+
+def test_without_cases_the_answer_is_table_1():
+    p = Parameters(dish_diameters_cm=[120, 45, 80])
+    answer, conclusions = said(bo1697, p)
+    assert bo1697.headline(p) == approx({"lowest_pfd_dbw_m2": -141.4, "highest_pfd_dbw_m2": -134.2}, abs=0.05)
+    assert figures("a dish of # cm can bear # dB(W/(m² · # MHz)). One of # cm can bear #", answer) == [
+        *(45, -134.2, 27),
+        *(120, -141.4),
+    ]
+    assert figures("from #° it is the cap of #", answer) == [10.7, -103.6]  # 10° × 10^(0.7/25), from Table 2
+    assert ("60 cm in Regions 1 and 3" in conclusions, "Note 8" in conclusions) == (True, True)
+    assert figures("mask is within # dB", conclusions) == approx([0.4], abs=0.051)  # independent, and rounded up
+    assert not bo1697.has_cases(p)
+
+
+def test_the_sentences_follow_the_region_and_the_noise():
+    answer, conclusions = said(bo1697, Parameters(region=2, dish_diameters_cm=[45], delta_t_over_t_percent=0.06))
+    assert figures("can bear # dB(W/(m² · # MHz))", answer) == approx([-154.2 + 10 * log(24 / 27), 24], abs=0.1)
+    assert ("never reaches the cap of −104.1" in answer, "rise by 0.06%" in answer) == (True, True)
+    assert ("One of" in answer, "100 cm in Region 2 (" in conclusions, "Note 8" in conclusions) == (False, True, False)
+    assert "Note 8" not in said(bo1697, Parameters(dish_diameters_cm=[60]))[1]
+
+
+@pytest.mark.parametrize(
+    ("pfds", "percent", "expected", "start", "conclusion"),
+    [
+        ([-115], 6, "passes", "The case is within", "Every pfd could rise"),
+        ([-115, -110], 6, "fails", "One of the 2 cases is above", "-110 would be within"),
+        ([-115, -111], 12, "cannot say", "We cannot say whether one of the 2", "No case is above the level"),
+    ],
+)
+def test_the_three_verdicts(pfds, percent, expected, start, conclusion):
+    p = Parameters(cases=[CASE | {"name": str(x), "pfd_dbw_m2": x} for x in pfds], delta_t_over_t_percent=percent)
+    headline, (answer, conclusions) = bo1697.headline(p), said(bo1697, p)
+    assert headline["least_margin_db"] == approx(-111.8 + 10 * log(percent / 6) - pfds[-1], abs=0.05)
+    assert (headline["verdict"], answer[: len(start)], conclusions[: len(conclusion)]) == (expected, start, conclusion)
+    assert (bo1697.has_cases(p), "could rise" in conclusions) == (True, expected == "passes")
+
+
+@pytest.mark.parametrize("setting", SETTINGS)
+def test_the_stated_rise_and_cut_are_just_enough_for_a_pass(setting):
+    [rise] = figures("could rise by # dB", said(bo1697, study(-120, *setting))[1])
+    [cut] = figures("with # dB less", said(bo1697, study(-105, *setting))[1])
+    for pfd in -120 + rise, -105 - cut:
+        assert verdict(pfd, *setting) == "passes" != verdict(pfd + 0.01, *setting)
+
+
+def test_a_spacing_is_offered_only_if_it_gives_a_pass():
+    [spacing] = figures("satellites #° apart", said(bo1697, study(-110))[1])
+    assert spacing == approx(5 * 10 ** (1.8 / 25) + 0.2, abs=0.03)  # on the 25 log slope
+    moved = [verdict(-110, {}, {"interfering_longitude_deg": 2 - deg}) for deg in (spacing, spacing - 0.01)]
+    assert moved == ["passes", "fails"]
+    assert [said(bo1697, study(-105, *setting))[1][-9:] for setting in SETTINGS[1:]] == ["less pfd."] * 3
+    assert said(bo1697, study(-103))[1].endswith("no separation is enough.")  # above the cap
+
+
+def test_only_the_five_worst_are_cured_in_words():
+    p = Parameters(cases=[CASE | {"name": name, "pfd_dbw_m2": -111 + i} for i, name in enumerate("ABCDEF")])
+    conclusions = said(bo1697, p)[1]
+    assert (conclusions[:7], conclusions.count("would be within")) == ("F would", 5)
+    assert conclusions.endswith("the same for A.")

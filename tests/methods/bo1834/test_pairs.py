@@ -1,0 +1,55 @@
+"""What test_annex1.py, which takes one pair at a time, leaves out."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from satshare.methods.bo1834 import annex1, pairs
+from satshare.methods.bo1834.parameters import Parameters
+from satshare.methods.frames import as_rows
+from support import apart_deg, look
+
+PAIR = {
+    "name": "A",
+    "interfering_service": "fss",
+    "wanted_longitude_deg": 175,
+    "interfering_longitude_deg": -173,
+    "station_latitude_deg": -41,
+    "station_longitude_deg": 150,
+    "diameter_cm": 60,
+    "pattern": "s465",
+    "interfering_power_dbw": 21,
+    "interfering_gain_dbi": 44,
+    "interfering_bandwidth_mhz": 24,
+}
+
+
+@pytest.mark.parametrize(("longitude", "moved"), [(-173, -165.1), (174, 155.1)])
+def test_the_interferer_is_moved_on_its_own_side(longitude, moved):
+    p = Parameters(cases=[PAIR | {"interfering_longitude_deg": longitude}])
+    phi_deg, _ = pairs.at_spacing(p, annex1.columns(p, p.cases), np.array([20]))
+    wanted = 175.1 if longitude < 0 else 174.9
+    assert phi_deg == approx([apart_deg(*look(-41, 150, wanted)[:2], *look(-41, 150, moved)[:2])])
+
+
+def test_the_texts_own_figure_in_closed_form_whatever_the_study():
+    loss = (4 * math.pi * 38_650e3 * 17.3 / 0.299792458) ** 2
+    rise_k = 10 ** (6.5 + 3.2) / (1.1 * 11.8) ** 2.5 / 24e6 / 1.380649e-23 / loss
+    p = Parameters(cases=[PAIR], frequency_ghz=17.8, distance_km=42_000, topocentric_factor=1.3)
+    [row] = as_rows(pairs.margins(p))
+    assert (row["spacing_deg"], row["recommendation_percent"]) == (12, approx(100 * rise_k / 140))
+
+
+def test_pairs_together_are_judged_as_each_alone():
+    changes = [
+        {},
+        {"pattern": None, "diameter_cm": 45, "discrimination_db": 10},
+        {"interfering_service": "bss", "interfering_power_dbw": 0, "noise_temperature_k": 200},
+        {"interfering_longitude_deg": -100},
+    ]
+    together = as_rows(pairs.margins(Parameters(cases=[PAIR | own for own in changes])))
+    assert together == [approx(as_rows(pairs.margins(Parameters(cases=[PAIR | own])))[0]) for own in changes]
+    assert [row["arc_deg"] for row in together] == [8, 8, 16, 8]
+    assert pairs.margins(Parameters()).empty

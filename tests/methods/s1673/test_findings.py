@@ -1,0 +1,80 @@
+"""By equation (16), the example's uplink in rain has 3 dB of margin; on the downlink, a 1 m dish decides."""
+
+import pytest
+from pytest import approx
+
+from satshare.methods import s1673
+from satshare.methods.s1673.parameters import EXAMPLE, Parameters
+from support import figures, log, said
+
+DOWN_DB = -175.4 + 140 - (10 - 4 - 20 * log(18 / 0.299792458) - 7.7)  # Table 22-1B, against one satellite
+RANGE_DB = 20 * log(37_500 / 35_786)  # by which the printed uplink rows are too low
+
+
+def study(**changes):
+    return Parameters(systems=[EXAMPLE | changes])
+
+
+def test_the_published_example():
+    p = Parameters()
+    headline, (answer, conclusions) = s1673.headline(p), said(s1673, p)
+    assert headline == {
+        "downlink_percent": approx(0.76, abs=0.01),  # Tables 1 to 4
+        "uplink_percent": approx(0.22 * 10 ** (RANGE_DB / 10), abs=0.006),
+        "downlink_epfd_dbw_m2": approx(-175.2, abs=0.05),
+        "uplink_epfd_dbw_m2": approx(-175.4 + RANGE_DB, abs=0.05),
+        "least_margin_db": approx(DOWN_DB, abs=0.01),
+        "verdict": "passes",
+    }
+    down, up = headline["downlink_percent"], headline["uplink_percent"]
+    noise = figures("by #% on the downlink. On the uplink it is #% in clear sky, and #% with", s1673.answer(p)[0])
+    assert noise == approx([down, up, 10 * up], rel=0.005)
+    assert figures("# dB on the downlink at # GHz, for a dish of # m", answer) == approx([DOWN_DB, 18, 1], abs=0.01)
+    assert figures("uplink at # GHz the margin is # dB", answer) == approx([28, 3], abs=0.03)
+    assert figures("assumed orbit, System 1 comes no nearer to the GSO than #°", conclusions) == [30.17]  # independent
+    assert figures("examples are # dB lower", conclusions) == [round(RANGE_DB, 1)]
+    assert [words for words in ("To come within", "drifts", "no satellite is active") if words in conclusions] == []
+    assert (s1673.has_cases(p), s1673.warnings(p)) == (False, [])
+
+
+@pytest.mark.parametrize(
+    ("name", "raised", "what", "excess"),
+    [("pfd_dbw_m2_4khz", -136, "pfd", 4 - DOWN_DB), ("rain_psd_dbw_4khz", -3, "earth stations' input density", 5)],
+)
+def test_a_failure_comes_first_and_its_cut_is_just_enough(name, raised, what, excess):
+    p = study(**{name: raised})
+    answer, conclusions = said(s1673, p)
+    assert (s1673.headline(p)["verdict"], s1673.has_cases(p)) == ("fails", True)
+    assert (answer.startswith("The worst case of System 1 is above"), "case is within" in answer) == (True, False)
+    [cut] = figures(f"lower its {what} by # dB", conclusions)
+    assert (cut, conclusions.count("To come within")) == (approx(excess, abs=0.03), 1)
+    after = [s1673.headline(study(**{name: raised - db}))["verdict"] for db in (cut, cut - 0.01)]
+    assert after == ["passes", "fails"]
+
+
+def test_the_noise_is_summed_and_the_limits_are_for_each_system():
+    p = Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "pfd_dbw_m2_4khz": -130}])
+    answer, conclusions = said(s1673, p)
+    assert s1673.headline(p)["downlink_epfd_dbw_m2"] == approx(-175.2 + 10 * log(11), abs=0.05)
+    assert (answer.startswith("The worst case of B is above"), "the 2 systems together" in answer) == (True, True)
+    assert figures("# dB on the downlink of B", answer) == approx([DOWN_DB - 10], abs=0.01)
+    assert ("B would have to lower" in conclusions, "System 1 would have" in conclusions) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "values", [{"epfd_downlink_ghz": 19, "epfd_uplink_ghz": 29}, {"noise_uplink_ghz": 29.6}, {"eccentricity": 0.01}]
+)
+def test_where_we_cannot_say(values):
+    p = Parameters(**values)
+    answer, conclusions = said(s1673, p)
+    assert (s1673.headline(p)["verdict"], "To come within" in conclusions) == ("cannot say", False)
+    assert ("We cannot say that the worst case" in answer, "The worst case is" in answer) == (True, False)
+    assert ["not an HEO orbit" in text for text in s1673.warnings(p)] == [True] * ("eccentricity" in values)
+
+
+def test_a_gap_and_a_drift_in_closed_form():
+    conclusions = said(s1673, Parameters(orbit_period_h=24, orbit_satellites=1, active_arc_h=6))[1]
+    assert figures("no satellite is active for #% of the time", conclusions) == [75]
+    assert figures("drifts #° west", conclusions) == [round(360 * (86_400 / 86_164.0905 - 1), 1)]
+    assert figures("a period of # h", conclusions) == [23.9345]
+    assert "On its orbit" in conclusions
