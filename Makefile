@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: reports test lint test-wheel refresh benchmark mutation pins
+.PHONY: reports test lint test-wheel refresh benchmark mutation pins check-pins
 
 reports: .venv/runtime-installed
 	$(BIN)/satshare build
@@ -31,11 +31,17 @@ benchmark: .venv/test-installed
 mutation: .venv/test-installed
 	$(BIN)/python tools/mutation.py
 
-# Needs uv. One version of each package serves every supported Python and system.
-PIN := uv pip compile -q pyproject.toml --universal --python-version 3.11 --fork-strategy fewest --no-annotate --custom-compile-command "make pins"
-pins:
-	$(PIN) --extra test -o requirements-test.txt
+# Existing pins are kept where they still serve; to move one, make pins UPGRADE="-P numpy".
+PIN := $(BIN)/uv pip compile -q pyproject.toml --universal --python $(BIN)/python --python-version 3.11 --no-annotate --custom-compile-command "make pins"
+pins: | $(BIN)/uv
+	$(PIN) --extra test $(UPGRADE) -o requirements-test.txt
 	$(PIN) -c requirements-test.txt -o requirements.txt
+
+check-pins: .venv/test-installed
+	$(BIN)/python tools/check_pins.py requirements.txt requirements-test.txt
+
+$(BIN)/uv: | $(BIN)/python
+	$(BIN)/python -m pip install -q -c requirements-test.txt uv
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("satshare needs Python 3.11 or later; try make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'

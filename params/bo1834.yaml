@@ -16,6 +16,16 @@ document_number: ''
 # Date, as it should be printed: text.
 date: ''
 
+# Your own opening paragraphs: text.
+introduction: ''
+
+# Your own proposal, which ends the conclusions: text.
+proposal: ''
+
+# A sweep: one or two numeric parameters, each with its values: names with lists, as in
+# {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
+vary: null
+
 # Downlink frequency (§2.2.1): a number from 1 to 100 GHz. The Recommendation covers 17.3 to 17.8.
 frequency_ghz: 17.3
 

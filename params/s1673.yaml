@@ -16,6 +16,16 @@ document_number: ''
 # Date, as it should be printed: text.
 date: ''
 
+# Your own opening paragraphs: text.
+introduction: ''
+
+# Your own proposal, which ends the conclusions: text.
+proposal: ''
+
+# A sweep: one or two numeric parameters, each with its values: names with lists, as in
+# {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
+vary: null
+
 # HEO systems; the orbit is the first one's (Annex 3): a list of rows, or the path of a CSV or Excel
 # table. At most 100 rows.
 # Columns (* must be given):

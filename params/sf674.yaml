@@ -16,6 +16,16 @@ document_number: ''
 # Date, as it should be printed: text.
 date: ''
 
+# Your own opening paragraphs: text.
+introduction: ''
+
+# Your own proposal, which ends the conclusions: text.
+proposal: ''
+
+# A sweep: one or two numeric parameters, each with its values: names with lists, as in
+# {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
+vary: null
+
 # Frequency (§2): a number from 1 to 100 GHz. The Recommendation covers 11.7 to 12.2.
 frequency_ghz: 11.95
 
@@ -102,7 +112,7 @@ receivers: null
 #   eccentricity: Eccentricity; empty for none: a number from 0 to 0.3.
 #   argument_of_perigee_deg: Argument of perigee; empty for 0: a number from 0 to 360 degrees.
 #   mean_anomaly_deg: Mean anomaly at that position; empty for 0: a number from 0 to 360 degrees.
-#   epoch: Time of that position, for the record: text. Without this column: .
+#   epoch: Time of that position, for the record: text.
 satellites: null
 
 # Whether slots that hold no listed satellite radiate the threshold (§1): one of arc, none.

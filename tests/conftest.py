@@ -21,8 +21,9 @@ NAMES = ["=SUM(A1)", "<i>R&D</i>", "$a_2$ | *b*", "{0} `c`", "中星 Ямал", 
 def awkward():
     """The document and files of a report whose names and header could all be taken for markup."""
     from notebook_runs import execute
-    from satshare.report.document import Document
-    from satshare.report.runner import with_files
+    from satshare import compute
+    from satshare.documents.document import Document
+    from satshare.run.runner import with_files
 
     cases = [
         {
@@ -36,4 +37,4 @@ def awkward():
     ]
     header = dict(zip(["title", "source", "subject", "document_number", "date"], NAMES[1:]))
     notebook = execute("bo1697", draw=True, cases=cases, **header)
-    return with_files(Document.of("bo1697", notebook, []), notebook)
+    return with_files(Document.of(notebook, compute("bo1697", cases=cases, **header)._study()), notebook)

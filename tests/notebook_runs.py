@@ -1,15 +1,15 @@
 """Running a notebook's cells in this process, which is much quicker than in a kernel."""
 
 import io
-import json
 from unittest import mock
 
 import nbformat
 from PIL import Image
 
 from satshare import catalogue
+from satshare.documents.blocks import Text, as_seen, unpacked
+from satshare.report import display as showing
 from satshare.report import figures
-from satshare.report import notebook as showing
 
 
 def execute(report_id, draw=False, path=None, **parameters):
@@ -35,8 +35,10 @@ def execute(report_id, draw=False, path=None, **parameters):
 
 def blocks(notebook):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    return [json.loads(output.metadata["satshare"]) for output in outputs if "satshare" in output.metadata]
+    return [unpacked(output.metadata["satshare"]) for output in outputs if "satshare" in output.metadata]
 
 
 def findings(notebook):
-    return " ".join(block["text"] for block in blocks(notebook) if block.get("style") in ("notice", "finding"))
+    """The notices, the answer and the conclusions, with ordinary spaces."""
+    texts = [block for block in blocks(notebook) if isinstance(block, Text) and block.style in ("notice", "finding")]
+    return " ".join(as_seen(block.text) for block in texts).replace("\xa0", " ")

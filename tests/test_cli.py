@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -12,12 +13,14 @@ import nbformat
 import psutil
 import pytest
 
-from satshare import catalogue
-from satshare.report import Failure
-from satshare.report.document import Document
-from satshare.report.kernel import Kernel
+from satshare import Failure, catalogue
+from satshare.documents.blocks import Table
+from satshare.documents.document import Document
+from satshare.documents.page import report_page
+from satshare.inputs.parameters import Checked
+from satshare.run.kernel import Kernel
 from satshare.verify.compare import compare
-from satshare.verify.received import read_report
+from satshare.verify.received import open_report, read_report
 
 COMMAND = [sys.executable, "-m", "satshare"]
 EXAMPLES = catalogue.ROOT / "params" / "examples"
@@ -40,14 +43,45 @@ def built(tmp_path_factory):
     return folder
 
 
+def rebuilt(built, report_id):
+    study = Checked(catalogue.model(report_id)())
+    return study, Document.of(nbformat.read(built / f"{report_id}.ipynb", as_version=4), study)
+
+
+@one_build
+@pytest.mark.parametrize("report_id", catalogue.ids())
+def test_each_format_is_confirmed_and_an_edit_of_any_table_or_finding_is_caught(built, report_id):
+    study, fresh = rebuilt(built, report_id)
+    for ending in "html", "docx", "xlsx", "json":
+        outcome = compare(open_report(built / f"{report_id}.{ending}"), study, fresh)
+        assert outcome.differences + outcome.remarks == [], ending
+    page = (built / f"{report_id}.html").read_text(encoding="utf-8")
+    parts = list(re.finditer('(?s)<tbody>.*?</tbody>|<p class="finding.*?</p>', page))
+    assert len(parts) > 8
+    for part in parts:
+        *_, last = re.finditer(r"\w(?=[^<>]*<)", part[0])
+        at = part.start() + last.start()
+        edited = page[:at] + ("2" if page[at] == "7" else "7") + page[at + 1 :]
+        assert len(compare(read_report(edited.encode(), ""), study, fresh).differences) == 1, part[0]
+
+
+@one_build
+@pytest.mark.parametrize("report_id", catalogue.ids())
+def test_a_later_version_can_confirm_each_table_without_knowing_its_layout(built, report_id):
+    (study, fresh), (_, theirs) = rebuilt(built, report_id), rebuilt(built, report_id)
+    theirs.record["provenance"]["satshare"] = "1.0.7"
+    for table in (block for block in theirs.blocks if isinstance(block, Table)):
+        table.title += ", as it was"
+    assert compare(read_report(report_page(theirs), ""), study, fresh).differences == []
+
+
 @one_build
 @pytest.mark.parametrize("report_id", catalogue.ids())
 def test_the_committed_reports_are_not_stale(built, report_id):
-
-    fresh = Document.of(report_id, nbformat.read(built / f"{report_id}.ipynb", as_version=4), [])
+    study, fresh = rebuilt(built, report_id)
     for ending in "json", "html":
         committed = catalogue.ROOT / "reports" / f"{report_id}.{ending}"
-        outcome = compare(read_report(committed.read_bytes(), committed.name), fresh, catalogue.model(report_id)())
+        outcome = compare(read_report(committed.read_bytes(), committed.name), study, fresh)
         assert outcome.differences + outcome.remarks == [], "run make refresh"
     assert read_report(committed.read_bytes(), "").record["printed"].items() >= fresh.printed().items()
     assert (built / "index.html").read_bytes() == (catalogue.ROOT / "reports/index.html").read_bytes()
@@ -55,15 +89,19 @@ def test_the_committed_reports_are_not_stale(built, report_id):
 
 @one_build
 def test_the_same_inputs_give_the_same_bytes_with_no_local_path(built, tmp_path):
-    """Even where the user has a python3 kernel of their own."""
+    """Even where the user has a python3 kernel, a start-up file and matplotlib settings of their own."""
     (tmp_path / "kernels/python3").mkdir(parents=True)
     (tmp_path / "kernels/python3/kernel.json").write_text(
         '{"argv": ["false"], "display_name": "x", "language": "python"}'
     )
-    done = satshare("run", "BO.1697", "--out", tmp_path / "out", env=os.environ | {"JUPYTER_PATH": str(tmp_path)})
+    (tmp_path / "startup.py").write_text("from satshare.methods import bo1697; bo1697.answer = lambda p: ['Altered']")
+    (tmp_path / "matplotlibrc").write_bytes("# réglages\nlines.linewidth: 9".encode("cp1252"))
+    settings = {"JUPYTER_PATH": tmp_path, "PYTHONSTARTUP": tmp_path / "startup.py", "MPLBACKEND": "Qt4Agg"}
+    settings |= {"MATPLOTLIBRC": tmp_path, "MPLCONFIGDIR": tmp_path}
+    done = satshare("run", "BO.1697", cwd=tmp_path, env=os.environ | settings)
     assert done.returncode == 0, done.stderr
     again = contents(tmp_path / "out")
-    assert len(again) == 5 + 2 * 2
+    assert set(again) == {path for path in contents(built) if path.parts[0].startswith("bo1697")}
     assert [path for path, data in again.items() if data != (built / path).read_bytes()] == []
     for path, data in contents(built).items():
         if path.suffix in (".docx", ".xlsx"):
@@ -78,7 +116,7 @@ def test_each_example_runs(example, tmp_path):
     done = satshare("run", report_id, "-f", example, cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     record = json.loads((tmp_path / "out" / f"{report_id}.json").read_bytes())
-    assert record["provenance"]["input_tables"][0]["name"].startswith(report_id)
+    assert "sweep" in record["tables"] or record["provenance"]["input_tables"][0]["name"].startswith(report_id)
     # The checks run on the Recommendation's inputs, whatever the user's.
     committed = json.loads((catalogue.ROOT / "reports" / f"{report_id}.json").read_bytes())
     assert record["checks"] == [pytest.approx(check) for check in committed["checks"]]
@@ -112,9 +150,10 @@ def test_a_report_of_an_earlier_release(name, status, words, tmp_path):
     assert (done.returncode, words in done.stdout) == (status, True), done.stdout + done.stderr
 
 
-def test_verify_exits_1_for_an_edited_table(tmp_path):
-    page = (catalogue.ROOT / "reports/bo1373.html").read_bytes()
-    (tmp_path / "edited.html").write_bytes(page.replace(b"<td>7.82</td>", b"<td>7.83</td>"))
+@one_build
+def test_verify_exits_1_for_an_edited_table(built, tmp_path):
+    page = (built / "bo1373.html").read_bytes()
+    (tmp_path / "edited.html").write_bytes(page.replace(b">7.82</td>", b">7.83</td>"))
     done = satshare("verify", tmp_path / "edited.html")
     assert (done.returncode, "'7.83', satshare wrote '7.82'" in done.stdout) == (1, True)
 

@@ -1,5 +1,6 @@
 """The notebooks: in step with their parameter files, deaf to no parameter, and true for other parameters."""
 
+import ast
 from functools import cache
 
 import nbformat
@@ -13,6 +14,7 @@ from satshare.inputs.template import defaults
 from satshare.methods.fields import Study, specs
 from satshare.methods.s1673.parameters import EXAMPLE
 
+EXAMPLES = {"bo1697": "cases", "bo1373": "plan", "bo1834": "pairs", "s1673": "molniya", "sf674": "network"}
 QUICK = {
     "longitude_span_deg": 1,
     "satellite_spacing_deg": 10,
@@ -30,6 +32,7 @@ OTHER = {
         "channel_spacing_mhz": 15,
         "filing": "digital",
         "feeder_pattern": "s465",
+        "vary": {"bss_power_dbw": [20, 25]},
     },
     "bo1834": {},
     "s1673": {
@@ -48,7 +51,8 @@ OTHER = {
 def start(report_id):
     """The shipped example, so that the optional sections run too; but cheap to compute."""
     model = catalogue.model(report_id)
-    values = load(model, [*(catalogue.ROOT / "params/examples").glob(f"{report_id}-*.yaml")]).parameters.model_dump()
+    values = load(model, [catalogue.ROOT / f"params/examples/{report_id}-{EXAMPLES[report_id]}.yaml"])
+    values = values.parameters.model_dump()
     own_orbit = {name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity")}
     if report_id == "s1673":
         values["systems"][0]["downlink_separation_deg"] = 10  # less than the orbit's
@@ -56,9 +60,9 @@ def start(report_id):
 
 
 def shown(report_id, **changes):
-    """All that a reader sees, but for the table that only repeats the inputs."""
+    """All that a reader sees, but for the tables that only repeat the inputs."""
     found = blocks(execute(report_id, **start(report_id) | changes))
-    return [block | {"parameters": None} for block in found if block.get("title") != "Parameters"]
+    return [block for block in found if getattr(block, "name", "") not in ("inputs", "parameters")]
 
 
 as_it_starts = cache(shown)
@@ -102,6 +106,10 @@ def test_the_parameters_cell_and_file_hold_the_published_example(report_id):
     # nbval passes a cell that was never run.
     assert all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code")
     assert findings(notebook)
+    # Running the set-up cell again must find the parameters as they were.
+    later = [other.source for other in notebook.cells if other.cell_type == "code" and other is not cell]
+    names = [node for source in later for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Name)]
+    assert {name.id for name in names if isinstance(name.ctx, ast.Store)} & set(assigned) == set()
 
 
 FAR = {"name": "far", "latitude_deg": 89, "longitude_deg": 0, "azimuth_deg": 0}

@@ -18,15 +18,17 @@ from satshare import __version__, catalogue
 
 ROOT = catalogue.ROOT
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+SHARED = r"methods\.(about|comparison|fields|frames|rows|verdicts|words)"  # none knows a Recommendation
+READERS = "pydantic|pandas|numpy|yaml|openpyxl|xlsxwriter|lxml|xlrd|odfdo"
 
 
 @pytest.mark.parametrize(("file", "extras"), [("requirements.txt", []), ("requirements-test.txt", ["test"])])
 def test_the_pins_satisfy_the_project(file, extras):
-    pins = dict(re.findall(r"(?m)^([\w-]+)==(\S+)", (ROOT / file).read_text()))
+    pins = re.findall(r"(?m)^([\w-]+)==(\S+)", (ROOT / file).read_text())
     for needed in map(
         Requirement, PROJECT["dependencies"] + [r for extra in extras for r in PROJECT["optional-dependencies"][extra]]
     ):
-        assert pins[needed.name] in needed.specifier
+        assert {version in needed.specifier for name, version in pins if name == needed.name} == {True}, needed
     assert "://" not in (ROOT / file).read_text()
 
 
@@ -49,13 +51,12 @@ def test_the_manual_is_current_and_its_links_lead_somewhere(page):
     ("layer", "may_import"),
     [
         ("radio", r"satshare\.radio|numpy|sgp4"),
-        ("methods", r"satshare\.(radio|methods)|numpy|pydantic"),
-        (
-            "inputs",
-            r"satshare\.(inputs|methods\.(fields|words)|radio\.elements)|pydantic|yaml|openpyxl|lxml|xlrd|odfdo",
-        ),
-        ("verify", r"(?!satshare\.(cli|methods\.(?!fields|rows|comparison)))"),
-        ("report", r"(?!satshare\.(cli|methods\.(?!fields|rows|words|cases)))"),
+        ("methods", r"satshare\.(radio|methods)|numpy|pandas|pydantic"),
+        ("inputs", rf"satshare\.(inputs|{SHARED}|radio\.elements)|{READERS}"),
+        ("documents", rf"(?!satshare\.(cli|run|report|verify|(?!{SHARED})methods))"),
+        ("run", rf"(?!satshare\.(cli|report|verify|(?!{SHARED})methods))"),
+        ("report", rf"(?!satshare\.(cli|run|verify|(?!{SHARED})methods))"),
+        ("verify", rf"(?!satshare\.(cli|(?!{SHARED})methods))"),
     ],
 )
 def test_data_flows_one_way(layer, may_import):

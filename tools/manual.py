@@ -5,7 +5,7 @@ from collections import Counter
 from pathlib import Path
 
 from satshare import catalogue
-from satshare.report.sections import check_list
+from satshare.methods.words import num
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -25,8 +25,17 @@ def counts(record):
 
 
 def differences(record):
-    rows, columns, notes = check_list([check for check in record["checks"] if check["status"] == "differs"])
-    return _table(list(columns.values()), [row.values() for row in rows]) + "\n" + notes.replace("\n", "\n\n") + "\n"
+    """Each cause, and below it the values that it explains."""
+    text, differing = "", [check for check in record["checks"] if check["status"] == "differs"]
+    for cause in dict.fromkeys(check["note"] for check in differing):
+        own = [check for check in differing if check["note"] == cause]
+        lines = [[check["item"], _value(check["published"]), _value(check["computed"])] for check in own]
+        text += f"\n{cause}\n{_table(['Value', 'Printed', 'Computed'], lines)}"
+    return text
+
+
+def _value(value):
+    return value if isinstance(value, str) else num(round(value, 3))
 
 
 def readings(record):

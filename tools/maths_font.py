@@ -18,6 +18,6 @@ SIGNS = "2000-200a,2032,2061-2063,2191-2193,2211,2212,221a,2248,2264,2265,22c5,2
 subset.main([
     str(files("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf"),
     f"--unicodes={LATIN},{GREEK},{ITALIC},{SIGNS}",
-    f"--output-file={Path(__file__).parents[1] / 'lib/satshare/report/assets/maths.woff2'}",
+    f"--output-file={Path(__file__).parents[1] / 'lib/satshare/documents/assets/maths.woff2'}",
     "--flavor=woff2", "--no-hinting", "--layout-features=ssty", "--name-IDs=*",
 ])  # fmt: skip

@@ -21,6 +21,7 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", 
 
 # Imported once here, rather than in each mutant's process.
 import hypothesis.strategies  # noqa: F401
+import pandas  # noqa: F401
 import pydantic.main  # noqa: F401
 import pymap3d  # noqa: F401
 import pytest
@@ -145,6 +146,8 @@ def start(path, tree):
 def main(filters):
     paths = [path for part in ("radio", "methods") for path in sorted((LIBRARY / part).rglob("*.py"))]
     paths = [path for path in paths if not filters or any(part in path.as_posix() for part in filters)]
+    if not paths:
+        raise SystemExit(f"No module of radio/ or methods/ has {' or '.join(filters)} in its path.")
     lines = (TESTS / "equivalent_mutants.txt").read_text(encoding="utf-8").splitlines()
     running, caught, harmless, missed, began = {}, 0, 0, 0, time.time()
 
@@ -161,6 +164,10 @@ def main(filters):
             print(f"line {line}: {name}", flush=True)
 
     for path in paths:
+        module, names = path.relative_to(LIBRARY).as_posix(), {name for name, _, _ in mutants(path)}
+        for name in lines:
+            if name.startswith(f"{module} ") and name not in names:
+                print(f"listed as equivalent, but no longer a mutant: {name}", flush=True)
         if os.waitpid(start(path, ast.parse(path.read_bytes())), 0)[1]:
             raise SystemExit(f"The tests of {path.name} fail without a mutant.")
         for name, line, tree in mutants(path):
@@ -173,6 +180,8 @@ def main(filters):
         f"{caught + harmless + missed} mutants in {(time.time() - began) / 60:.0f} min: {caught} caught,"
         f" {harmless} listed as equivalent, {missed} missed"
     )
+    if not caught + missed:
+        return False
     print(
         f"{100 * caught / (caught + missed):.1f}% of those that change behaviour;"
         f" {100 * caught / (caught + harmless + missed):.1f}% of all"

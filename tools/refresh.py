@@ -4,7 +4,6 @@ That is the parameter files, the notebooks' saved outputs, reports/, and the gen
 """
 
 import json
-import shutil
 
 import nbformat
 
@@ -26,7 +25,6 @@ def main():
         for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
             cell.execution_count = count
         catalogue.notebook(name).write_bytes((nbformat.writes(notebook) + "\n").encode())
-    shutil.copy(ROOT / "reports/bo1697-figures/figure-2-separation.svg", ROOT / "docs/separation.svg")
     records = {name: json.loads((ROOT / "reports" / f"{name}.json").read_bytes()) for name in catalogue.ids()}
     for path in manual.PAGES:
         path.write_bytes(manual.refreshed(path.read_text(encoding="utf-8"), records).encode())

@@ -26,7 +26,7 @@ class Result:
     _study: Callable[[], Checked[Any]] = field(repr=False)
 
     def write(self, folder: Any) -> Path:
-        """Run the notebook on these parameters, and write the files of `satshare run`. The result is the page's path."""
+        """Run the notebook on these parameters, and write the files of `satshare run`. Returns the page's path."""
         from satshare.run.runner import write
 
         write({self.id: self._study()}, Path(folder))
@@ -51,7 +51,7 @@ def tables_of(report_id: str, p: Study) -> dict[str, pd.DataFrame]:
 
 def notices_of(report_id: str, p: Study) -> list[str]:
     """What a reader must know before the answer."""
-    warnings = getattr(catalogue.method(report_id), "warnings", lambda _: [])
+    warnings: Callable[[Study], list[str]] = getattr(catalogue.method(report_id), "warnings", lambda _: [])
     return [*warnings(p), *(f"Outside the Recommendation's scope. {notice}" for notice in p.notices())]
 
 

@@ -10,7 +10,6 @@ from satshare.inputs import Refusal, given
 from satshare.inputs.parameters import check, load
 from satshare.inputs.template import as_typed, parameter_file
 from satshare.methods.s1673 import findings
-from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters as Heo
 from satshare.methods.sf674 import inclined
 from satshare.methods.sf674.parameters import Parameters as Fixed
@@ -71,7 +70,7 @@ def test_an_orbit_is_recorded_without_its_file(study, name):
     to_apogee = 150 / 360 * 1440 / 2.006
     ours = latitude_longitude_deg(p.orbit.position_km(np.array([-7200, 0, 7200])))
     assert np.array(ours) == approx(np.array(below("LOOP", to_apogee + np.array([-120, 0, 120]))), abs=0.1)
-    assert "LOOP at 2026-04-10 12:00 UTC" in findings.on_elements(p, Constellation.of(p))
+    assert "LOOP at 2026-04-10 12:00 UTC" in findings.on_elements(p)
     received = {name: given(value, "report") for name, value in p.model_dump().items()}
     assert check(Heo, received).parameters == study(Heo, parameter_file(Heo, as_typed(p), ""), "").parameters == p
     with pytest.raises(Refusal, match="is not a set of two-line elements"):

@@ -1,11 +1,12 @@
 import errno
 import os
+import threading
 from pathlib import Path
 
 import pytest
 
-from satshare.report import Failure
-from satshare.report.publish import publish
+from satshare import Failure
+from satshare.documents.publish import publish
 
 OLD = {"a.html": b"old", "a.docx": b"old", "a-figures/figure-1-x.png": b"old", "a-figures/mine.png": b"mine"}
 NEW = {"a.html": b"new", "a.docx": b"new", "a.json": b"new", "a-figures/figure-1-y.png": b"new"}
@@ -53,3 +54,20 @@ def test_a_full_disk_or_an_interrupt_keeps_it_too(folder, monkeypatch, error, ra
     with pytest.raises(raised, match="disk is full" if raised is Failure else None):
         publish(NEW, folder)
     assert contents(folder) == OLD
+
+
+def test_two_runs_into_one_folder_swap_in_turn(folder, monkeypatch):
+    """The second starts while the first is half-way through its swap."""
+    later, replace = dict.fromkeys(NEW, b"later"), os.replace
+    second = threading.Thread(target=publish, args=(later, folder))
+
+    def overtaken(source, target):
+        replace(source, target)
+        if target.name == "a.html" and second.ident is None:
+            second.start()
+            second.join(0.3)
+
+    monkeypatch.setattr(os, "replace", overtaken)
+    publish(NEW, folder)
+    second.join()
+    assert contents(folder) == later | {"a-figures/mine.png": b"mine"}

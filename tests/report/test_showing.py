@@ -1,22 +1,31 @@
 """Numbers, tables and figures as a notebook shows them."""
 
-import json
-
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib import font_manager
 from matplotlib.patches import Rectangle
 
-from satshare.methods.bo1697.parameters import Parameters
-from satshare.report import figures, notebook, points, sections, tables
+from satshare.documents.blocks import unpacked
+from satshare.inputs.template import defaults
+from satshare.methods import bo1697, s1673
+from satshare.methods.words import num, percent
+from satshare.report import Report, display, figures, plots
 from satshare.report.maps import track
-from satshare.report.numbers import num, percent
+
+
+def report_of(method=bo1697, **parameters):
+    return Report(method, defaults(method.Parameters) | parameters)
+
+
+def last(shown, count=1):
+    return [unpacked(metadata["satshare"]) for _, metadata in shown[-count:]]
 
 
 @pytest.fixture
 def shown(monkeypatch):
     outputs = []
-    monkeypatch.setattr(notebook, "display", lambda data, metadata=None, raw=True: outputs.append((data, metadata)))
+    monkeypatch.setattr(display, "display", lambda data, metadata=None, raw=True: outputs.append((data, metadata)))
     return outputs
 
 
@@ -33,38 +42,39 @@ def test_numbers_as_itu_prints_them():
     assert num(0.125 + 1e-15, 2) == num(0.125 - 1e-15, 2)
 
 
-def test_limits_are_rounded_to_the_safe_side():
+def test_limits_are_rounded_to_the_safe_side(shown):
     row = {"required_spacing_deg": 2.161, "allowed_excess_db": 9.169, "spacing_deg": 2.161}
-    assert tables.flat([row], dict.fromkeys(row, ""))["cells"] == [["2.17", "9.16", "2.16"]]
+    report_of().table(pd.DataFrame([row]), "T")
+    assert last(shown)[0].cells == [["2.17", "9.16", "2.16"]]
 
 
-def test_changed_inputs_are_marked():
-    rows, _, note = sections.inputs(Parameters(efficiency=0.7))
-    assert ([row["value"] for row in rows if "*" in row["value"]], "1 parameter" in note) == (
-        ["0.7 * (example: 0.65)"],
-        True,
-    )
+def test_a_changed_input_is_always_shown_and_is_no_longer_our_assumption(shown):
+    report_of(s1673, inclination_deg=50).inputs("eccentricity")
+    assert last(shown)[0].cells == [["Eccentricity, e", "0.21 (assumed)"], ["Inclination, i", "50°"]]
 
 
 def test_a_wide_table_is_split_and_a_long_one_shows_the_worst(shown):
-    report, rows = (
-        notebook.Report(Parameters(), "R", "T"),
-        [{"name": str(i), "side": "a", "margin_db": -i} for i in range(50)],
-    )
-    report.matrix(None, "Wide", rows[:10], down={"side": "Side"}, across=lambda row: row["name"], value="margin_db")
-    report.table("cases", "Long", rows, {"name": "Name"}, ranked=True)
-    _, first, second, data, long = (json.loads(metadata["satshare"]) for _, metadata in shown)
-    assert [(part["label"], len(part["head"])) for part in (first, second)] == [("TABLE 1", 10), ("TABLE 2", 2)]
-    assert (data["rows"], long["cells"][0], len(long["cells"])) == (rows, ["49"], 40)
+    report, rows = report_of(), pd.DataFrame({"name": map(str, range(50)), "side": "a", "margin_db": -np.arange(50)})
+    report.pivot(rows.head(10).pivot(index="side", columns="name", values="margin_db"), "Wide", "margin_db")
+    report.cases(rows, "Long", ["name"])
+    first, second, long = last(shown, 3)
+    assert (len(first.head), len(second.head)) == (10, 2)
+    assert (long.cells[0], len(long.cells), "25 of 50 rows" in long.note) == (["49"], 25, True)
+
+
+def test_a_caveat_is_lettered_at_its_verdict(shown):
+    rows = pd.DataFrame({"verdict": ["passes", "fails", "passes"], "caveat": ["If so.", "", "If so."]})
+    report_of().table(rows, "T", ["verdict"])
+    [table] = last(shown)
+    assert (table.cells, table.note) == ([["passes (a)"], ["fails"], ["passes (a)"]], "(a) If so.")
 
 
 @pytest.mark.parametrize("row", [3, 700])
-def test_nbval_sees_a_change_anywhere_in_a_table(shown, row):
-    report, rows = notebook.Report(Parameters(), "R", "T"), [{"x_db": -134.0} for _ in range(900)]
-    report.data("t", "T", rows)
-    rows[row] = {"x_db": -134.001}
-    report.data("t", "T", rows)
-    assert shown[1][0]["text/plain"] != shown[2][0]["text/plain"]
+def test_nbval_sees_a_change_anywhere_in_a_table(row):
+    frame = pd.DataFrame({"x_db": [-134.0] * 900})
+    before = display.values_of(frame)
+    frame.loc[row, "x_db"] = -134.001
+    assert display.values_of(frame) != before
 
 
 @pytest.mark.parametrize(
@@ -80,8 +90,8 @@ def test_nbval_sees_a_change_anywhere_in_a_table(shown, row):
 def test_nbval_sees_a_change_in_any_kind_of_figure(draw):
     summaries = set()
     for value in 1, 1.001, -1:
-        draw(ax := figures.new_axes("", "", ""), value)
-        summaries.add(figures.summary(ax))
+        draw(ax := figures.new_axes("", ""), value)
+        summaries.add(figures.summary(ax.figure))
     assert len(summaries) == 3
 
 
@@ -91,12 +101,19 @@ def test_names_in_figures_are_never_mathematics_or_boxes(shown, monkeypatch):
     names = ["$x_1$ \\frac{", "Ямал", "中星"]
     for fonts in font_manager.fontManager.ttflist, bundled:
         monkeypatch.setattr(font_manager.fontManager, "ttflist", fonts)
-        with notebook.Report(Parameters(), "R", "T").figure("f", "F") as ax:
-            points.plot_cases(
-                ax, [{"name": name, "x": i, "margin_db": i - 1} for i, name in enumerate(names)], "x", "margin_db"
-            )
-        assert [text.get_text() for text in ax.texts] == [*names[:2], "中星" if points.fonts_for("中星") else "row 3"]
-    assert points.fonts_for("中星") is None
+        with report_of().figure("f", "F") as ax:
+            cases = pd.DataFrame({"name": names, "x": range(3), "margin_db": range(3), "verdict": "passes"})
+            plots.cases(ax, cases, "x", "margin_db")
+        assert [text.get_text() for text in ax.texts] == [*names[:2], "中星" if plots.fonts_for("中星") else "row 3"]
+    assert plots.fonts_for("中星") is None
+
+
+def test_the_names_of_curves_lie_on_them_and_apart(shown):
+    with report_of().figure("f", "F") as ax:
+        plots.curves(ax, pd.DataFrame({"one": [0, 1], "two": [0, 1.02], "three": [0, 1.04]}))
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert [box.count_overlaps(boxes) for box in boxes] == [1, 1, 1]
+    assert [text.xy[1] / text.xy[0] for text in ax.texts] == pytest.approx([1, 1.02, 1.04], abs=0.001)
 
 
 def test_a_track_is_broken_at_180_degrees():

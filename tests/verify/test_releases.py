@@ -6,11 +6,13 @@ from functools import cache
 import pytest
 
 from notebook_runs import blocks, execute, findings
-from satshare import catalogue
+from satshare import catalogue, result
+from satshare.documents.blocks import Data
+from satshare.documents.document import Document
 from satshare.inputs.parameters import load
-from satshare.report.document import Document
-from satshare.verify.compare import compare, open_report
-from satshare.verify.received import read_report
+from satshare.methods.frames import as_columns
+from satshare.verify.compare import compare
+from satshare.verify.received import checked_in, open_report, read_report
 
 FIRST = catalogue.ROOT / "tests/released/1.0.0"
 
@@ -25,9 +27,11 @@ CORRECTED = {
 
 @cache
 def recomputed(path):
-    received, study = open_report(path, [])
-    report_id = received.record["provenance"]["id"]
-    return Document.of(report_id, execute(report_id, **study.parameters.model_dump()), study.sources), study.parameters
+    received = open_report(path)
+    study = checked_in(received)
+    if "printed" not in received.record:
+        return study, None
+    return study, Document.of(execute(received.id, **study.parameters.model_dump()), study)
 
 
 def verified(path, edit=lambda data: data):
@@ -92,13 +96,10 @@ def test_a_replaced_table_is_confirmed_only_if_its_old_numbers_follow():
 def test_the_notebooks_of_1_0_0_run_its_parameter_files(path):
     """They also get the corrected verdicts, which the library makes."""
     report_id = path.stem.partition("-")[0]
-    parameters = load(catalogue.model(report_id), [path]).parameters.model_dump()
-    old = execute(report_id, path=FIRST / "notebooks" / f"{report_id}.ipynb", **parameters)
-    tables = [
-        {b["name"]: b["rows"] for b in blocks(n) if b["kind"] == "data"}
-        for n in (old, execute(report_id, **parameters))
-    ]
+    parameters = load(catalogue.model(report_id), [path]).parameters
+    old = execute(report_id, path=FIRST / "notebooks" / f"{report_id}.ipynb", **parameters.model_dump())
+    tables = result.tables_of(report_id, parameters)
     assert "published values and statements checked" in findings(old)
-    for name, rows in tables[0].items():
-        for column in {"margin_db", "verdict", "allowed_count"} & set(rows[0]):
-            assert [row[column] for row in rows] == [row[column] for row in tables[1][name]]
+    for data in (block for block in blocks(old) if isinstance(block, Data)):
+        for column in {"margin_db", "verdict", "allowed_count"} & set(data.columns):
+            assert data.columns[column] == as_columns(tables[data.name])[column]

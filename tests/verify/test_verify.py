@@ -9,19 +9,25 @@ import numpy as np
 import openpyxl
 import pytest
 
+from satshare.documents.blocks import Table, Text
+from satshare.documents.page import report_page
+from satshare.documents.record import json_file, seal
+from satshare.documents.word import word_file
 from satshare.inputs import Refusal
+from satshare.inputs.parameters import Checked
 from satshare.methods.bo1697.parameters import Parameters
-from satshare.report.page import report_page
-from satshare.report.record import json_file, seal
-from satshare.report.word import word_file
-from satshare.verify.compare import compare, open_report
-from satshare.verify.received import read_report
+from satshare.verify.compare import compare
+from satshare.verify.received import checked_in, open_report, read_report
 
 
 def differences(awkward, name, edit=lambda data: data):
     document, files = awkward
-    parameters = Parameters(**document.record["parameters"])
-    return compare(read_report(edit(files[name]), name), copy.deepcopy(document), parameters)
+    study = Checked(Parameters(**document.record["parameters"]))
+    return compare(read_report(edit(files[name]), name), study, document if name[-4:] in ("html", "docx") else None)
+
+
+def word_cell(word, text):
+    return next(cell for table in word.tables for row in table.rows for cell in row.cells if cell.text == text)
 
 
 def in_record(change):
@@ -64,12 +70,12 @@ def test_an_untouched_report_is_confirmed(awkward, name):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("<td>−130.5</td>", "<td>−130.4</td>", "column “45 cm”: the report shows '-130.4', satshare wrote '-130.5'"),
+        (">−130.5<", ">−130.4<", "column “45 cm, 174 K”: the report shows '-130.4', satshare wrote '-130.5'"),
         (">fails<", ">passes<", "shows 'passes', satshare wrote 'fails'"),
-        ("is −134.2 dB", "is –131.2 dB", "text: the report says"),
+        ("by satshare 1", "by satshare 7", "text: the report says"),
         ("The least margin is", "The greatest margin is", "this finding was removed or reworded"),
         ("</body>", "<p>Extra</p><table><tr><td>1</td></tr></table></body>", "cannot be confirmed"),
-        ("<b>The envelope and the mask</b>", "<b>Other</b>", "is missing from the report"),
+        ("<b>Inputs</b>", "<b>Other</b>", "is missing from the report"),
     ],
 )
 def test_a_page_edited_by_hand_is_caught(awkward, old, new, words):
@@ -80,24 +86,24 @@ def test_a_page_edited_by_hand_is_caught(awkward, old, new, words):
 def test_the_author_may_have_other_library_versions(awkward):
     theirs = copy.deepcopy(awkward[0])
     theirs.record["provenance"]["libraries"]["numpy"] = "2.0.9"
-    for block in theirs.blocks:
-        block["text"] = block.get("text", "").replace(np.__version__, "2.0.9")
+    for block in (block for block in theirs.blocks if isinstance(block, Text)):
+        block.text = block.text.replace(np.__version__, "2.0.9")
     outcome = differences(awkward, "bo1697.html", lambda _: report_page(theirs))
     assert outcome.differences + outcome.remarks == []
 
 
 def test_a_word_table_edited_by_hand_is_caught(awkward):
     def change(word):
-        word.tables[3].cell(6, 1).text = "−130.6"
+        word_cell(word, "−130.5").text = "−130.6"
 
     [found] = differences(awkward, "bo1697.docx", in_word(change)).differences
-    assert "row 6" in found
+    assert "shows '-130.6', satshare wrote '-130.5'" in found
 
 
 def test_an_authors_own_words_are_pointed_out_but_allowed(awkward):
     def change(word):
         word.tables[0].cell(0, 1).text = "Document: 4A/123-E"
-        word.tables[3].cell(6, 1).text = "-130.5"  # retyped with a hyphen
+        word_cell(word, "−130.5").text = "-130.5"  # retyped with a hyphen
         word.add_paragraph("We propose 3 dB.")
 
     outcome = differences(awkward, "bo1697.docx", in_word(change))
@@ -112,8 +118,11 @@ def test_an_authors_own_words_are_pointed_out_but_allowed(awkward):
         (lambda r: r["tables"]["cases"][0].update(margin_db=None, extra=1), 2),
         (lambda r: r["tables"]["cases"].pop(), 1),
         (lambda r: r["tables"].update(cases=None), 1),
-        (lambda r: r["tables"].clear(), 4),
+        (lambda r: r["tables"].clear(), 5),
         (lambda r: r["checks"][0].update(status="differs"), 1),
+        (lambda r: r["findings"].append("All is well."), 1),
+        (lambda r: r.update(findings=["All is well.", *r["findings"][1:]]), 1),
+        (lambda r: r.update(findings=["All is well.", *r["findings"]]), 1),
     ],
 )
 def test_edited_data_is_caught_beyond_the_tolerance(awkward, change, count):
@@ -137,22 +146,27 @@ def test_edited_data_is_caught_beyond_the_tolerance(awkward, change, count):
 def test_what_cannot_be_verified_is_refused(awkward, tmp_path, edit, message):
     (tmp_path / "report").write_bytes(edit(awkward[1]["bo1697.json"]))
     with pytest.raises(Refusal, match=message):
-        open_report(tmp_path / "report", [])
+        checked_in(open_report(tmp_path / "report"))
 
 
 def test_the_workbook_is_verified_too(awkward, tmp_path):
     (path := tmp_path / "bo1697.xlsx").write_bytes(awkward[1]["bo1697.xlsx"])
-    assert open_report(path, [])[1].parameters == Parameters(**awkward[0].record["parameters"])
+    assert checked_in(open_report(path)).parameters == Parameters(**awkward[0].record["parameters"])
     assert differences(awkward, "bo1697.xlsx").differences == []
     book = openpyxl.load_workbook(path)
     book["on_axis"]["E4"] = -134.1
     book.save(path)
     found = differences(awkward, "bo1697.xlsx", lambda _: path.read_bytes()).differences
     assert "on_axis, row 1, pfd_dbw_m2: the report has -134.1" in found[0]
+    book["on_axis"]["E4"] = awkward[0].record["tables"]["on_axis"][0]["pfd_dbw_m2"]
+    book["findings"]["A4"] = book["findings"]["A4"].value.replace("least", "greatest")
+    book.save(path)
+    [found] = differences(awkward, "bo1697.xlsx", lambda _: path.read_bytes()).differences
+    assert "greatest margin" in found
     del book["provenance"]
     book.save(path)
     with pytest.raises(Refusal, match="not the workbook of a satshare report"):
-        open_report(path, [])
+        open_report(path)
 
 
 @pytest.fixture(scope="module")
@@ -166,12 +180,13 @@ def earlier(awkward):
     for row in record["tables"]["cases"]:
         del row["caveat"]
     for block in document.blocks:
-        if block["kind"] == "table":
-            block["title"] += ", as it was"
-            block["cells"] = [row[::-1] for row in block["cells"][::-1]]
-            block["head"], block["left"] = block["head"][::-1], block["left"][::-1]
-        elif block["kind"] == "text":
-            block["text"] = block["text"].replace("least margin", "smallest margin")
+        if isinstance(block, Table):
+            block.title += ", as it was"
+            block.cells = [row[::-1] for row in block.cells[::-1]]
+            block.head, block.left, block.groups = block.head[::-1], block.left[::-1], block.groups[::-1]
+        elif isinstance(block, Text):
+            block.text = block.text.replace("least margin", "smallest margin")
+    record["findings"] = [text.replace("least margin", "smallest margin") for text in record["findings"]]
     files = {"html": report_page(document), "docx": word_file(document), "json": json_file(record)}
     return awkward[0], {f"bo1697.{ending}": data for ending, data in files.items()}
 
@@ -180,10 +195,10 @@ def earlier(awkward):
 def test_other_wording_and_layout_are_no_difference(earlier, name):
     outcome = differences(earlier, name)
     assert outcome.differences == []
-    assert any("This version finds: Of 8 cases" in remark for remark in outcome.remarks)
+    assert any(re.match("This version finds: .*least margin", remark) for remark in outcome.remarks)
 
 
-@pytest.mark.parametrize(("old", "new"), [("<td>−130.5<", "<td>−130.1<"), (">fails<", ">passes<"), ("smallest", "top")])
+@pytest.mark.parametrize(("old", "new"), [(">−130.5<", ">−130.1<"), (">fails<", ">passes<"), ("smallest", "top")])
 def test_a_hand_edit_is_caught_in_any_layout(earlier, old, new):
     assert len(differences(earlier, "bo1697.html", lambda d: d.replace(old.encode(), new.encode(), 1)).differences) == 1
 

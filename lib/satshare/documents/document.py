@@ -40,7 +40,8 @@ class Document:
     def of(cls, notebook: Any, study: Checked[Any]) -> "Document":
         sections = _sections(notebook)
         found = [block for _, blocks in sections for block in blocks]
-        [title], [findings] = ([block for block in found if isinstance(block, kind)] for kind in (Title, Findings))
+        [title] = [block for block in found if isinstance(block, Title)]
+        [findings] = [block for block in found if isinstance(block, Findings)]
         data = [block for block in found if isinstance(block, Data)]
         record = record_of(study, data, study.notices() + findings.sentences)
         blocks = _arranged(sections, study) + _provenance(record)
@@ -160,6 +161,7 @@ def _provenance(record: Record) -> list[Block]:
     paragraphs.append(
         "This file carries its parameters and results as data. To recompute it and compare every number, install"
         " satshare and run “satshare verify” with the file's name. Adding “--write-params reply.xlsx” writes the"
-        f" parameters out; change any of them, and “satshare run {made['id']} -f reply.xlsx” makes a report of your own."
+        f" parameters out; change any of them, and “satshare run {made['id']} -f reply.xlsx” makes a report of"
+        " your own."
     )
     return [Heading("Versions and verification"), *map(Text, paragraphs)]

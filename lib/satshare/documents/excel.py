@@ -9,6 +9,7 @@ import xlsxwriter
 from satshare.documents.document import Document
 from satshare.documents.word import NO_DATE
 from satshare.inputs.study_workbook import SEE_SHEET
+from satshare.inputs.tables import Source
 from satshare.methods.fields import MOST_ROWS, Spec, Study, specs
 
 FIRST_ROW = 3  # counted from 0: above it are the title, the units and the names of the columns
@@ -66,6 +67,7 @@ def excel_file(document: Document, model: type[Study]) -> bytes:
     made = record["provenance"]
     facts = [*((name, made[name]) for name in ("recommendation", "satshare")), *made["libraries"].items()]
     facts += [(f"{t['parameter']}: {fact}", t[fact]) for t in made["input_tables"] for fact in ("name", "sha256")]
+    facts += [(f"{t['parameter']}: notice", text) for t in made["input_tables"] for text in Source(**t).notices()]
     book.sheet("provenance", document.title.statement, {"item": "", "value": ""}, facts, wide)
     return book.saved()
 

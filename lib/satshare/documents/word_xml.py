@@ -1,7 +1,9 @@
 """Paragraphs and tables as WordprocessingML. python-docx's own tables are too slow for hundreds of rows."""
 
+import math
 import zlib
 from html import escape
+from itertools import repeat
 
 from satshare.documents.blocks import Block, Equation, Figure, Heading, Table, Text, Title, as_seen, stretches
 from satshare.documents.markup import SHORT_ROWS, after_point
@@ -95,8 +97,12 @@ class Writer:
     def table(self, table: Table) -> str:
         """Numbers are set from the right, each indented by what it lacks. A decimal tab would follow the locale."""
         cells, lacking = [list(map(as_seen, row)) for row in table.cells], after_point(table)
-        widths, rows, start = _widths(list(map(as_seen, table.head)), cells), [], 0
-        spare = [max(0, (width - PADDING - _longest(column)) / 2) for width, column in zip(widths, zip(*cells))]
+        padded = [  # a number takes up what it lacks, too
+            [text if left else text.replace(" ", "\xa0") + "0" * math.ceil(lack) for text, left, lack in zip(*row)]
+            for row in zip(cells, repeat(table.left), lacking)
+        ]
+        widths, rows, start = _widths(list(map(as_seen, table.head)), padded), [], 0
+        spare = [max(0, (width - PADDING - _longest(column)) / 2) for width, column in zip(widths, zip(*padded))]
         if table.groups:
             spans = [span for _, span in table.groups]
             joined = [sum(widths[start : (start := start + span)]) for span in spans]

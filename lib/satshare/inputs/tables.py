@@ -95,9 +95,8 @@ def read_table(
     if result.faults:
         place = f"{table.place}, {table.unit} {header.number}"
         if result.missing or any("not in the file" in fault for fault in result.faults):
-            result.faults[-1] += (
-                f".\n{columns.to_paste(parameter, typed if is_file else path.name, found, ours, result, choice.columns)}\n"
-            )
+            name = typed if is_file else path.name
+            result.faults[-1] += f".\n{columns.to_paste(parameter, name, found, ours, result, choice.columns)}\n"
         raise Refusal(*(f"{place}: {fault}" for fault in result.faults))
     if not 1 <= len(lines) <= spec.most:
         raise Refusal(f"{path}: has {len(lines)} rows under its header; expected from 1 to {spec.most}")

@@ -4,6 +4,7 @@ import base64
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -172,32 +173,28 @@ class Report:
     def inputs(self, *names: str, **derived: float) -> None:
         """These parameters, and any other that the study changes. `derived` has values for those left empty."""
         frame = standard.inputs(self.parameters, self.about, [*names, *derived], derived)
-        show(self.layout.flat("inputs", "Inputs", frame), values_of(frame))
+        show(self.layout.flat("inputs", "The main inputs", frame), values_of(frame))
 
     def sweep(self) -> None:
         """If parameters are varied: the headline results against them, and where the verdict changes."""
-        p = self.parameters
+        p: Any = self.parameters
         if not p.vary:
             return
         found, declared = sweep.results(p), specs(type(p))
         own = standard.with_parameters(self.layout, p)
         results = [name for name in found.columns[len(p.vary) :] if name != "verdict"]
         results = [name for name in results if found[name].nunique(dropna=False) > 1] or results[:1]
-        x, *other = sorted(p.vary, key=lambda name: -found[name].nunique())
-        shape = {"panels": [self._axis(name) for name in results], "shared": False}
+        x, *others = sorted(p.vary, key=lambda name: -found[name].nunique())
         label = f"{declared[x].label} ({declared[x].unit})".removesuffix(" ()").replace("_", "")
+        panels, key = [self._axis(name) for name in results], not self.method.has_cases(p)
         with self.figure(
-            "sweep-curves", "The results over the sweep", label, key=not self.method.has_cases(p), **shape
+            "sweep-curves", "The results over the sweep", label, key=key, panels=panels, shared=False
         ) as axes:
             for ax, name in zip(axes, results):
-                plots.sweep(ax, found, x, name, {o: lambda value, o=o: sweep.quantity(p, o, value) for o in other})
+                plots.sweep(ax, found, x, name, {other: partial(sweep.quantity, p, other) for other in others})
         shown = found.iloc[np.unique(np.linspace(0, len(found) - 1, MOST_SHOWN).round().astype(int))]
-        note = (
-            f"{len(shown)} of the {len(found)} points are shown; the data files hold all."
-            if len(shown) < len(found)
-            else ""
-        )
-        show(own.flat("sweep", "The sweep", shown, note), values_of(shown))
+        note = f"{len(shown)} of the {len(found)} points are shown; the data files hold all."
+        show(own.flat("sweep", "The sweep", shown, note if len(shown) < len(found) else ""), values_of(shown))
         if not (changes := sweep.changes(p)).empty:
             changes = changes.assign(varied=[declared[name].label for name in changes.varied])
             changes[list(p.vary)] = changes[list(p.vary)].map(lambda value: float(f"{value:.4g}"))

@@ -13,6 +13,7 @@ from satshare.methods.frames import as_columns
 from satshare.methods.words import steady
 
 MOST_LISTED = 100
+MOST_HASHED = 5000  # more than any table of the shipped notebooks has, and those are what nbval checks
 
 
 def show(block: Block, values: str = "") -> None:
@@ -33,7 +34,7 @@ def values_of(frame: pd.DataFrame) -> str:
     def short(value: Any) -> str:
         return f"{steady(value):.6g}" if isinstance(value, float) else str(value)
 
-    columns = as_columns(frame.head(5000).set_axis(range(frame.shape[1]), axis=1))
+    columns = as_columns(frame.head(MOST_HASHED).set_axis(range(frame.shape[1]), axis=1))
     lines = [" | ".join(map(short, row)) for row in zip(*columns.values())]
     rest = [hashlib.sha256("\n".join(lines[MOST_LISTED:]).encode()).hexdigest()] if len(lines) > MOST_LISTED else []
     return "\n".join([*lines[:MOST_LISTED], *rest])

@@ -39,7 +39,13 @@ def draw_contours(ax: Any, grid: pd.DataFrame, unit: str) -> None:
         return
     levels = np.floor(np.nanmin(grid)) + np.array([0, 1, 2, 4, 7, 12, 20, 35])
     colours = colormaps["YlOrBr"](np.linspace(0.72, 0.04, len(levels)))
-    bands = ax.contourf(grid.columns, grid.index, grid, levels, colors=colours, extend="max", zorder=0.4)
+    # The area's edge would show the grid's steps. Carry the values past it, then blank all beyond a smoothed edge.
+    carried = grid.ffill(limit=3).bfill(limit=3).ffill(axis=1, limit=3).bfill(axis=1, limit=3)
+    inside = grid.notna().astype(float)
+    for _ in range(4):  # twice along each axis
+        inside = inside.rolling(3, center=True, min_periods=1).mean().T
+    bands = ax.contourf(grid.columns, grid.index, carried, levels, colors=colours, extend="max", zorder=0.4)
+    ax.contourf(grid.columns, grid.index, inside, [-1, 0.25], colors="white", zorder=0.45)
     for colour, low, high in zip(bands.get_facecolor(), levels, [*levels[1:], None]):
         label = f"{low:g} to {high:g}{unit}" if high else f"over {low:g}{unit}"
         ax.plot([], [], "s", color=colour, markeredgecolor="0.4", markeredgewidth=0.4, markersize=9, label=label)

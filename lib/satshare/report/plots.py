@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib import font_manager
 
 from satshare.methods.verdicts import RANKS, worst_first
-from satshare.methods.words import rounded_down
+from satshare.methods.words import rounded_down, rounded_up
 from satshare.report.figures import BLUE, ORANGE, RED, STYLE
 from satshare.report.labels import BESIDE_POINT, ON_CURVE
 
@@ -48,14 +48,14 @@ def curves(ax: Any, frame: pd.DataFrame, limits: int = 0, sideways: bool = False
 def one_each(
     axes: list[Any], frame: pd.DataFrame, level: float | None = None, level_name: str = "", end: str = ""
 ) -> None:
-    """Each column in a panel of its own, with the others behind it. `end` is a format for its last value."""
+    """A panel a column, with the others behind it. With the unit `end`, its last value is marked."""
     for ax, (_, values) in zip(axes, frame.items()):
         ax.plot(frame, "-", color="0.82", linewidth=0.7, gid="background")
         ax.plot(values, "-", color=BLUE)
         if level is not None:
             ax.axhline(level, label=level_name, **LIMIT)
-        if end:
-            mark(ax, values.index[-1], values.iloc[-1], end.format(values.iloc[-1]))
+        if end and pd.notna(values.iloc[-1]):
+            mark(ax, values.index[-1], values.iloc[-1], rounded_up(values.iloc[-1], 1) + end)
 
 
 def bars(ax: Any, frame: pd.DataFrame) -> None:
@@ -94,13 +94,13 @@ def cases(ax: Any, frame: pd.DataFrame, x: str, y: str) -> None:
     for row, case in ranked.drop_duplicates("name").head(4 if many else 12).iterrows():
         name = case["name"] if len(case["name"]) <= 40 else case["name"][:39] + "…"
         fonts, leader = fonts_for(name), {"arrowstyle": "-", "linewidth": 0.4, "shrinkA": 0, "shrinkB": 3}
-        text = name if fonts else f"row {row + 1}"  # type: ignore[operator]
+        text = name if fonts else f"row {row + 1}"
         _text(ax, text, (case[x], case[y]), BESIDE_POINT, fontfamily=fonts or STYLE["font.family"], arrowprops=leader)
 
 
 def sweep(ax: Any, frame: pd.DataFrame, x: str, y: str, other: dict[str, Callable[[float], str]]) -> None:
     """One result against one parameter; with another, a curve for each of a few of its values."""
-    groups = [(other[name](value), rows) for name in other for value, rows in frame.groupby(name)] or [("", frame)]  # type: ignore[arg-type]
+    groups = [(other[name](value), rows) for name in other for value, rows in frame.groupby(name)] or [("", frame)]
     for i in np.unique(np.linspace(0, len(groups) - 1, MOST_CURVES).round().astype(int)):
         rows = groups[i][1].sort_values(x)
         curve(ax, rows[x], rows[y].astype(float), groups[i][0], marker="o" if len(rows) < 20 else "", markersize=3)

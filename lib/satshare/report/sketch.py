@@ -12,7 +12,7 @@ def draw(ax: Any, parts: dict[str, Any]) -> None:
     ax.set_axis_off()
     if "earth" in parts:
         x, y, radius = parts["earth"]
-        ax.add_patch(Circle((x, y), radius, facecolor="#E4EEF5", edgecolor="0.4"))
+        ax.add_patch(Circle((x, y), radius, color="#D3E4F0"))
         ax.set_aspect("equal", adjustable="datalim" if "limits" not in parts else "box")
     if "orbit" in parts:
         ax.plot(*_arc(*parts["orbit"]), ":", color="0.4", linewidth=1)

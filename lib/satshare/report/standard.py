@@ -26,34 +26,37 @@ def _shown(value: Any) -> str:
 
 
 def inputs(p: Study, about: About, names: list[str], derived: dict[str, float]) -> pd.DataFrame:
+    """The parameters in `names`, and those that are not the example's, as a reader names them."""
     example, rows = type(p)(), []
     for name, spec in specs(type(p)).items():
-        value, usual = getattr(p, name), getattr(p, name) == getattr(example, name)
-        value = derived.get(name) if value is None else value
-        if value in (None, "") or name in specs(Study) or spec.is_table or spec.unit == ELEMENTS:
-            continue
-        if name in names or not usual:
-            symbol, source = about.symbols.get(name, ""), re.search(r" \((assumed|inferred)\)", spec.meaning)
-            shown = (
-                about.labels.get(value, value)
-                if spec.choices
-                else _shown(round(value, 4) if spec.kind is float and not spec.many else value)
-            )
-            unit = spec.unit.replace("degrees ", "° ").replace("degrees", "°")
-            rows.append({
-                "quantity": spec.label if re.search(rf"(?<!\w){re.escape(symbol.replace('_', ''))}$", spec.label.replace("_", "")) or not symbol else f"{spec.label}, {symbol}",
-                "value": f"{shown}{'' if unit[:1] in '°%' else ' '}{unit}{source[0] if source and usual else ''}",
-            })  # fmt: skip
+        value: Any = derived.get(name) if getattr(p, name) is None else getattr(p, name)
+        usual = getattr(p, name) == getattr(example, name)
+        is_input = value not in (None, "") and name not in specs(Study) and not spec.is_table and spec.unit != ELEMENTS
+        if is_input and (name in names or not usual):
+            source = re.search(r" \((assumed|inferred)\)", spec.meaning)
+            shown = about.labels.get(value, value) if spec.choices else _with_unit(value, spec.unit)
+            quantity = _with_symbol(spec.label, about.symbols.get(name, ""))
+            rows.append({"quantity": quantity, "value": f"{shown}{source[0] if source and usual else ''}"})
     return pd.DataFrame(rows)
 
 
+def _with_unit(value: Any, unit: str) -> str:
+    unit = unit.replace("degrees", "°")
+    return f"{_shown(round(value, 4) if isinstance(value, float) else value)}{'' if unit[:1] in '°%' else ' '}{unit}"
+
+
+def _with_symbol(label: str, symbol: str) -> str:
+    has_it = label.replace("_", "").split()[-1] == symbol.replace("_", "")
+    return label if has_it or not symbol else f"{label}, {symbol}"
+
+
 def by_name(p: Study) -> tuple[pd.DataFrame, str]:
-    """Two parameters a line, and a note that names the empty ones."""
+    """One parameter a line, and a note that names the empty ones."""
     values = {name: getattr(p, name) for name in specs(type(p)) if name not in specs(Study)}
     filled = {name: _shown(value) for name, value in values.items() if value not in (None, "")}
     empty = [name for name in values if name not in filled]
-    frame = pd.DataFrame({"name": list(filled), "setting": list(filled.values())})
-    return frame, f"These are empty: {listed(empty)}." if empty else ""
+    frame = pd.DataFrame({"parameter": list(filled), "setting": list(filled.values())})
+    return frame, f"Left empty: {listed(empty)}." if empty else ""
 
 
 def with_parameters(layout: Layout, p: Study) -> Layout:
@@ -74,21 +77,14 @@ def _causes(checks: pd.DataFrame, about: About) -> list[tuple[bool, pd.DataFrame
 def check_count(checks: pd.DataFrame, about: About) -> str:
     n, causes = checks.status.value_counts(), _causes(checks, about)
     text = f"We checked {len(checks)} published values and statements, on the Recommendation's own inputs."
-    text += (
-        " All are reproduced."
-        if len(n) == 1 and "reproduced" in n
-        else f" Of these, {n.get('reproduced', 0)} are reproduced."
-    )
+    reproduced = n.get("reproduced", 0)
+    text += " All are reproduced." if reproduced == len(checks) else f" Of these, {reproduced} are reproduced."
     if "indicative" in n:
         text += f" For {n['indicative']}, the text does not give the inputs, so the comparison is only indicative."
     if causes:
-        weight = "could change a decision" if causes[0][0] else ""
         text += f" The other {n['differs']} differ, from {count(len(causes), 'cause')}"
-        text += (
-            f"{', of which the first' if len(causes) > 1 else ', which'} {weight}."
-            if weight
-            else ", too little to matter."
-        )
+        which = "of which the first" if len(causes) > 1 else "which"
+        text += f", {which} could change a decision." if causes[0][0] else ", by too little to matter."
     return f"{text} The data files list every check."
 
 
@@ -101,6 +97,7 @@ def by_cause(checks: pd.DataFrame, about: About) -> pd.DataFrame:
         first = group.iloc[0]
         decimals = 1 if isinstance(first.published, str) else len(num(first.published).partition(".")[2]) + 2
         published = first.published if isinstance(first.published, str) else num(first.published)
-        example = f"{theirs(first['item'])}: printed as {published}, computed as {num(first.computed, decimals)}"
+        item = ", ".join(about.labels.get(part, part) for part in theirs(first["item"]).split(", "))
+        example = f"{item}. The text has {published}, and we find {num(first.computed, decimals)}."
         rows.append({"cause": theirs(first.note), "values": str(len(group)), "for_example": example})
     return pd.DataFrame(rows)

@@ -14,7 +14,7 @@ from satshare.methods.frames import plain
 from satshare.methods.words import num, percent, rounded_down, rounded_up
 
 MOST_ACROSS = 9  # more columns of numbers do not fit an A4 page
-USERS_TEXT = {"name", "system", "strongest_satellite", "setting"}  # never reworded or typeset
+USERS_TEXT = {"name", "parameter", "system", "strongest_satellite", "setting"}  # never reworded or typeset
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,10 @@ class Layout:
                 [self.heading(str(level), v) for v in part.columns.get_level_values(level)]
                 for level in part.columns.names
             ]
+            across = self.column(str(part.columns.names[-1]))
+            if len(levels) > 1 and len(across.unit) > 4:  # too long to repeat over each column
+                levels[-1] = [text.removesuffix(f"\xa0{across.unit}") for text in levels[-1]]
+                table.note = f"The lower headings are the {across.heading}, in {across.unit}.\n{table.note}".strip()
             if len(levels) > 1:
                 table.groups = [("", len(table.head)), *((text, len(list(same))) for text, same in groupby(levels[0]))]
             table.head += levels[-1]

@@ -28,7 +28,7 @@ def compare(received: Received, study: Checked[Any], document: Document | None =
         tables = {name: as_rows(frame) for name, frame in result.tables_of(received.id, p).items()}
         checks, findings = as_rows(catalogue.method(received.id).check_table()), result.findings_of(received.id, p)
     findings = [text for text in findings if text not in study.notices()]  # those are the report's own word
-    version, stated = record["provenance"]["satshare"], record.get("findings", [])
+    version = record["provenance"]["satshare"]
     if version != __version__:
         outcome.remarks.append(f"The report was made by satshare {version}; this is {__version__}.")
     compare_data(record, tables, checks, p, outcome)
@@ -36,11 +36,19 @@ def compare(received: Received, study: Checked[Any], document: Document | None =
     if received.kind in ("html", "docx"):
         if "printed" in record and document:
             compare_printed(received, document, outcome)
-            stated = [] if record["printed"]["findings"] != document.printed()["findings"] else stated
         elif version == first_release.VERSION:
             first_release.compare_printed(received, tables, outcome)
         else:
             outcome.differences.append("the report's own copy of its tables and sentences has been removed")
-    if stated[-len(findings) :] != findings:  # a verdict may have gained a condition, though no number changed
-        outcome.remarks += [f"This version finds: {text}" for text in findings]
+    _compare_findings(received, findings, study.notices(), outcome)
     return outcome
+
+
+def _compare_findings(received: Received, ours: list[str], notices: list[str], outcome: Outcome) -> None:
+    """Another version may word them otherwise, and a verdict may have gained a condition though no number changed."""
+    stated = received.record.get("findings", [])
+    missing = [text for text in ours if text not in stated]
+    outcome.remarks += [f"This version finds: {text}" for text in missing]
+    if received.record["provenance"]["satshare"] == __version__ and not outcome.differences:
+        added = [f"findings: the recomputation does not give {text!r}" for text in stated if text not in ours + notices]
+        outcome.differences += added or [f"findings: this one was removed: {text!r}" for text in missing]

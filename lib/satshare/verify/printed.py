@@ -51,10 +51,19 @@ def _edited_tables(seen: list[tuple[str, Table]], written: list[tuple[str, Table
 
 
 def _unlike(title: str, table: Table, expected: Table) -> Iterator[tuple[str, str, str]]:
+    head = _head(expected)
     for number, (row, expected_row) in enumerate(zip_longest(table, expected, fillvalue=[""])):
-        for heading, cell, expected_cell in zip_longest(max(expected[:2], key=len), row, expected_row, fillvalue=""):
+        for heading, cell, expected_cell in zip_longest(head, row, expected_row, fillvalue=""):
             if cell != expected_cell:
                 yield f"table “{title}”, row {number}, column “{heading}”", cell, expected_cell
+
+
+def _head(table: Table) -> list[str]:
+    """A row of groups may stand above the headings. It is the shorter, or has no text above the first column."""
+    first, second = table[0], table[1:2]
+    if not second or (len(first) == len(second[0]) and any(first[:1])):
+        return first
+    return second[0] if len(first) < len(second[0]) else [", ".join(filter(None, two)) for two in zip(first, *second)]
 
 
 def _edited_text(seen: list[str], copy: dict[str, Any], outcome: Outcome) -> Iterator[str]:

@@ -41,7 +41,9 @@ def _rows(lines: list[tuple[Any, ...]]) -> list[Row]:
 
 
 def _record(sheets: dict[str, list[tuple[Any, ...]]]) -> Record:
-    facts = {row["item"]: row["value"] for row in _rows(sheets.pop("provenance"))}
+    made_with = _rows(sheets.pop("provenance"))
+    facts = {row["item"]: row["value"] for row in made_with}
+    notices = [row["value"] for row in made_with if row["item"].endswith(": notice")]  # on files that we cannot see
     recommendation, version = facts.pop("recommendation"), facts.pop("satshare")
     report_id = catalogue.plain_id(recommendation.split()[2])
     declared = specs(catalogue.model(report_id)) if report_id in catalogue.ids() else {}
@@ -56,7 +58,7 @@ def _record(sheets: dict[str, list[tuple[Any, ...]]]) -> Record:
             parameters[parameter] = [value for value in values if value is not None] or None
         else:
             parameters[parameter] = values[0]
-    findings = [line[0] for line in sheets.pop("findings", [()])[1:]]
+    findings = [line[0] for line in sheets.pop("findings", [()])[1:] if line[0] not in notices]
     tables = {title: _rows(lines) for title, lines in sheets.items()}
     libraries = {item: value for item, value in facts.items() if ":" not in item}
     made = {"id": report_id, "recommendation": recommendation, "satshare": version, "libraries": libraries}

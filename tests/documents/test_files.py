@@ -1,6 +1,7 @@
 import io
 import json
 import re
+import zipfile
 
 import docx
 import lxml.html
@@ -10,7 +11,7 @@ from fontTools.ttLib import TTFont
 from PIL import Image
 
 from satshare import catalogue
-from satshare.report.page import ASSETS
+from satshare.documents.page import ASSETS
 
 
 def names_in(document):
@@ -22,11 +23,11 @@ def test_the_page_stands_alone_and_shows_text_as_typed(awkward):
     page = lxml.html.fromstring(files["bo1697.html"])
     assert not page.xpath("//script | //link | //i | //pre")
     assert {link[:5] for link in page.xpath("//@src")} == {"data:"}
-    assert {link[1:] for link in page.xpath("//@href")} == set(page.xpath("//h2/@id | //h3/@id"))
+    assert set(page.xpath("//h2/@id")) < {link[1:] for link in page.xpath("//@href")} <= set(page.xpath("//@id"))
     assert set(names_in(document)) <= set(page.xpath("//td/text()"))
     assert page.xpath("//h1/text()") == page.xpath("//title/text()") == ["<i>R&D</i>"]
-    assert page.xpath("//h2/text()")[0].endswith("Findings")
-    assert len(page.xpath("//math[@display='block']")) == 4
+    assert page.xpath("//h2/text()")[0].endswith("Summary")
+    assert len(page.xpath("//math[@display='block']")) == 3
     assert "not an ITU publication" in page.text_content()
 
 
@@ -53,11 +54,13 @@ def test_the_word_file_is_a_contribution(awkward):
         word.styles["Normal"].font.size.pt,
         word.styles["Table_text"].font.size.pt,
     ) == ("Times New Roman", 12, 10)
-    assert len(word.element.xpath("//m:oMathPara")) == 4
+    assert len(word.element.xpath("//w:p[w:pPr/w:pStyle/@w:val='Equation']/m:oMath")) == 3
+    assert word.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']/@w:val") == ["15"]
+    assert {entry.create_system for entry in zipfile.ZipFile(io.BytesIO(files["bo1697.docx"])).infolist()} == {0}
     for table in tables:
         assert table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")
         assert sum(column.width.cm for column in table.columns) <= 17.01
-    assert [shape.width.cm for shape in word.inline_shapes] == pytest.approx([16.76] * 3, abs=0.01)
+    assert [shape.width.cm for shape in word.inline_shapes] == pytest.approx([16.76] * 5, abs=0.01)
 
 
 def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
@@ -76,12 +79,12 @@ def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
 def test_the_json_file_and_the_figures(awkward):
     _, files = awkward
     record = json.loads(files["bo1697.json"])
-    assert list(record) == ["format", "parameters", "tables", "checks", "provenance"]
+    assert list(record) == ["format", "parameters", "tables", "checks", "findings", "provenance"]
     assert list(record["checks"][0]) == ["item", "published", "computed", "status", "note"]
-    assert Image.open(io.BytesIO(files["bo1697-figures/figure-3-cases.png"])).info["dpi"] == pytest.approx(
+    assert Image.open(io.BytesIO(files["bo1697-figures/figure-1-cases-drawn.png"])).info["dpi"] == pytest.approx(
         (300, 300), abs=0.01
     )
-    assert b"<svg" in files["bo1697-figures/figure-3-cases.svg"]
+    assert b"<svg" in files["bo1697-figures/figure-1-cases-drawn.svg"]
 
 
 def test_the_embedded_font_has_every_character_of_the_equations():

@@ -1,0 +1,24 @@
+from types import SimpleNamespace
+
+from satshare.methods.about import About, Column
+
+
+def test_a_columns_name_gives_what_is_not_declared():
+    assert [Column.of(name) for name in ("least_margin_db", "station_latitude_deg", "link_km", "name")] == [
+        Column("Least margin", "dB", 2),
+        Column("Station", "degrees N", 2),
+        Column("Link", "km", 0),
+        Column("Name"),
+    ]
+    assert Column.of("pfd_dbw_m2_mhz").unit == "dB(W/(m² · MHz))"  # not the MHz that it also ends in
+    assert Column.of("gain_db", "G", unit="dBi", decimals="as given") == Column("G", "dBi", None)
+
+
+def test_a_pfds_unit_names_the_studys_bandwidth():
+    columns = {"_dbw_m2": "in {width} MHz", "own_dbw_m2": {"unit": "own"}, "some_dbw_m2": "Heading"}
+    found, p = About.model_construct(columns=columns), SimpleNamespace(width=24.0)
+    assert [found.column(name, p) for name in ("some_dbw_m2", "own_dbw_m2", "other_km")] == [
+        Column("Heading", "in 24 MHz", 2),
+        Column("Own", "own", 2),
+        Column("Other", "km", 0),
+    ]
