@@ -1,6 +1,6 @@
 """SF.674 in plain NumPy: every station by every satellite, in decibels, in chunks.
 
-It is the tests' reference and the benchmark's baseline. Geometry and gain are computed once for all cases.
+It is the tests' reference and the benchmark's baseline. I/N is computed once, and a matrix product gives every case.
 """
 
 import numpy as np
@@ -14,7 +14,7 @@ CHUNK = 256
 def fdp_percent(receivers, satellites, path, excess_db):
     """`excess_db` has one row a satellite and one column a case."""
     wavelength_m = 299_792_458 / (path.frequency_ghz * 1e9)
-    fdp = np.empty((len(receivers), excess_db.shape[1]))
+    fdp, factors = np.empty((len(receivers), excess_db.shape[1])), 10 ** (excess_db / 10)
     for start in range(0, len(receivers), CHUNK):
         rx = receivers[start : start + CHUNK][:, None]
         latitude, east = np.radians(rx.latitude_deg), np.radians(satellites.longitude_deg - rx.longitude_deg)
@@ -40,7 +40,6 @@ def fdp_percent(receivers, satellites, path, excess_db):
             pfd = pfd - beam_spreading_db(geometric, rx.height_km)
         i_dbw = pfd + gain + 10 * np.log10(wavelength_m**2 / (4 * np.pi)) - rx.feeder_loss_db
         i_over_n_db = i_dbw - 10 * np.log10(1.380649e-23 * rx.noise_temperature_k * 1e6)
-        for case, excess in enumerate(excess_db.T):
-            each = np.where(elevation >= 0, 10 ** ((i_over_n_db + excess) / 10), 0)
-            fdp[start : start + CHUNK, case] = 100 * each.sum(axis=-1)
+        each = np.where(elevation >= 0, 10 ** (i_over_n_db / 10), 0)
+        fdp[start : start + CHUNK] = 100 * each @ factors
     return fdp

@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs, so that --help and params answer at once."""
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -10,6 +11,7 @@ from typing import Any
 
 from satshare import Failure, __version__, catalogue
 from satshare.inputs import Refusal
+from satshare.run import GC_THRESHOLD
 
 MOST_DIFFERENCES = 200
 
@@ -22,6 +24,7 @@ def main(arguments: list[str] | None = None) -> int:
     options, unknown = _parser().parse_known_args(_shield_values(sys.argv[1:] if arguments is None else arguments))
     if unknown:
         _parser().error(f"not understood: {' '.join(unknown)}. A value that has spaces needs double quotes.")
+    gc.set_threshold(GC_THRESHOLD)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         return options.command(options)

@@ -28,7 +28,7 @@ def stations(count):
     return S.stations(random.uniform(-30, 30, count), random.uniform(0, 360, count))
 
 
-def seconds(function, *arguments, rounds=3):
+def seconds(function, *arguments, rounds=7):
     times = []
     for _ in range(rounds):
         start = time.perf_counter()

@@ -66,7 +66,14 @@ def test_the_word_file_is_a_contribution(awkward):
 def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
     document, files = awkward
     book = openpyxl.load_workbook(io.BytesIO(files["bo1697.xlsx"]))
-    assert set(book.sheetnames) == {"parameters", "input_cases", "checks", "provenance", *document.record["tables"]}
+    assert set(book.sheetnames) == {
+        "parameters",
+        "input_cases",
+        "checks",
+        "findings",
+        "provenance",
+        *document.record["tables"],
+    }
     _, units, header, *rows = book["pfd_limits"].values
     assert [dict(zip(header, row)) for row in rows] == [
         pytest.approx(row, rel=1e-15) for row in document.record["tables"]["pfd_limits"]
@@ -79,7 +86,7 @@ def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
 def test_the_json_file_and_the_figures(awkward):
     _, files = awkward
     record = json.loads(files["bo1697.json"])
-    assert list(record) == ["format", "parameters", "tables", "checks", "findings", "provenance"]
+    assert list(record) == ["format", "parameters", "tables", "checks", "provenance", "findings"]
     assert list(record["checks"][0]) == ["item", "published", "computed", "status", "note"]
     assert Image.open(io.BytesIO(files["bo1697-figures/figure-1-cases-drawn.png"])).info["dpi"] == pytest.approx(
         (300, 300), abs=0.01

@@ -75,7 +75,7 @@ def test_an_untouched_report_is_confirmed(awkward, name):
         ("by satshare 1", "by satshare 7", "text: the report says"),
         ("The least margin is", "The greatest margin is", "this finding was removed or reworded"),
         ("</body>", "<p>Extra</p><table><tr><td>1</td></tr></table></body>", "cannot be confirmed"),
-        ("<b>Inputs</b>", "<b>Other</b>", "is missing from the report"),
+        ("<b>The main inputs</b>", "<b>Other</b>", "is missing from the report"),
     ],
 )
 def test_a_page_edited_by_hand_is_caught(awkward, old, new, words):

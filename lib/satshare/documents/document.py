@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from satshare import catalogue
 from satshare.documents.blocks import (
     Block,
     Data,
@@ -89,7 +90,8 @@ def _sections(notebook: Any) -> list[tuple[str, list[Block]]]:
 def _arranged(sections: list[tuple[str, list[Block]]], study: Checked[Any]) -> list[Block]:
     """With the user's cases, the reproduction moves to the first annex. The key table or figure goes on page 1."""
     parts: dict[str, list[Block]] = {"summary": [], "study": [], "annex-1": [], "annex-2": []}
-    moved = {"if-shown": "study", "reproduction": "annex-1" if study.has_cases else "study"}
+    has_cases = catalogue.method(catalogue.id_of(study.parameters)).has_cases(study.parameters)
+    moved = {"if-shown": "study", "reproduction": "annex-1" if has_cases else "study"}
     for tag, blocks in sections:
         if tag != "if-shown" or any(isinstance(block, Table | Figure) for block in blocks):
             parts[moved.get(tag, tag)] += blocks

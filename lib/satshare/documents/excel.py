@@ -1,10 +1,14 @@
 """Excel workbooks: that of a report, and a study for a user to fill in."""
 
 import io
+import re
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.worksheet import Worksheet
 
 from satshare.documents.document import Document
 from satshare.documents.word import NO_DATE
@@ -13,18 +17,33 @@ from satshare.inputs.tables import Source
 from satshare.methods.fields import MOST_ROWS, Spec, Study, specs
 
 FIRST_ROW = 3  # counted from 0: above it are the title, the units and the names of the columns
+_ORDINARY = re.compile(r"[A-Za-z0-9][A-Za-z0-9 .,;:()'-]*(?<! )")  # text with nothing to escape
+_letters = cache(xl_col_to_name)
+
+
+class _PlainSheet(Worksheet):  # type: ignore[misc]
+    """For a long sheet with no formats below its head. Ordinary cells come out as from XlsxWriter, but sooner."""
+
+    def _write_cell(self, row: int, column: int, cell: Any) -> None:
+        kind, place = type(cell).__name__, f"{_letters(column)}{row + 1}"
+        if kind == "Number":
+            self.fh.write(f'<c r="{place}"><v>{cell.number:.16G}</v></c>')
+        elif kind == "String" and row >= FIRST_ROW and _ORDINARY.fullmatch(cell.string):
+            self.fh.write(f'<c r="{place}" t="inlineStr"><is><t>{cell.string}</t></is></c>')
+        else:
+            super()._write_cell(row, column, cell)
 
 
 class _Book:
-    def __init__(self) -> None:
-        self.file = io.BytesIO()
+    def __init__(self, sheet_class: type = Worksheet) -> None:
+        self.file, self.sheet_class = io.BytesIO(), sheet_class
         self.book = xlsxwriter.Workbook(self.file, {"constant_memory": True})
         self.book.set_properties({"created": NO_DATE})
         self.bold = self.book.add_format({"bold": True})
 
     def sheet(self, name: str, title: str, units: dict[str, str], lines: Iterable[Any], looks: Any = None) -> Any:
         """`looks` has the width and the format of any column that needs its own."""
-        page = self.book.add_worksheet(name)
+        page = self.book.add_worksheet(name, self.sheet_class)
         for column, (heading, unit) in enumerate(units.items()):
             page.set_column(column, column, *(looks or {}).get(heading, [max(12, len(heading), len(unit)) + 2]))
         page.write_string(0, 0, title, self.bold)
@@ -32,7 +51,10 @@ class _Book:
         page.write_row(2, 0, list(units), self.bold)
         for row, line in enumerate(lines, FIRST_ROW):
             for column, value in enumerate(line):
-                _write(page, row, column, value)
+                if type(value) is float:  # most are
+                    page.write_number(row, column, value)
+                elif value is not None:
+                    _write(page, row, column, value)
         page.freeze_panes(FIRST_ROW, 0)
         return page
 
@@ -47,7 +69,7 @@ class _Book:
 
 
 def excel_file(document: Document, model: type[Study]) -> bytes:
-    book, record, declared = _Book(), document.record, specs(model)
+    book, record, declared = _Book(_PlainSheet), document.record, specs(model)
     own = {name: value for name, value in record["parameters"].items() if value and _has_sheet(declared[name])}
     values = record["parameters"] | {name: f"{SEE_SHEET}input_{name}" for name in own}
     lines = [

@@ -1,7 +1,9 @@
 """The record of a run, in format 1: the JSON file, and the copy inside the HTML and Word files."""
 
 import hashlib
+import io
 import json
+from collections.abc import Iterator
 from dataclasses import asdict
 from importlib.metadata import version
 from typing import Any
@@ -63,14 +65,20 @@ def seal(printed: dict[str, Any]) -> str:
 
 def json_file(record: Record) -> bytes:
     """One row of a table a line."""
-    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+    encode, file = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode, io.BytesIO()
 
-    def text(value: Any, indent: str) -> str:
+    def lines(value: Any, indent: str) -> Iterator[str]:
         if isinstance(value, dict) and value:
-            lines = (f"{indent} {encode(key)}: {text(entry, indent + ' ')}" for key, entry in value.items())
-            return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
-        if isinstance(value, list) and value and isinstance(value[0], dict | str):
-            return "[\n" + ",\n".join(f"{indent} {encode(row)}" for row in value) + f"\n{indent}]"
-        return encode(value)
+            for i, (key, entry) in enumerate(value.items()):
+                yield f"{',' if i else '{'}\n{indent} {encode(key)}: "
+                yield from lines(entry, indent + " ")
+            yield f"\n{indent}}}"
+        elif isinstance(value, list) and value and isinstance(value[0], dict | str):
+            yield from (f"{',' if i else '['}\n{indent} {encode(row)}" for i, row in enumerate(value))
+            yield f"\n{indent}]"
+        else:
+            yield encode(value)
 
-    return f"{text(record, '')}\n".encode()
+    file.writelines(text.encode() for text in lines(record, ""))
+    file.write(b"\n")
+    return file.getvalue()

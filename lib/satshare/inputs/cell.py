@@ -6,9 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from satshare.inputs import given
-from satshare.inputs.parameters import S, check
+from satshare.inputs import Given, given
+from satshare.inputs.parameters import S, Validated, check
 from satshare.methods.fields import Study, specs
+
+PLACE = "parameters cell"
 
 
 def checked(model: type[S], namespace: dict[str, Any]) -> S:
@@ -24,7 +26,7 @@ def checked(model: type[S], namespace: dict[str, Any]) -> S:
         if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)
     ]
     names = [name for name in [*specs(model), *assigned] if name in namespace]
-    values = {name: given(_unpacked(model, name, namespace[name]), "parameters cell", Path()) for name in names}
+    values = {name: _given(model, name, namespace[name]) for name in names}
     found = check(model, values)
     for source in found.sources:
         for notice in source.notices():
@@ -34,24 +36,22 @@ def checked(model: type[S], namespace: dict[str, Any]) -> S:
 
 def for_notebook(parameters: Study) -> dict[str, Any]:
     """What papermill passes in. A long table goes as JSON text by columns, which a kernel reads far faster."""
-    values = parameters.model_dump()
-    for name, rows in values.items():
-        if isinstance(rows, list) and len(rows) > 500:
-            columns = {column: [row[column] for row in rows] for column in rows[0]}
-            filled = {column: cells for column, cells in columns.items() if any(cell is not None for cell in cells)}
-            values[name] = json.dumps(filled, separators=(",", ":"))
+    long = {name: rows for name, rows in parameters if isinstance(rows, list) and len(rows) > 500}
+    values = parameters.model_copy(update=dict.fromkeys(long)).model_dump()
+    for name, rows in long.items():
+        columns = {column: [getattr(row, column) for row in rows] for column in specs(type(rows[0]))}
+        filled = {column: cells for column, cells in columns.items() if any(cell is not None for cell in cells)}
+        values[name] = json.dumps(filled, separators=(",", ":"))
     return values
 
 
-def _unpacked(model: type[Study], name: str, value: Any) -> Any:
-    """Also the list of rows that a saved notebook of 1.0.0 has."""
-    if (
-        isinstance(value, str)
-        and value.startswith(('[{"', '{"'))
-        and name in specs(model)
-        and specs(model)[name].is_table
-    ):
+def _given(model: type[Study], name: str, value: Any) -> Given:
+    """A long table is unpacked, as is the list of rows that a saved notebook of 1.0.0 has."""
+    spec = specs(model).get(name)
+    if spec and spec.is_table and isinstance(value, str) and value.startswith(('[{"', '{"')):
         with suppress(ValueError, TypeError):
             found = json.loads(value)
-            return found if isinstance(found, list) else [dict(zip(found, row)) for row in zip(*found.values())]
-    return value
+            value = found if isinstance(found, list) else [dict(zip(found, row)) for row in zip(*found.values())]
+            # They were read once already. If one is faulty all the same, the usual checks say why.
+            return Given(Validated(spec.kind.model_validate(row, strict=True) for row in value), PLACE)
+    return given(value, PLACE, Path())

@@ -15,6 +15,7 @@ from satshare.methods.fields import EAST, NORTH, Spec
 
 MOST_TITLE_ROWS = 100
 UNITS = "deg|rad|mrad|cm|m|mm|km|ft|feet|in|db|dbi|dbd|dbw|dbm|w|kw|mw|m2|k|c|hz|khz|mhz|ghz|4khz|40khz|percent|s|h"
+_ORDINARY_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]*)?[NSEW]?")
 # Other spellings of a unit, and short forms of the words in our names.
 _SPELLINGS = {"degree": "deg", "degrees": "deg", "radians": "rad", "metres": "m", "meters": "m", "kelvin": "k"}
 _WORDS = {"lat": "latitude", "lon": "longitude", "long": "longitude", "lng": "longitude", "az": "azimuth", "tx": "far"}
@@ -46,7 +47,8 @@ def blank(cell: Any) -> bool:
 
 def numeric(cell: Any) -> bool:
     """Whether a cell looks like a value rather than like words."""
-    text = plain(str(cell))
+    if _ORDINARY_NUMBER.fullmatch(text := plain(str(cell))):  # as most are; the full test is slow
+        return True
     return isinstance(cell, Unreadable) or (bool(re.match(r"[^\W\d]{0,2}[-+(' .,]*\d", text)) and not _is_unit(text))
 
 
@@ -55,6 +57,8 @@ def key_of(heading: Any) -> str:
     text = unicodedata.normalize("NFKC", plain(str(heading))).casefold() if heading else ""
     text = re.sub(r"[\W_]+", "_", text.replace("°", " deg ").replace("%", " percent ")).strip("_")
     key = "_".join(_SPELLINGS.get(word, word) for word in text.split("_"))
+    if "_deg_" not in key and "db_w" not in key:
+        return key
     return re.sub(r"(longitude_deg)_e$|(latitude_deg)_n$", r"\1\2", re.sub(r"(?<![a-z])db_w(?![a-z])", "dbw", key))
 
 

@@ -9,7 +9,6 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
 
-from satshare import catalogue
 from satshare.inputs import Given, Refusal, elements, vary
 from satshare.inputs.sheets import Unreadable
 from satshare.inputs.study_workbook import read_study
@@ -24,16 +23,16 @@ Route = tuple[str | int, ...]  # from the top of the parameters to one value
 _FAULTY = object()  # stands in for a value that could not be read, so that no default takes its place
 
 
+class Validated(list[Record]):
+    """The rows of a table that need no more reading."""
+
+
 @dataclass(frozen=True)
 class Checked(Generic[S]):
     parameters: S
     sources: list[Source] = field(default_factory=list)
     paths: dict[str, Path] = field(default_factory=dict)  # of the tables, by parameter; never written into a report
     files: Sequence[Path] = ()
-
-    @property
-    def has_cases(self) -> bool:
-        return catalogue.method(catalogue.id_of(self.parameters)).has_cases(self.parameters)
 
     def notices(self) -> list[str]:
         """What the reader of a report must be told about its files."""
@@ -112,7 +111,7 @@ class _Checker:
                 return None if spec.nullable else ""
             return self.fault(entry, f"{name} has no value; expected {spec.expected}")
         if spec.is_table:
-            return self.table(spec, name, entry, route)
+            return value if isinstance(value, Validated) else self.table(spec, name, entry, route)
         if not spec.many:
             return self.single(spec, name, entry)
         entries = []

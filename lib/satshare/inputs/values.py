@@ -29,12 +29,13 @@ _NUMBER = re.compile(
     r"(?P<digits>\d{1,3}(?:[ ']\d{3})+(?:[.,]\d*)?|[\d.,]*\d\.?)(?P<exponent>e[-+]?\d+)? *(?P<rest>.*)",
     re.IGNORECASE | re.ASCII,
 )
+_SIMPLE = re.compile(r"-?[0-9]{1,9}(\.[0-9]{1,20})?")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,100 is 1.1 to some and 1100 to others
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 def plain(text: str) -> str:
-    return text.translate(_PLAIN).strip()
+    return (text if text.isascii() and "\t" not in text else text.translate(_PLAIN)).strip()
 
 
 def convert(value: Any, spec: Spec, decimal_mark: str = "") -> Any:
@@ -52,6 +53,8 @@ def convert(value: Any, spec: Spec, decimal_mark: str = "") -> Any:
         raise ValueError(f"is not known; expected {spec.expected}")
     if spec.kind is str:
         return _paragraphs(str(value)) if spec.unit == PARAGRAPHS else _text(str(value))
+    if isinstance(value, str) and spec.kind is float and decimal_mark == "." and _SIMPLE.fullmatch(value):
+        return float(value)  # most cells, and much quicker
     read = _angle if spec.unit.startswith("degrees") and isinstance(value, str) else _number
     result = read(str(value), spec, decimal_mark if isinstance(value, str) else ".")
     if not math.isfinite(result) or (spec.kind is int and not result.is_integer()):

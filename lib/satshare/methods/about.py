@@ -49,7 +49,7 @@ class Column:
         """What is not declared follows from the name."""
         ending, (unit, decimals) = next((item for item in UNITS.items() if name.endswith(item[0])), ("", ("", None)))
         decimals = declared.get("decimals", decimals)
-        heading = heading or name.removesuffix(ending).replace("_", " ").capitalize()
+        heading = heading or name.removesuffix(ending).replace("_", " ").strip().capitalize()
         return cls(heading, declared.get("unit", unit), None if decimals == "as given" else decimals)
 
 
@@ -57,6 +57,7 @@ class About(BaseModel, defer_build=True):
     recommendation: str
     title: str
     question: str
+    case_question: str  # with the user's own cases
     matters: str = ""  # words of the cause of the one difference that could change a decision
     subscripted: list[str] = []  # symbols, such as P_fss, that the documents set with a subscript
     tables: dict[str, str]  # the title of each named table

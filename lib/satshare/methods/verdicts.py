@@ -63,6 +63,7 @@ def in_words(cases: pd.DataFrame, noun: str, limit: str) -> str:
 
 
 def caveats_of(cases: pd.DataFrame, name: str = "name") -> list[str]:
-    """Each caveat once, after the names of the rows that have it."""
+    """Each caveat once, after the names of the rows that have it, unless there is only one name."""
     groups = cases[cases.caveat != ""].groupby("caveat", sort=False)[name] if "caveat" in cases else []
-    return [f"{some(list(names))}: {caveat}" for caveat, names in groups]
+    alone = cases[name].nunique() == 1
+    return [caveat if alone and caveat[0].isupper() else f"{some(list(names))}: {caveat}" for caveat, names in groups]

@@ -99,8 +99,13 @@ def f1245_dbi(phi_deg: Values, gmax_dbi: Values) -> Array:
         _main_lobe(phi, gmax_dbi, g1, r),
         (np.where(large, 12.02 * r**-0.6, 0), g1),
         (BACK_LOBE_DEG, np.where(large, 29, 39 - 5 * log_r) - 25 * log_phi),
-        (np.inf, np.where(large, -13, -3 - 5 * log_r)),
+        (np.inf, f1245_back_lobe_dbi(gmax_dbi)),
     )
+
+
+def f1245_back_lobe_dbi(gmax_dbi: Values) -> Array:
+    r = size_from_gain(gmax_dbi)
+    return np.where(r > 100, -13, -3 - 5 * np.log10(r))
 
 
 def ap4_dbi(phi_deg: Values, gmax_dbi: Values, coefficients: tuple[float, ...]) -> Array:
@@ -200,7 +205,7 @@ def _off_axis(phi_deg: Values) -> tuple[Array, Array]:
     phi = np.abs(np.asarray(phi_deg, dtype=float))
     if np.any(phi > 180):
         phi = np.where(phi > 180, np.abs((phi + 180) % 360 - 180), phi)
-    return phi, np.log10(np.maximum(phi, np.finfo(float).tiny))
+    return phi, np.log10(np.clip(phi, np.finfo(float).tiny, 180))
 
 
 def _main_lobe(phi: Array, gmax_dbi: Values, g1_dbi: Values, r: Values) -> tuple[Values, Values]:
@@ -210,7 +215,7 @@ def _main_lobe(phi: Array, gmax_dbi: Values, g1_dbi: Values, r: Values) -> tuple
 
 def _first_segment(phi: Array, *segments: tuple[Values, Values]) -> Array:
     """The gain of the first (end angle, gain) segment that ends beyond φ. NaN stays NaN."""
-    found = np.array(np.nan)
+    found = np.full(np.broadcast(phi, *(value for segment in segments for value in segment)).shape, np.nan)
     for end, gain in reversed(segments):
-        found = np.where(phi < end, gain, found)
+        np.copyto(found, gain, where=phi < end)
     return found

@@ -24,7 +24,7 @@ def gas_loss_db(elevation_deg: Values, latitude_deg: Values, height_km: Values, 
     """SF.1395's minimum gaseous attenuation. Outside GAS_BAND_GHZ the nearer band's figures are used."""
     zones = np.array(_GAS_BELOW_11_7_GHZ if frequency_ghz < 11.7 else _GAS_FROM_11_7_GHZ)
     a, b, d, e, f = zones.T[:, np.digitize(np.abs(latitude_deg), [22.5, 45])]
-    theta, h = np.maximum(elevation_deg, 0), height_km
+    theta, h = np.clip(elevation_deg, 0, 90), height_km
     return a / (1 + h * d + f * h**2 + (b + h * e) * theta)
 
 

@@ -58,7 +58,7 @@ def angle_between_deg(a: Array, b: Array) -> Array:
 
 def angle_from_sine_deg(sine: Values) -> Array:
     """The arcsine of a value that rounding may have taken just past ±1."""
-    return np.degrees(np.arcsin(np.clip(sine, -1, 1)))
+    return np.arcsin(np.clip(sine, -1, 1)) * (180 / np.pi)  # several times as fast as np.degrees
 
 
 def footprint_deg(radius_km: Values, least_elevation_deg: float = 0) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from satshare import catalogue, result, sweep
-from satshare.documents.blocks import Data, Figure, Findings, Heading, Table, Text, Title, as_seen, marked
+from satshare.documents.blocks import Data, Figure, Findings, Heading, Table, Text, Title, as_seen, marked, typeset
 from satshare.inputs.cell import checked
 from satshare.methods.about import about
 from satshare.methods.comparison import agrees
@@ -39,7 +39,7 @@ class Report:
         )
         statement = f"An independent computation of {self.about.recommendation}. This is not an ITU publication."
         header = {label: getattr(self.parameters, name) for name, label in HEADER.items()}
-        show(Title(self.parameters.title or self.about.title, statement, header))
+        show(Title(self.parameters.title or typeset(self.about.title), statement, header))
 
     def say(self, text: str, style: Any = "body") -> None:
         """A paragraph; nothing, if it is empty."""
@@ -180,7 +180,7 @@ class Report:
         p: Any = self.parameters
         if not p.vary:
             return
-        found, declared = sweep.results(p), specs(type(p))
+        found, declared = sweep.results(p), specs(self.method.Parameters)
         own = standard.with_parameters(self.layout, p)
         results = [name for name in found.columns[len(p.vary) :] if name != "verdict"]
         results = [name for name in results if found[name].nunique(dropna=False) > 1] or results[:1]
@@ -202,7 +202,8 @@ class Report:
 
     def summary(self) -> None:
         """The question and the answer. The documents put them first, with the key figure."""
-        self.say(self.about.question, "question")
+        own = self.method.has_cases(self.parameters)
+        self.say(self.about.case_question if own else self.about.question, "question")
         self.say(" ".join(result.notices_of(self.id, self.parameters)), "notice")
         for text in [*self.method.answer(self.parameters), *sweep.in_words(self.parameters)]:
             self.say(text, "finding")

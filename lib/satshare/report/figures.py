@@ -2,8 +2,9 @@
 
 import io
 import math
-from collections.abc import Sequence
-from contextlib import AbstractContextManager
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
@@ -42,10 +43,14 @@ STYLE: dict[Any, Any] = {
 }
 
 
-def styled() -> AbstractContextManager[None]:
+@contextmanager
+def styled() -> Iterator[None]:
     """Whatever the user's own settings."""
     defaults: dict[Any, Any] = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    return matplotlib.rc_context(defaults | STYLE)
+    with matplotlib.rc_context(defaults | STYLE), warnings.catch_warnings():
+        # Extreme inputs can leave a curve flat or empty, which the figure then shows for itself.
+        warnings.filterwarnings("ignore", "Attempting to set identical|Data has no positive values")
+        yield
 
 
 def new_axes(

@@ -8,10 +8,11 @@ from typing import Any
 import pandas as pd
 
 from satshare.documents.blocks import Data, Figure, Heading, Text, Title
-from satshare.methods import verdicts
 from satshare.methods.about import Column
 from satshare.methods.fields import Study
 from satshare.methods.frames import Row, as_columns, table_of
+from satshare.methods.verdicts import in_words, verdicts
+from satshare.methods.verdicts import worst_first as ranked_frame
 from satshare.methods.words import count, listed, num, percent
 from satshare.report import figures, plots, standard
 from satshare.report.display import show, values_of
@@ -25,11 +26,11 @@ def so_many_are(number: int) -> str:
 
 
 def worst_first(rows: Sequence[Row]) -> list[Row]:
-    return [rows[i] for i in verdicts.worst_first(table_of(rows)).index]
+    return [rows[i] for i in ranked_frame(table_of(rows)).index]
 
 
 def verdict(rows: Sequence[Row], noun: str, limit: str) -> str:
-    return verdicts.in_words(table_of(rows), noun, limit)
+    return in_words(table_of(rows), noun, limit)
 
 
 def check_count(checks: list[Row]) -> str:
@@ -42,10 +43,7 @@ def check_count(checks: list[Row]) -> str:
 def plot_cases(ax: Any, rows: Sequence[Row], x: str, y: str, labels: Any = None) -> None:
     frame = table_of(rows)
     plots.cases(
-        ax,
-        frame if "verdict" in frame or frame.empty else frame.assign(verdict=verdicts.verdicts(frame.margin_db)),
-        x,
-        y,
+        ax, frame if "verdict" in frame or frame.empty else frame.assign(verdict=verdicts(frame.margin_db)), x, y
     )
 
 

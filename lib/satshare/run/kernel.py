@@ -39,6 +39,8 @@ class Kernel:
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),  # a user's own python3 kernel would win
             connection_file=str(Path(self._folder.name, "kernel.json")),
         )
+        spec: Any = self._manager.kernel_spec
+        spec.argv = [sys.executable, "-m", "satshare.run.launch", "-f", "{connection_file}"]
         socket = str(Path(self._folder.name, "ipc"))
         if sys.platform != "win32" and len(socket.encode()) < 90:  # parallel kernels can clash on TCP ports
             self._manager.transport, self._manager.ip = "ipc", socket

@@ -20,7 +20,6 @@ from satshare.inputs.parameters import Checked, check
 from satshare.inputs.sheets import open_archive
 from satshare.verify import limits
 from satshare.verify.limits import parse, refuse_above
-from satshare.verify.workbook import record_in
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 NO_RECORD = "holds no satshare data; ask its author for the file as satshare wrote it, or for the JSON file"
@@ -87,8 +86,11 @@ def checked_in(report: Received, offered: Sequence[Path] = ()) -> Checked[Any]:
 
 def read_report(data: bytes, name: str) -> Received:
     if data.startswith(b"PK"):
-        workbook = "xl/workbook.xml" in open_archive(data, name).namelist()
-        return Received("xlsx", name, record_in(data, name)) if workbook else _word(data, name)
+        if "xl/workbook.xml" not in open_archive(data, name).namelist():
+            return _word(data, name)
+        from satshare.verify.workbook import record_in  # openpyxl is slow to import
+
+        return Received("xlsx", name, record_in(data, name))
     if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
         raise Refusal(f"{name}: is a PDF or an old Office file; ask its author for the .docx, .html or .json file")
     text, _ = decode(data, name)

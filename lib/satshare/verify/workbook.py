@@ -5,9 +5,12 @@ import json
 import warnings
 from typing import Any
 
+import openpyxl
+
 from satshare import catalogue
 from satshare.documents.record import FORMAT, Record
 from satshare.inputs import Refusal
+from satshare.inputs.sheets.xlsx import unescaped
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
 from satshare.verify.limits import parse
@@ -16,8 +19,6 @@ MOST_ROWS, MOST_COLUMNS = 60_000, 600
 
 
 def record_in(data: bytes, name: str) -> Record:
-    import openpyxl  # slow to import
-
     try:
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -33,7 +34,7 @@ def _lines(sheet: Any) -> list[tuple[Any, ...]]:
     """From row 3, which has the names of the columns."""
     width = min(sheet.max_column or MOST_COLUMNS, MOST_COLUMNS)
     lines = sheet.iter_rows(min_row=3, max_row=MOST_ROWS, max_col=width, values_only=True)
-    return [line for line in lines if any(value is not None for value in line)]
+    return [tuple(map(unescaped, line)) for line in lines if any(value is not None for value in line)]
 
 
 def _rows(lines: list[tuple[Any, ...]]) -> list[Row]:

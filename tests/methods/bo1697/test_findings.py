@@ -71,7 +71,9 @@ def test_a_spacing_is_offered_only_if_it_gives_a_pass():
     assert spacing == approx(5 * 10 ** (1.8 / 25) + 0.2, abs=0.03)  # on the 25 log slope
     moved = [verdict(-110, {}, {"interfering_longitude_deg": 2 - deg}) for deg in (spacing, spacing - 0.01)]
     assert moved == ["passes", "fails"]
-    assert [said(bo1697, study(-105, *setting))[1][-9:] for setting in SETTINGS[1:]] == ["less pfd."] * 3
+    for setting in SETTINGS[1:]:
+        assert said(bo1697, study(-105, *setting))[1].endswith("less pfd (by its least favourable margin).")
+    assert "favourable" not in said(bo1697, study(-110))[1]
     assert said(bo1697, study(-103))[1].endswith("no separation is enough.")  # above the cap
 
 

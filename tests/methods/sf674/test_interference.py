@@ -52,6 +52,16 @@ def test_the_fast_path_agrees_with_the_reference(path, monkeypatch):
     )  # 0.001 dB is 2e-4
 
 
+@pytest.mark.parametrize("path", [PATH, replace(PATH, refraction=True), replace(PATH, dip=True)])
+@pytest.mark.parametrize("latitude_deg", [0, -60, 81])
+def test_no_satellite_in_sight_is_left_out_of_a_list(path, latitude_deg):
+    """The stations differ only in height, so the satellites are picked as narrowly as they ever are."""
+    rx = Receivers(latitude_deg, 10, 90, 44, 1100, 3, height_km=np.array([-0.5, 0, 9]))
+    dense = Satellites(*np.broadcast_arrays(np.arange(-180, 180, 0.01), -124, -114))
+    total = fdp_percent(rx, dense, path, np.ones((36_000, 1)))[:, 0]
+    assert total == pytest.approx(100 * coupling(rx, dense, path).sum(axis=1), rel=1e-9)
+
+
 def test_refraction_brings_a_satellite_into_sight():
     rx, low = (Receivers(0, 0, 90, 44, 1100, 3), Satellites(np.array([82.0]), np.array([-124]), np.array([-114])))
     assert look(0, 0, 82)[1] < 0

@@ -91,7 +91,12 @@ def _seen(cell: Any) -> Any:
         return Unreadable(f"holds the error {cell.value}")
     if cell.data_type == "d":
         return Unreadable.date(cell.value)
-    return formatted(cell.value, cell.number_format)
+    return formatted(unescaped(cell.value), cell.number_format)
+
+
+def unescaped(value: Any) -> Any:
+    """Text that looks like one of Excel's escapes is stored escaped. openpyxl undoes that only for shared strings."""
+    return value.replace("_x005F_x", "_x") if isinstance(value, str) else value
 
 
 def _mark_rules(sheet: Sheet, formatting: list[Any], styles: Any) -> None:

@@ -74,6 +74,8 @@ def conclusions(p: Parameters) -> list[str]:
         least_db = margins(p)[MARGINS].min(axis=1)
         for case in failing.head(5).itertuples():
             cure = f"{case.name} would be within its limit with {rounded_up(-least_db[case.Index], 2)} dB less pfd"
+            if least_db[case.Index] < case.margin_db - 0.005:
+                cure += " (by its least favourable margin)"
             if np.isnan(case.required_spacing_deg):
                 found.append(f"{cure}; no separation is enough.")
             elif _passes_at(p, p.cases[case.Index], math.ceil(steady(100 * case.required_spacing_deg)) / 100):

@@ -44,12 +44,17 @@ def _between_services(p: Parameters) -> str:
     worst = cells.loc[cells.separation_deg.fillna(np.inf).round(6).idxmax()]
     needs = "no separation is enough"
     needs = needs if np.isnan(worst.separation_deg) else f"{rounded_up(worst.separation_deg, 1)}° is needed"
-    return (
+    text = (
         f"Between a fixed-satellite network and a broadcasting one, an arc of 8° is enough in"
-        f" {num((~cells.beyond_arc).sum())} of the {count(len(cells), 'combination')} studied. The Recommendation calls"
-        f" it generally sufficient. In the worst, {needs}: that is for a dish of {num(worst.diameter_cm)} cm with the"
+        f" {num((~cells.beyond_arc).sum())} of the {count(len(cells), 'combination')} of dish pattern, satellite power"
+        " and geographical discrimination studied. The Recommendation calls it generally sufficient."
+    )
+    if worst.separation_deg == 0:
+        return f"{text} None of them needs any separation."
+    return (
+        f"{text} In the worst, {needs}: that is for a dish of {num(worst.diameter_cm)} cm with the"
         f" pattern of {about('bo1834').labels[worst.pattern]}, and the strongest satellite with the least"
-        " geographical discrimination."
+        " discrimination."
     )
 
 
@@ -59,9 +64,9 @@ def _between_bss(p: Parameters) -> str:
         span = f"{num(needed_deg.min(), 1)}° to {num(needed_deg.max(), 1)}°"
         spans[name] = "more than the orbit offers" if needed_deg.hasnans else span
     return (
-        f"Between two broadcasting networks, the recommended arc is 16°. The one filing that is printed needs"
-        f" {spans['conventional']} from a copy of itself with a wide beam, and {spans['multimedia']} with spot beams."
-        " These figures are only indicative."
+        f"Between two broadcasting networks, the recommended arc is 16°. Against a copy of itself, the one"
+        f" network that the Recommendation describes in full needs {spans['conventional']} with a wide beam, and"
+        f" {spans['multimedia']} with spot beams. These figures are only indicative."
     )
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from satshare.radio import Array, Values
-from satshare.radio.antennas import BACK_LOBE_DEG, f1245_dbi
+from satshare.radio.antennas import BACK_LOBE_DEG, f1245_back_lobe_dbi, f1245_dbi
 from satshare.radio.atmosphere import beam_spreading_db, gas_loss_db, refraction_deg
 from satshare.radio.geometry import (
     EARTH_RADIUS_KM,
@@ -16,13 +16,14 @@ from satshare.radio.geometry import (
     angle_from_sine_deg,
     footprint_deg,
     gso_position_km,
+    half_width_deg,
     wrap_deg,
 )
 from satshare.radio.link import isotropic_area_db_m2, noise_density_dbw_hz, ratio_from_db
 
-# No station sees a satellite further than this in longitude, even through refraction.
+# No station sees a satellite further than this from it, at the Earth's centre, even through refraction.
 REACH_DEG = float(footprint_deg(GSO_RADIUS_KM, -1))
-BLOCK, CHUNK = 32_768, 1024  # stations that are sorted together, and that are computed together
+BLOCK, CHUNK = 65_536, 1536  # stations that are sorted together, and that are computed together
 
 
 @dataclass(frozen=True)
@@ -66,33 +67,38 @@ class Propagation:
 
 def pfd_dbw_m2(elevation_deg: Values, low_dbw_m2: Values, high_dbw_m2: Values) -> Array:
     """The mask of §1, in 1 MHz."""
-    return low_dbw_m2 + 0.05 * (high_dbw_m2 - low_dbw_m2) * (np.clip(elevation_deg, 5, 25) - 5)
+    slope_db = 0.05 * (high_dbw_m2 - low_dbw_m2)  # a degree
+    return slope_db * np.clip(elevation_deg, 5, 25) + (low_dbw_m2 - 5 * slope_db)
 
 
 def coupling(receivers: Receivers, satellites: Satellites, path: Propagation, at_km: Array | None = None) -> Array:
     """I/N as a ratio, with one row a station and one column a satellite; 0 below the horizon.
 
-    Stations that share a position share its geometry, which is then computed only once. `at_km` moves the
-    satellites off the geostationary arc.
+    Stations that share a position share its geometry, which is then computed only once. `at_km` has the
+    satellites' positions, perhaps off the geostationary arc, and perhaps for each station.
     """
     rx = receivers[:, None]
     elevation_deg, cos_phi, geometric_deg = directions(rx, satellites, path, at_km)
     level_db = pfd_dbw_m2(elevation_deg, satellites.pfd_low_dbw_m2, satellites.pfd_high_dbw_m2)
     if path.gases:
-        level_db = level_db - gas_loss_db(elevation_deg, rx.latitude_deg, rx.height_km, path.frequency_ghz)
+        level_db -= gas_loss_db(elevation_deg, rx.latitude_deg, rx.height_km, path.frequency_ghz)
     if path.beam_spreading:
-        level_db = level_db - beam_spreading_db(geometric_deg, rx.height_km)
+        level_db -= beam_spreading_db(geometric_deg, rx.height_km)
     noise_dbw = noise_density_dbw_hz(rx.noise_temperature_k) + 60  # in 1 MHz
-    level_db = level_db + (isotropic_area_db_m2(path.frequency_ghz) - rx.feeder_loss_db - noise_dbw)
     visible = elevation_deg >= (-footprint_deg(EARTH_RADIUS_KM + np.maximum(rx.height_km, 0)) if path.dip else 0)
 
     # Most satellites are in the constant back lobe, so the pattern is evaluated for the others only.
-    cos_phi = np.broadcast_to(cos_phi, (len(receivers), len(satellites.longitude_deg)))
-    near = (cos_phi > np.cos(np.radians(BACK_LOBE_DEG))) & visible
-    gmax_dbi = np.broadcast_to(rx.gain_dbi, near.shape)[near] if np.ndim(rx.gain_dbi) else rx.gain_dbi
-    gain = np.full(near.shape, ratio_from_db(f1245_dbi(180, rx.gain_dbi)))
-    gain[near] = ratio_from_db(f1245_dbi(90 - angle_from_sine_deg(cos_phi[near]), gmax_dbi))
-    return gain * (ratio_from_db(level_db) * visible)
+    shape, back_dbi = (len(receivers), len(satellites.longitude_deg)), f1245_back_lobe_dbi(rx.gain_dbi)
+    receiving_db = back_dbi + isotropic_area_db_m2(path.frequency_ghz) - rx.feeder_loss_db - noise_dbw
+    level_db = np.add(np.broadcast_to(level_db, shape), receiving_db, order="C")  # so that ravel is a view
+    cos_phi = np.broadcast_to(cos_phi, shape).ravel()
+    near = np.flatnonzero(cos_phi > np.cos(np.radians(BACK_LOBE_DEG)))
+    gmax_dbi, back_dbi = (np.take(v, near // shape[1]) if np.ndim(v) else v for v in (rx.gain_dbi, back_dbi))
+    phi_deg = np.arccos(cos_phi.take(near).clip(0, 1)) * (180 / np.pi)
+    np.add.at(level_db.ravel(), near, f1245_dbi(phi_deg, gmax_dbi) - back_dbi)
+    each = ratio_from_db(level_db)
+    np.copyto(each, 0, where=~visible)
+    return each
 
 
 def directions(
@@ -100,19 +106,28 @@ def directions(
 ) -> tuple[Array, Array, Array]:
     """The apparent elevation, the cosine of the off-axis angle φ, and the geometric elevation."""
     lat, lon, azimuth, tilt = map(np.radians, (rx.latitude_deg, rx.longitude_deg, rx.azimuth_deg, rx.elevation_deg))
-    x_km, y_km, z_km = np.moveaxis(gso_position_km(satellites.longitude_deg) if at_km is None else at_km, -1, 0)
-    outward_km, east_km = x_km * np.cos(lon) + y_km * np.sin(lon), y_km * np.cos(lon) - x_km * np.sin(lon)
-    north_km, up_km = -np.sin(lat) * outward_km, np.cos(lat) * outward_km - (EARTH_RADIUS_KM + rx.height_km)
-    if at_km is not None:
-        north_km, up_km = north_km + np.cos(lat) * z_km, up_km + np.sin(lat) * z_km
-    range_km = np.sqrt(east_km**2 + north_km**2 + up_km**2)
-    ahead, up = (east_km * np.sin(azimuth) + north_km * np.cos(azimuth)) / range_km, up_km / range_km
-    elevation_deg = geometric_deg = angle_from_sine_deg(up)
-    if path.refraction:
-        elevation_deg = geometric_deg + refraction_deg(geometric_deg, rx.height_km)
-        ahead = ahead * (np.cos(np.radians(elevation_deg)) / np.cos(np.radians(geometric_deg)))
-        up = np.sin(np.radians(elevation_deg))
-    return elevation_deg, ahead * np.cos(tilt) + up * np.sin(tilt), geometric_deg
+    at_km = gso_position_km(satellites.longitude_deg) if at_km is None else at_km
+    sin_lon, cos_lon, radius_km = np.sin(lon), np.cos(lon), EARTH_RADIUS_KM + rx.height_km
+
+    def along_km(east: Values, north: Values, up: Values) -> Array:
+        """The part of the path to each satellite that lies along a local unit vector."""
+        outward, polar = up * np.cos(lat) - north * np.sin(lat), up * np.sin(lat) + north * np.cos(lat)
+        x, y = outward * cos_lon - east * sin_lon, outward * sin_lon + east * cos_lon
+        axis = np.column_stack(np.broadcast_arrays(x, y, polar, radius_km)[:3])
+        from_centre_km = axis @ at_km.T if at_km.ndim == 2 else (at_km @ axis[:, :, None])[..., 0]
+        from_centre_km -= up * radius_km
+        return from_centre_km
+
+    up_km = along_km(0, 0, 1)
+    range_km = np.sqrt(-2 * radius_km * up_km + ((at_km**2).sum(axis=-1) - radius_km**2))  # the law of cosines
+    geometric_deg = angle_from_sine_deg(up_km / range_km)
+    if not path.refraction:
+        beam = np.sin(azimuth) * np.cos(tilt), np.cos(azimuth) * np.cos(tilt), np.sin(tilt)
+        return geometric_deg, along_km(*beam) / range_km, geometric_deg
+    elevation_deg = geometric_deg + refraction_deg(geometric_deg, rx.height_km)
+    lifted, ahead = np.radians(elevation_deg), along_km(np.sin(azimuth), np.cos(azimuth), 0) / range_km
+    ahead = ahead * np.cos(lifted) / np.cos(np.radians(geometric_deg))
+    return elevation_deg, ahead * np.cos(tilt) + np.sin(lifted) * np.sin(tilt), geometric_deg
 
 
 def fdp_percent(
@@ -122,19 +137,22 @@ def fdp_percent(
 
     `factors` has one row a satellite and one column a case: the satellite's power over its mask, as a ratio.
     """
-    fdp = np.empty((len(receivers), factors.shape[1]))
+    fdp, at_km = np.empty((len(receivers), factors.shape[1])), gso_position_km(satellites.longitude_deg)
+    sight_deg = 180 if path.dip else REACH_DEG if path.refraction else footprint_deg(GSO_RADIUS_KM, -0.1)
 
     def fill(start: int) -> None:
         block = receivers[start : start + BLOCK]
         longitude_deg = np.broadcast_to(wrap_deg(block.longitude_deg), len(block))
+        reach_deg = half_width_deg(np.abs(block.latitude_deg).min(), 0, sight_deg)
         order = np.argsort(longitude_deg)  # neighbours in longitude see the same satellites
-        for chunk in np.split(order, range(CHUNK, len(order), CHUNK)):
-            west_deg, east_deg = longitude_deg[chunk[[0, -1]]]
+        block, longitude_deg, found = block[order], longitude_deg[order], []
+        for first in range(0, len(block), CHUNK):
+            chunk = slice(first, first + CHUNK)
+            west_deg, east_deg = longitude_deg[chunk][[0, -1]]
             from_middle_deg = np.abs(wrap_deg(satellites.longitude_deg - (west_deg + east_deg) / 2))
-            seen = from_middle_deg <= REACH_DEG + (east_deg - west_deg) / 2
-            each = coupling(block[chunk], satellites[seen], path)
-            # Not by @, whose own threads would fight with these.
-            fdp[start + chunk] = 100 * np.einsum("ij,kj->ik", each, factors[seen].T.copy())
+            seen = np.flatnonzero(from_middle_deg <= reach_deg + (east_deg - west_deg) / 2)
+            found.append(coupling(block[chunk], satellites[seen], path, at_km[seen]) @ (100 * factors[seen]))
+        fdp[start + order] = np.concatenate(found)
 
     with ThreadPoolExecutor(cores or min(os.cpu_count() or 1, 4)) as pool:
         list(pool.map(fill, range(0, len(fdp), BLOCK)))
