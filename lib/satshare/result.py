@@ -55,9 +55,16 @@ def notices_of(report_id: str, p: Study) -> list[str]:
     return [*warnings(p), *(f"Outside the Recommendation's scope. {notice}" for notice in p.notices())]
 
 
+def answer_of(report_id: str, p: Study) -> list[str]:
+    """A verdict on the user's cases comes first. Without any, a sweep is what the study is about."""
+    method = catalogue.method(report_id)
+    own, swept = method.answer(p), sweep.in_words(p)
+    return [*own, *swept] if method.has_cases(p) else [*swept, *own]
+
+
 def findings_of(report_id: str, p: Study) -> list[str]:
     method = catalogue.method(report_id)
-    return [*notices_of(report_id, p), *method.answer(p), *sweep.in_words(p), *method.conclusions(p)]
+    return [*notices_of(report_id, p), *answer_of(report_id, p), *method.conclusions(p)]
 
 
 def computed(report_id: str, parameters: dict[str, Any]) -> Result:

@@ -11,7 +11,7 @@ from satshare.inputs import Refusal, vary
 from satshare.methods.about import about
 from satshare.methods.fields import Study, specs
 from satshare.methods.frames import Row, as_rows, once, table_of
-from satshare.methods.words import num
+from satshare.methods.words import count, num
 
 HALVINGS, MOST_CHANGES = 17, 24  # a change is located to 1/131 072 of its step
 ANSWERS = {"passes": "met", "fails": "not met", "cannot say": "in doubt"}
@@ -70,33 +70,53 @@ def quantity(p: Study, name: str, value: float) -> str:
     return f"{num(float(f'{value:.4g}'))}{unit}".strip()
 
 
+def question(p: Study) -> str:
+    labels = [f"“{specs(type(p))[name].label}”" for name in p.vary or {}]
+    return f"How does the answer depend on {' and '.join(labels)}?" if labels else ""
+
+
+def varying(p: Study) -> list[str]:
+    """The headline results that change over the sweep; or else the first."""
+    found = results(p).drop(columns=[*(p.vary or {}), "verdict"], errors="ignore")
+    return [name for name in found if found[name].nunique(dropna=False) > 1] or [found.columns[0]]
+
+
 def in_words(p: Study) -> list[str]:
-    """The range of the result that matters most, and each change of the verdict."""
+    """Where each result that matters is least and greatest, and each change of the verdict."""
     if not p.vary:
         return []
     found, declared = results(p), specs(type(p))
-    name = (
-        "least_margin_db"
-        if "least_margin_db" in found
-        else max(found.columns[len(p.vary) :], key=lambda n: found[n].nunique(dropna=False) > 1)
-    )
-    column = about(catalogue.id_of(p)).column(name, p)
-    unit = "°" if column.unit == "degrees" else column.unit if column.unit == "%" else f" {column.unit}"
     spans = [
         f"“{declared[n].label}” from {quantity(p, n, min(v))} to {quantity(p, n, max(v))}" for n, v in p.vary.items()
     ]
-    ends = [f"{num(value, column.decimals)}{unit}" for value in (found[name].min(), found[name].max())]
-    span = f"stays at {ends[0]}" if ends[0] == ends[1] else f"lies between {ends[0]} and {ends[1]}"
-    text = f"We varied {' and '.join(spans)}. Over that range, “{column.heading}” {span}"
-    text += ", where it has a value." if found[name].hasnans else "."
+    names = ["least_margin_db"] if "least_margin_db" in found else varying(p)[:3]
+    sentences = [f"We varied {' and '.join(spans)}.", *(_range(p, name) for name in names)]
     if "verdict" in found and changes(p).empty:
-        text += f" The limit is {ANSWERS[found.verdict[0]]} at every point."
+        sentences.append(f"At every point, the limit is {ANSWERS[found.verdict[0]]}.")
     elif "verdict" in found and len(p.vary) > 1:
-        text += " The verdict changes inside the range; the table of the sweep's changes says where."
+        sentences.append("The verdict changes inside the range; the table of the sweep's changes says where.")
     elif "verdict" in found:
         for change in as_rows(changes(p)):
-            text += (
-                f" At {quantity(p, change['varied'], change[change['varied']])}, the limit goes from"
+            sentences.append(
+                f"At {quantity(p, change['varied'], change[change['varied']])}, the limit goes from"
                 f" {ANSWERS[change['verdict_below']]} to {ANSWERS[change['verdict_above']]}."
             )
-    return [text]
+    return [" ".join(sentences)]
+
+
+def _range(p: Study, name: str) -> str:
+    column, values = about(catalogue.id_of(p)).column(name, p), results(p)[name].astype(float)
+    unit = "°" if column.unit == "degrees" else column.unit if column.unit == "%" else f" {column.unit}".rstrip()
+    lacking = "is beyond reach" if name.startswith("required_") else "has no value"
+
+    def point(i: int) -> str:
+        return " and ".join(quantity(p, varied, results(p)[varied][i]) for varied in p.vary or {})
+
+    if values.isna().all():
+        return f"“{column.heading}” {lacking} at every point."
+    low, high = (f"{num(value, column.decimals)}{unit}" for value in (values.min(), values.max()))
+    text = f"ranges from {low} (at {point(values.idxmin())}) to {high} (at {point(values.idxmax())})"
+    text = f"stays at {low}" if low == high else text
+    if values.hasnans:
+        text += f", and {lacking} at {count(values.isna().sum(), 'point')}, such as {point(values.isna().idxmax())}"
+    return f"“{column.heading}” {text}."

@@ -34,7 +34,8 @@ def table():
 
 def baseline_python(folder):
     archive = subprocess.run(["git", "archive", BASELINE], cwd=catalogue.ROOT, check=True, capture_output=True)
-    tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(folder, filter="data")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
     install = ["pip", "install", "--compile-bytecode", "--python", ".venv", "-r", "requirements.txt", "-e", "."]
     for command in ["venv", "--python", sys.executable], install:
         subprocess.run([find_uv_bin(), "-q", *command], cwd=folder, check=True)

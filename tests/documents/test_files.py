@@ -12,6 +12,7 @@ from PIL import Image
 
 from satshare import catalogue
 from satshare.documents.page import ASSETS
+from satshare.inputs.sheets.xlsx import unescaped
 
 
 def names_in(document):
@@ -79,7 +80,7 @@ def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):
         pytest.approx(row, rel=1e-15) for row in document.record["tables"]["pfd_limits"]
     ]
     assert units[:3] == ("cm", "degrees", "dB(W/(m² · 27 MHz))")
-    assert [cell.value for cell in book["cases"]["A"][3:]] == names_in(document)
+    assert [unescaped(cell.value) for cell in book["cases"]["A"][3:]] == names_in(document)
     assert not [cell for sheet in book for row in sheet.rows for cell in row if cell.data_type == "f"]
 
 

@@ -39,7 +39,7 @@ def for_notebook(parameters: Study) -> dict[str, Any]:
     long = {name: rows for name, rows in parameters if isinstance(rows, list) and len(rows) > 500}
     values = parameters.model_copy(update=dict.fromkeys(long)).model_dump()
     for name, rows in long.items():
-        columns = {column: [getattr(row, column) for row in rows] for column in specs(type(rows[0]))}
+        columns = {column: [getattr(row, column) for row in rows] for column in vars(rows[0])}
         filled = {column: cells for column, cells in columns.items() if any(cell is not None for cell in cells)}
         values[name] = json.dumps(filled, separators=(",", ":"))
     return values

@@ -182,8 +182,7 @@ class Report:
             return
         found, declared = sweep.results(p), specs(self.method.Parameters)
         own = standard.with_parameters(self.layout, p)
-        results = [name for name in found.columns[len(p.vary) :] if name != "verdict"]
-        results = [name for name in results if found[name].nunique(dropna=False) > 1] or results[:1]
+        results = sweep.varying(p)
         x, *others = sorted(p.vary, key=lambda name: -found[name].nunique())
         label = f"{declared[x].label} ({declared[x].unit})".removesuffix(" ()").replace("_", "")
         panels, key = [self._axis(name) for name in results], not self.method.has_cases(p)
@@ -202,10 +201,10 @@ class Report:
 
     def summary(self) -> None:
         """The question and the answer. The documents put them first, with the key figure."""
-        own = self.method.has_cases(self.parameters)
-        self.say(self.about.case_question if own else self.about.question, "question")
+        question = self.about.case_question if self.method.has_cases(self.parameters) else self.about.question
+        self.say(f"{question} {sweep.question(self.parameters)}".strip(), "question")
         self.say(" ".join(result.notices_of(self.id, self.parameters)), "notice")
-        for text in [*self.method.answer(self.parameters), *sweep.in_words(self.parameters)]:
+        for text in result.answer_of(self.id, self.parameters):
             self.say(text, "finding")
 
     def conclusions(self) -> None:

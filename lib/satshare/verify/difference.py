@@ -43,6 +43,8 @@ def explain(a: Received, b: Received, p_a: Study, p_b: Study) -> list[str]:
 
 
 def _shown(value: Any) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{name} {_shown(values)}" for name, values in value.items())
     if isinstance(value, list):
         return f"[{', '.join(map(_shown, value))}]"
     return "empty" if value is None else num(value) if type(value) in (int, float) else str(value)
@@ -74,7 +76,7 @@ def _input(name: str, first: Any, second: Any, unit: str) -> Iterator[str]:
 
 def _verdicts(a: Received, b: Received) -> Iterator[str]:
     """As the reports state them. A table without labels has the worst of its verdicts."""
-    for name in a.record["tables"].keys() & b.record["tables"].keys() - {"sweep"}:
+    for name in sorted(a.record["tables"].keys() & b.record["tables"].keys() - {"sweep", "sweep_changes"}):
         tables = [one.record["tables"][name] for one in (a, b)]
         if None in tables:
             yield f"{name}: not embedded in both reports; compare their JSON files"
@@ -98,6 +100,8 @@ def _rank(verdict: str) -> int:
 def _effects(a: Received, b: Received, p_a: Study, p_b: Study, changes: Row) -> list[str]:
     headline = catalogue.method(a.id).headline
     start, end = (table_of([headline(p)]).select_dtypes("number").iloc[0] for p in (p_a, p_b))
+    if not changes:
+        return []
     names = sorted(start.index.intersection(end.index), key=lambda name: name != "least_margin_db")
     effects, lines = {}, []
     for name, value in changes.items():
@@ -121,7 +125,12 @@ def _effects(a: Received, b: Received, p_a: Study, p_b: Study, changes: Row) -> 
     total = end[names] - start[names]
     left = total - sum(effects.values(), 0 * total)
     lines[:0] = [f"{name}: {described(effects[name])}" for name in ranked]
-    return [*lines, f"All together: {described(total)}", f"Left unexplained by the single changes: {described(left)}"]
+    lines += [f"All together: {described(total)}", f"Left unexplained by the single changes: {described(left)}"]
+    for side, own in ("A", start.drop(names)), ("B", end.drop(names)):
+        for name, value in own.items():
+            column = about(a.id).column(name, p_a)
+            lines.append(f"Only {side} has this result: {column.heading} {num(value, 2)} {column.unit}")
+    return lines
 
 
 def _unfounded(side: str, report: Received, p: Study) -> Iterator[str]:

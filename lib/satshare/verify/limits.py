@@ -13,7 +13,10 @@ from satshare.methods.fields import MOST_ROWS
 
 MOST_MB, MOST_DOCUMENT_MB = 120, 50
 MOST_GROUPS, MOST_COLUMNS = 250_000, 80  # objects and lists in the data; values in each of them
-MOST_TABLES, MOST_PARAGRAPHS, MOST_TAGS = 300, 100_000, 1_000_000  # in a page or a Word file
+MOST_VALUES = 6_000_000
+# In a page or a Word file:
+MOST_TABLES, MOST_PARAGRAPHS, MOST_CELLS, MOST_CHARACTERS = 300, 20_000, 50_000, 3_000_000
+MOST_TAGS, MOST_PAGE_TAGS, MOST_DEPTH = 1_000_000, 200_000, 64
 
 Texts = Annotated[list[str], Field(max_length=MOST_PARAGRAPHS, fail_fast=True)]
 
@@ -53,11 +56,20 @@ def refuse_above(count: int, most: int, what: str, name: str) -> None:
         raise Refusal(f"{name}: holds {count} {what}, and a report may hold {most}")
 
 
+def refuse_unwieldy(root: Any, name: str, table: str, cell: str, paragraphs: list[str]) -> None:
+    """A document's tree, by the names of its elements. Each cell of a Word table holds a paragraph."""
+    if root.xpath(f"boolean({'/*' * (MOST_DEPTH + 1)})"):
+        raise Refusal(f"{name}: is nested more than {MOST_DEPTH} levels deep, and a report may not be")
+    tables, cells, texts = (sum(1 for _ in root.iter(*tags)) for tags in ([table], [cell], paragraphs))
+    refuse_above(tables, MOST_TABLES, "tables", name)
+    refuse_above(cells, MOST_CELLS, "table cells", name)
+    refuse_above(texts - cells, MOST_PARAGRAPHS, "paragraphs", name)
+
+
 def parse(text: str, name: str) -> Record:
     """Its size is judged before it is parsed, by counting the signs that part its values."""
-    groups = text.count("{") + text.count("[")
-    refuse_above(groups, MOST_GROUPS, "rows and lists", name)
-    refuse_above(text.count(","), 100_000 + 40 * text.count("{"), "values", name)
+    refuse_above(text.count("{") + text.count("["), MOST_GROUPS, "rows and lists", name)
+    refuse_above(text.count(","), min(100_000 + MOST_COLUMNS * text.count("{"), MOST_VALUES), "values", name)
     try:
         record = json.loads(text, parse_constant=_no_constant, parse_int=_small_int, object_pairs_hook=_unique)
     except (ValueError, RecursionError) as error:

@@ -34,6 +34,7 @@ class Received:
     record: Record
     paragraphs: list[str] = field(default_factory=list)
     tables: list[tuple[str, Table]] = field(default_factory=list)  # each under its title
+    characters: int = 0
 
     @property
     def id(self) -> str:
@@ -45,12 +46,16 @@ class Received:
         ends = [i for i, text in enumerate(self.paragraphs) if re.match(r"Of \d+ published values", text)]
         return self.record.get("findings") or (self.paragraphs[starts[-1] + 1 : ends[0] + 1] if starts and ends else [])
 
+    def seen(self, text: str) -> str:
+        self.characters += len(text)
+        refuse_above(self.characters, limits.MOST_CHARACTERS, "characters of text", self.name)
+        return tidy(text)
+
     def add_table(self, cells: Table) -> None:
-        refuse_above(len(self.tables) + 1, limits.MOST_TABLES, "tables", self.name)
         self.tables.append((self.paragraphs[-1] if self.paragraphs else "", cells))
 
     def add_paragraph(self, text: str) -> None:
-        if text := tidy(text):
+        if text := self.seen(text):
             self.paragraphs.append(text)
 
 
@@ -99,19 +104,24 @@ def read_report(data: bytes, name: str) -> Received:
 
 def _page(text: str, name: str) -> Received:
     refuse_above(len(text) // 10**6, limits.MOST_DOCUMENT_MB, "MB of text", name)
-    refuse_above(text.count("<"), limits.MOST_PARAGRAPHS * 2, "tags", name)
+    refuse_above(text.count("<"), limits.MOST_PAGE_TAGS, "tags", name)
     try:
         page = lxml.html.document_fromstring(text.encode(), lxml.html.HTMLParser(encoding="utf-8", huge_tree=True))
     except etree.ParserError:
         raise Refusal(f"{name}: {NO_RECORD}") from None
+    limits.refuse_unwieldy(page, name, "table", "td", ["p", "li", "h1", "th"])
     records = page.xpath(f"//template[@id='{RECORD_ID}']")
     if len(records) != 1:
         raise Refusal(f"{name}: {NO_RECORD}")
     found = Received("html", name, parse(records[0].text_content(), name))
     etree.strip_elements(page, "math", "template", "nav", with_tail=False)
-    for element in page.xpath("//*[self::table or self::p or self::li or self::h1][not(ancestor::table)]"):
+    for element in page.iter("table", "p", "li", "h1"):
+        if next(element.iterancestors("table"), None) is not None:
+            continue
         if element.tag == "table":
-            found.add_table([[tidy(cell.text_content()) for cell in row.xpath("th|td")] for row in element.iter("tr")])
+            found.add_table(
+                [[found.seen(c.text_content()) for c in row.iterchildren("th", "td")] for row in element.iter("tr")]
+            )
         else:
             found.add_paragraph(element.text_content())
     return found
@@ -131,7 +141,7 @@ def _word(data: bytes, name: str) -> Received:
         ]
     except (KeyError, etree.XMLSyntaxError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
         raise Refusal(f"{name}: is damaged, or is not a .html, .docx, .xlsx or .json file") from None
-    refuse_above(int(body.xpath("count(//*[local-name()='p'])")), limits.MOST_PARAGRAPHS, "paragraphs", name)
+    limits.refuse_unwieldy(body, name, f"{W}tbl", f"{W}tc", [f"{W}p"])
     records = [item.text or "" for item in items if item.tag == RECORD_TAG]
     if len(records) != 1:
         raise Refusal(f"{name}: {NO_RECORD}")
@@ -148,7 +158,9 @@ def _word(data: bytes, name: str) -> Received:
         if element.tag == f"{W}p":
             found.add_paragraph(text_of(element))
         elif found.paragraphs:  # the header block comes first, and is the author's to fill in
-            found.add_table([[tidy(text_of(cell)) for cell in row.iter(f"{W}tc")] for row in element.iter(f"{W}tr")])
+            found.add_table(
+                [[found.seen(text_of(cell)) for cell in row.iter(f"{W}tc")] for row in element.iter(f"{W}tr")]
+            )
     return found
 
 

@@ -1,6 +1,7 @@
 """The cells of a table as a person sees them, from any kind of file."""
 
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -11,6 +12,8 @@ from satshare.inputs import Refusal
 
 MOST_UNPACKED_MB, MOST_COLUMNS, MOST_LINES = 100, 200, 100_100
 MOST_PARTS, MOST_TAGS = 2000, 14_000_000
+MOST_SHEET_ROWS, MOST_ROW_TAGS, MOST_SETTING_TAGS = 1_048_576, 500_000, 600_000
+SETTINGS = re.compile(r"styles\.xml|workbook\.xml|\.rels|Content_Types|docProps")  # parts that are read whole
 UNCALCULATED = "holds a formula that has not been calculated; open the workbook in Excel and save it"
 
 Line = tuple[int, list[Any]]  # a row's number, and its cells
@@ -65,14 +68,24 @@ def open_archive(data: bytes, name: str, most_tags: int = MOST_TAGS) -> zipfile.
         raise Refusal(f"{name}: is damaged or incomplete; save it again") from None
     if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_MB * 10**6:
         raise Refusal(f"{name}: unpacks to more than the limit of {MOST_UNPACKED_MB} MB")
-    tags = 0
     if len(archive.infolist()) > MOST_PARTS:
         raise Refusal(f"{name}: has more parts than the limit of {MOST_PARTS}")
-    try:
-        for part in (part for part in archive.infolist() if part.filename.endswith((".xml", ".rels"))):
-            tags += archive.read(part).count(b"<")
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-        raise Refusal(f"{name}: is damaged or incomplete; save it again") from None
-    if tags > most_tags:
-        raise Refusal(f"{name}: holds {tags} XML tags, and the limit is {most_tags}")
+
+    def within(count: int, most: int, what: str) -> None:
+        if count > most:
+            raise Refusal(f"{name}: holds {count} {what}, and the limit is {most}")
+
+    tags = 0
+    for part in archive.infolist():
+        try:
+            xml = archive.read(part)
+        except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
+            raise Refusal(f"{name}: is damaged or incomplete; save it again") from None
+        within(tags := tags + xml.count(b"<"), most_tags, "XML tags")
+        if SETTINGS.search(part.filename):
+            within(xml.count(b"<"), MOST_SETTING_TAGS, f"XML tags in {part.filename}")
+        if sheet := re.search(rb"<(\w+:)?sheetData", xml):
+            row = b"<" + (sheet[1] or b"") + b"row"
+            within(xml.count(row), MOST_SHEET_ROWS, "rows in one sheet")
+            within(max(text.count(b"<") for text in xml.split(row)), MOST_ROW_TAGS, "XML tags in one row")
     return archive

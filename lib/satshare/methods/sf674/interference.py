@@ -93,9 +93,9 @@ def coupling(receivers: Receivers, satellites: Satellites, path: Propagation, at
     level_db = np.add(np.broadcast_to(level_db, shape), receiving_db, order="C")  # so that ravel is a view
     cos_phi = np.broadcast_to(cos_phi, shape).ravel()
     near = np.flatnonzero(cos_phi > np.cos(np.radians(BACK_LOBE_DEG)))
-    gmax_dbi, back_dbi = (np.take(v, near // shape[1]) if np.ndim(v) else v for v in (rx.gain_dbi, back_dbi))
+    gmax_dbi, own_back_dbi = (np.take(v, near // shape[1]) if np.ndim(v) else v for v in (rx.gain_dbi, back_dbi))
     phi_deg = np.arccos(cos_phi.take(near).clip(0, 1)) * (180 / np.pi)
-    np.add.at(level_db.ravel(), near, f1245_dbi(phi_deg, gmax_dbi) - back_dbi)
+    np.add.at(level_db.ravel(), near, f1245_dbi(phi_deg, gmax_dbi) - own_back_dbi)
     each = ratio_from_db(level_db)
     np.copyto(each, 0, where=~visible)
     return each
