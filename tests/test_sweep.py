@@ -63,9 +63,9 @@ def test_what_follows_from_a_varied_parameter_follows_at_each_point():
 
 def test_the_sentences_without_a_change_and_without_a_value():
     steady = satshare.compute("bo1373", **PLAN, vary={"correction_db": [0, 1]}).findings[1]
-    assert steady.endswith("“Least margin” stays at 2.70 dB. At every point, the limit is met.")
+    assert "“Least margin” stays at 2.70 dB. At every point, the limit is met. The report's other results" in steady
     first = satshare.compute("bo1834", vary={"delta_t_over_t_percent": [0.01, 6]}).findings[0]
-    assert "is beyond reach at 1 point, such as 0.01%" in first
+    assert "is beyond reach at 0.01%." in first
 
 
 @pytest.mark.parametrize("text", ["{efficiency: [0.5, 0.6, 0.7]}", "{efficiency: 0.5 to 0.7 step 0.1}"])

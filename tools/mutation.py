@@ -1,7 +1,8 @@
 """Mutation testing of radio/ and methods/: `make mutation`, or `python tools/mutation.py PART_OF_A_PATH...`.
 
 Each mutant changes one operator, comparison, number, truth value or function in one module. It is caught if a
-test of that part of the library fails or hangs. Needs a system with fork.
+test of that part of the library fails or hangs. Needs a system with fork. A last argument that ends in .log is the
+saved output of an earlier run, and only the mutants that it missed are tried again.
 
 mutmut would skip module-level constants and decorated functions, which is where coefficients, ranges and much
 of the orbit code are.
@@ -144,6 +145,8 @@ def start(path, tree):
 
 
 def main(filters):
+    earlier = Path(filters.pop()).read_text(encoding="utf-8") if filters and filters[-1].endswith(".log") else ""
+    again = {line.partition(": ")[2] for line in earlier.splitlines() if line.startswith("line ")}
     paths = [path for part in ("radio", "methods") for path in sorted((LIBRARY / part).rglob("*.py"))]
     paths = [path for path in paths if not filters or any(part in path.as_posix() for part in filters)]
     if not paths:
@@ -168,9 +171,13 @@ def main(filters):
         for name in lines:
             if name.startswith(f"{module} ") and name not in names:
                 print(f"listed as equivalent, but no longer a mutant: {name}", flush=True)
+        if earlier and not names & again:
+            continue
         if os.waitpid(start(path, ast.parse(path.read_bytes())), 0)[1]:
             raise SystemExit(f"The tests of {path.name} fail without a mutant.")
         for name, line, tree in mutants(path):
+            if earlier and name not in again:
+                continue
             running[start(path, tree)] = name, line
             if len(running) >= os.cpu_count():
                 collect()

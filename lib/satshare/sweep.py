@@ -101,6 +101,9 @@ def in_words(p: Study) -> list[str]:
                 f"At {quantity(p, change['varied'], change[change['varied']])}, the limit goes from"
                 f" {ANSWERS[change['verdict_below']]} to {ANSWERS[change['verdict_above']]}."
             )
+    own = [quantity(p, name, getattr(p, name)) for name in p.vary if isinstance(getattr(p, name), int | float)]
+    if len(own) == len(p.vary):
+        sentences.append(f"The report's other results are for {' and '.join(own)}.")
     return [" ".join(sentences)]
 
 
@@ -118,5 +121,6 @@ def _range(p: Study, name: str) -> str:
     text = f"ranges from {low} (at {point(values.idxmin())}) to {high} (at {point(values.idxmax())})"
     text = f"stays at {low}" if low == high else text
     if values.hasnans:
-        text += f", and {lacking} at {count(values.isna().sum(), 'point')}, such as {point(values.isna().idxmax())}"
+        others = f" and {count(values.isna().sum() - 1, 'other point')}" if values.isna().sum() > 1 else ""
+        text += f", and {lacking} at {point(values.isna().idxmax())}{others}"
     return f"“{column.heading}” {text}."

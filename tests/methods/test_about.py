@@ -1,6 +1,8 @@
 from types import SimpleNamespace
 
-from satshare.methods.about import About, Column
+import pytest
+
+from satshare.methods.about import About, Column, about
 
 
 def test_a_columns_name_gives_what_is_not_declared():
@@ -22,3 +24,20 @@ def test_a_pfds_unit_names_the_studys_bandwidth():
         Column("Own", "own", 2),
         Column("Other", "km", 0),
     ]
+
+
+@pytest.mark.parametrize(
+    ("endings", "decimals"),
+    [
+        ("dbw_m2_4khz dbw_m2_40khz dbw_m2_mhz dbw_4khz dbw_m2 dbw_mhz dbw db latitude_deg longitude_deg", 2),
+        ("deg percent h", 2),
+        ("dbw_hz dbi", 1),
+        ("km k", 0),
+    ],
+)
+def test_the_decimals_of_each_unit(endings, decimals):
+    assert {Column.of(f"x_{ending}").decimals for ending in endings.split()} == {decimals}
+
+
+def test_each_method_describes_itself_in_its_own_folder():
+    assert (about("bo1697").short, about("s1673").short) == ("BO.1697", "S.1673")

@@ -72,3 +72,14 @@ def test_the_first_sentence_claims_a_pass_only_if_all_pass():
         first = in_words(cases(*found), "case", "the limit").partition(".")[0]
         assert ("within" in first and "cannot say" not in first) == (set(found) == {"passes"})
         assert ("above" in first) == ("fails" in found)
+
+
+def test_of_many_rows_a_sentence_gives_only_the_number():
+    def said(rows):
+        frame = table(name=[f"R{i}" for i in range(rows)], margin_db=-1.0, verdict="fails")
+        return in_words(frame.assign(caveat="It is odd."), "row", "the limit")
+
+    assert said(10).count("R0, R1, R2, R3, R4 and 5 more") == 2
+    assert said(11).startswith("All 11 rows are above the limit. The least")
+    assert said(11).endswith("For 11 of them: It is odd.")
+    assert said(1).endswith("for R0. It is odd.")

@@ -180,3 +180,52 @@ def test_bo1443_in_its_worst_direction():
     assert antennas.bo1443_dbi(phi, 20) == approx([20 * np.log10(20) + 8.1, 4, -10, *np.max(behind, axis=0)], abs=1e-6)
     assert antennas.bo1443_dbi(np.array([0, 100]), 100) == approx([48.1, -4])
     assert antennas.bo1443_dbi(np.array([0.5, 100]), 200) == approx([-1 + 15 * np.log10(200), -7], abs=0.001)
+
+
+def article_22(gmax, r, small):
+    """S.1428's three sizes."""
+    phi_r = 15.85 * r**-0.6 if r > 100 else 95 / r
+    g1 = 29 - 25 * log(phi_r)
+    if r > 100:
+        far = (10, law(29)), (34.1, lambda phi: 34 - 30 * log(phi)), (80, flat(-12)), (120, flat(-7)), (181, flat(-12))
+    else:
+        far = (33.1, law(29)), (80, flat(-9)), (120, flat(-5 if small else -4)), (181, flat(-5 if small else -9))
+    return [main_lobe(gmax, g1, r), (phi_r, flat(g1)), *far]
+
+
+def small_bss_dish(r):
+    g1 = 29 - 25 * log(95 / r)
+    return [main_lobe(20 * log(r) + 8.1, g1, r), (95 / r, flat(g1)), (36.3, law(29)), (50, flat(-10))]
+
+
+def feeder(gmax, parabola_deg, side_lobe, back_lobe_deg):
+    near = (0.1, flat(gmax)), (0.32, lambda phi: gmax - 21 - 20 * log(phi))
+    parabola = parabola_deg, lambda phi: gmax - 5.7 - 53.2 * phi**2
+    return [*near, parabola, (back_lobe_deg, law(gmax + side_lobe)), (181, flat(gmax - 67))]
+
+
+@pytest.mark.parametrize(
+    ("gain", "segments"),
+    [
+        *(
+            (partial(antennas.s1428_dbi, r=r), article_22(20 * log(r) + 7.7, r, r <= 25))
+            for r in (25, 25.1, 100, 100.1)
+        ),
+        *((partial(antennas.bo1443_dbi, r=r), article_22(20 * log(r) + 8.1, r, False)) for r in (25.6, 200)),
+        *((partial(antennas.bo1443_dbi, r=r), small_bss_dish(r)) for r in (20, 25.5)),
+        (partial(antennas.ap30a_dbi, gmax_dbi=57), feeder(57, 0.54, -28, 36.31)),
+        (partial(antennas.ap30a_dbi, gmax_dbi=57, before_1997=True), feeder(57, 0.44, -25, 48)),
+        (
+            partial(antennas.ap30a_region_2_dbi, gmax_dbi=57.4),
+            [(0.1, flat(57.4)), *feeder(57, 0.54, -28, 10**1.56)[1:]],
+        ),
+    ],
+)
+def test_both_ends_of_each_segment_of_the_regulations_patterns(gain, segments):
+    for start, (end, expected) in zip([0, *(end for end, _ in segments)], segments):
+        for phi in start + EPSILON, min(end, 180) - EPSILON:
+            assert gain(phi) == approx(expected(phi), abs=1e-9), phi
+
+
+def test_the_small_bss_dish_is_used_up_to_its_limit():
+    assert [antennas.bo1443_dbi(90, r) for r in (25.5, 25.51)] == approx([0, -4])

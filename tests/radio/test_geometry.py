@@ -85,3 +85,10 @@ def test_satellites_drift_towards_each_other():
 def test_visibility_needs_both_latitude_and_longitude():
     for lon, satellite in (10, 81), (10, 83), (-70, 60), (100, 100):
         assert g.sees_gso(60, lon, satellite) == (look(60, lon, satellite)[1] > 0)
+
+
+@pytest.mark.parametrize(("here", "there"), [((48, 2, 0.1), (48.3, 2.4, 0.9)), ((-35, 179.9, 2), (-35.2, -179.8, 0))])
+def test_a_link_between_two_ends_on_wgs_84(here, there):
+    azimuth, elevation, metres = pymap3d.geodetic2aer(*there[:2], 1000 * there[2], *here[:2], 1000 * here[2])
+    found = g.path_between(*(tuple(np.array([value]) for value in end) for end in (here, there)))
+    assert np.ravel(found) == approx([azimuth, elevation, metres / 1000], abs=1e-7)

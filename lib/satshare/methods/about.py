@@ -58,6 +58,7 @@ class About(BaseModel, defer_build=True):
     title: str
     question: str
     case_question: str  # with the user's own cases
+    headline_note: str  # what the headline results are, for the figure of a sweep
     matters: str = ""  # words of the cause of the one difference that could change a decision
     subscripted: list[str] = []  # symbols, such as P_fss, that the documents set with a subscript
     tables: dict[str, str]  # the title of each named table

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 
 from satshare.methods.fields import some
-from satshare.methods.words import count, decibels, in_letters
+from satshare.methods.words import count, decibels, in_letters, num
 from satshare.radio import Mask
 
 # From the worst. S.1673 has its own words, as its limits are not the Recommendation's.
 RANKS = {"fails": 0, "above": 0, "cannot say": 1, "not covered": 1, "no limit held": 1, "passes": 2, "within": 2}
+MOST_NAMED = 10  # of more rows than this, a sentence gives only the number
 
 
 def exceeds(margin_db: Any) -> Mask:
@@ -56,7 +57,8 @@ def in_words(cases: pd.DataFrame, noun: str, limit: str) -> str:
             subject = subject if len(names) < len(cases) else f"all {count(len(cases), noun)}"
             text = (one if len(names) == 1 else several).format(subject if len(cases) > 1 else f"the {noun}")
             text = text.replace(limit, "it") if sentences and limit in sentences[0] else text
-            sentences.append(text[0].upper() + text[1:] + ("." if verdict == "passes" else f": {some(names)}."))
+            unnamed = verdict == "passes" or len(names) > MOST_NAMED
+            sentences.append(text[0].upper() + text[1:] + ("." if unnamed else f": {some(names)}."))
     if pd.notna((worst := ranked.iloc[0]).margin_db):
         sentences.append(f"The least margin is {decibels(worst.margin_db)}, for {worst['name']}.")
     return " ".join([*sentences, *caveats_of(ranked)])
@@ -65,5 +67,9 @@ def in_words(cases: pd.DataFrame, noun: str, limit: str) -> str:
 def caveats_of(cases: pd.DataFrame, name: str = "name") -> list[str]:
     """Each caveat once, after the names of the rows that have it, unless there is only one name."""
     groups = cases[cases.caveat != ""].groupby("caveat", sort=False)[name] if "caveat" in cases else []
-    alone = cases[name].nunique() == 1
-    return [caveat if alone and caveat[0].isupper() else f"{some(list(names))}: {caveat}" for caveat, names in groups]
+    sentences = []
+    for caveat, names in groups:
+        whose = f"For {num(len(names))} of them" if len(names) > MOST_NAMED else some(list(names))
+        alone = cases[name].nunique() == 1 and caveat[0].isupper()
+        sentences.append(caveat if alone else f"{whose}: {caveat}")
+    return sentences

@@ -185,10 +185,10 @@ class Report:
         results = sweep.varying(p)
         x, *others = sorted(p.vary, key=lambda name: -found[name].nunique())
         label = f"{declared[x].label} ({declared[x].unit})".removesuffix(" ()").replace("_", "")
-        panels, key = [self._axis(name) for name in results], not self.method.has_cases(p)
-        with self.figure(
-            "sweep-curves", "The results over the sweep", label, key=key, panels=panels, shared=False
-        ) as axes:
+        options: dict[str, Any]
+        options = {"panels": [self._axis(name) for name in results], "shared": False, "note": self.about.headline_note}
+        caption, key = "The main results over the sweep", not self.method.has_cases(p)
+        with self.figure("sweep-curves", caption, label, key=key, **options) as axes:
             for ax, name in zip(axes, results):
                 plots.sweep(ax, found, x, name, {other: partial(sweep.quantity, p, other) for other in others})
         shown = found.iloc[np.unique(np.linspace(0, len(found) - 1, MOST_SHOWN).round().astype(int))]

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -141,3 +143,51 @@ def test_no_row_passes_outside_the_assignment_or_the_plan():
     for p in study((30, 1, 0, 57)), study((0, 1, 0, 57), centre=14_600).model_copy(update={"region": 2}):
         assert {row["verdict"] for row in as_rows(feeder.by_angle(p))} == {"cannot say"}
         assert "carriers meet Annex 2." not in findings.on_feeder_links(p)
+
+
+def test_both_sides_of_each_corner_of_appendix_30a_are_tested():
+    angles = feeder.by_angle(hub()).off_axis_deg.to_numpy()
+    for corner in 0.1, 0.32, 0.44, 0.54, 10**1.56, 36.31, 48:  # 29 − 25 log φ reaches −10 at 10^1.56
+        assert [np.any((0 < off) & (off < 1e-6)) for off in (angles - corner, corner - angles)] == [True, True], corner
+
+
+def test_the_printed_angles_are_the_worst_and_the_round_ones():
+    assert feeder.main_angles(hub()).off_axis_deg.tolist()[1:] == [0, 1, 2, 5, 10, 20, 50]
+    assert feeder.feeder_curves(hub()).index.tolist() == feeder.by_angle(hub()).off_axis_deg.tolist()[1:]
+
+
+def test_one_stray_carrier_among_others_is_enough():
+    p = study((0, 1, 0, 57), (30, 1, 0, 57))
+    assert (set(feeder.by_angle(p).verdict), findings.feeder_verdict(p)) == ({"cannot say"}, "fails")
+    assert "no allowance" in findings.conclusions(p)[0]
+
+
+def test_a_doubt_is_raised_only_where_no_angle_fails():
+    found = feeder.by_angle(study((0, 1, 12, 45), (30, 1, 0, 57)))
+    assert (set(found.verdict), set(found.caveat)) == ({"passes", "fails"}, {""})
+
+
+def test_the_margin_for_appendix_30a_stands_beside_that_of_another_antenna():
+    assert feeder.by_angle(hub(feeder_pattern="s580")).appendix_30a_margin_db.min() == approx(-2.8, abs=0.001)
+
+
+def test_each_curve_of_the_worked_case_touches_the_assignments():
+    curves = feeder.worked_curves(Parameters())
+    room_db = curves.iloc[:, 1:].rsub(curves.Assignment, axis=0).min()
+    assert room_db.between(-1e-6, 0.15).tolist() == [True] * 3
+
+
+def test_what_the_sentences_say_of_the_assignment():
+    text = findings.on_feeder_links(study((2.125, 0.25, 12, 45)))
+    assert re.search(r", \d\.\d\d° off the axis, in the 1 MHz around 17.50\d\.\d\d MHz", text)
+    old = findings.on_feeder_links(hub(feeder_pattern="ap30a_old"))
+    assert ("October 1997" in text, "October 1997" in old) == (False, True)
+    [notice] = Parameters(feeder_centre_mhz=14_000, feeder_carriers=hub().feeder_carriers).notices()
+    assert notice.endswith("in 14.5-14.8 GHz and 17.3-18.1 GHz.")
+
+
+def test_each_regions_antenna_and_band():
+    assert [Parameters(region=region).feeder_gain_dbi for region in (1, 2, 3)] == [57, 57.4, 57]
+    centres = 17_299, 17_300, 17_800, 17_801
+    in_plan = [hub(region=2).model_copy(update={"feeder_centre_mhz": centre}).feeder_in_plan for centre in centres]
+    assert (in_plan, hub(region=3).feeder_in_plan) == ([False, True, True, False], True)

@@ -76,3 +76,10 @@ def test_no_room_is_offered_outside_the_assignment_or_the_plan():
     for values in hub(20, 17_550), hub(30, 17_550), unplanned:
         conclusions = said(bo1373, Parameters(**values))[1]
         assert ("could rise" in conclusions, "no allowance" in conclusions) == (False, True)
+
+
+def test_the_limits_are_stated_to_a_tenth_and_a_cut_to_a_hundredth():
+    p = Parameters(bss_power_dbw=20.27, narrowband_carriers=3, correction_db=3)
+    assert figures("may have # dBW, or each of 3 narrowband ones # dBW", said(bo1373, p)[0]) == [20.2, 15.4]
+    assert figures("are # dBW and # dBW", said(bo1373, p)[0]) == [13.6, 3.4]
+    assert figures("lower W by # dB", said(bo1373, Parameters(**plan(15)))[1]) == [1.62]  # 15 − 13.3817

@@ -140,3 +140,43 @@ def test_an_assignment_outside_its_regions_plan_gets_a_notice():
         ]
         outside = [f"The assignment is outside {low / 1000}-{high / 1000} GHz, the band of the Region {region} Plan."]
         assert found == [outside, [], [], outside]
+
+
+def test_the_headline_has_the_least_margin_and_the_worst_band():
+    assert findings.headline(study((0, 1, 10, "narrowband"), (2, 1, 4, "narrowband")))["least_margin_db"] == approx(
+        20 - 10 * log(2) - 10
+    )
+    mixed = study((0, 27, 13, "wideband"), (12, 1, 7.9, "narrowband"))
+    assert sorted(set(plan.together(mixed).verdict)) == ["fails", "passes"]
+    assert (findings.plan_verdict(mixed), set(plan.margins(mixed).verdict)) == ("cannot say", {"cannot say"})
+    assert set(plan.margins(study((0, 27, 0, "wideband"), (12, 1, 0, "narrowband"))).verdict) == {"passes"}
+
+
+@pytest.mark.parametrize(
+    ("offset", "verdict"), [(0, "passes"), (-12, "cannot say"), (12, "cannot say"), (5.3, "cannot say")]
+)
+def test_a_k_above_3_db_matters_only_in_an_overlap(offset, verdict):
+    """The limit there is 8 dBW with K = 3 dB, and 9 dBW with 4 dB. At 5.3 MHz the carrier reaches 0.12 MHz into it."""
+    assert plan.margins(study((offset, 1, 8.5, "narrowband"), correction_db=4)).verdict[0] == verdict
+
+
+def test_only_a_wideband_carrier_that_avoids_both_overlaps_is_in_doubt_for_that():
+    carriers = (0, 10, 15, "wideband"), (0, 10, 10, "wideband"), (0, 10, 15, "narrowband"), (0, 27, 10, "wideband")
+    assert [plan.margins(study(one)).verdict[0] for one in carriers] == ["cannot say", "passes", "passes", "passes"]
+
+
+@pytest.mark.parametrize(("centre", "verdict"), [(11_699, "cannot say"), (11_700, "passes"), (12_500, "passes")])
+def test_the_edges_of_the_plans_band(centre, verdict):
+    carrier = {"name": "c", "centre_frequency_mhz": centre, "bandwidth_mhz": 1, "power_dbw": 0, "kind": "narrowband"}
+    assert plan.margins(Parameters(assignment_centre_mhz=centre, carriers=[carrier])).verdict[0] == verdict
+
+
+def test_a_wide_carrier_is_on_the_centre_within_10_khz():
+    found = [plan.margins(study((offset, 20, 0, "wideband"))).verdict[0] for offset in (0.01, 0.0105)]
+    assert found == ["passes", "not covered"]
+
+
+def test_what_the_sentences_say_of_the_plan():
+    strays = [(20 + i, 1, 0, "narrowband") for i in range(7)]
+    analogue, digital = (findings.on_plan(study(*strays, filing=filing)) for filing in ("analogue", "digital"))
+    assert (analogue.count("reaches outside"), "15 dB apart" in analogue, "apart" in digital) == (5, True, False)

@@ -1,0 +1,52 @@
+import pytest
+from pytest import approx
+
+from made_up_orbits import SATELLITES, below, lines
+from satshare.radio.elements import Elements
+
+FIRST, SECOND = SATELLITES["LOOP"]
+
+
+def test_the_fields_come_back_as_they_were_written():
+    found = Elements.of("", *lines(90004, 63.4321, 7_123_457, 271.1234, 30.5678, 2.006))
+    assert (found.name, found.number, found.epoch) == ("90004", "90004", "2026-04-10 12:00 UTC")
+    assert (found.inclination_deg, found.eccentricity) == (63.4321, 0.7123457)
+    assert (found.argument_of_perigee_deg, found.mean_anomaly_deg) == (271.1234, 30.5678)
+    assert found.period_h == round(24 / 2.006, 8)
+
+
+def test_one_line_holds_the_name_and_both_lines():
+    found = Elements.from_text(Elements.of("A B", FIRST, SECOND).text)
+    assert (found.name, found.text) == ("A B", f"A B {FIRST} {SECOND}")
+    with pytest.raises(ValueError, match="is not a set of two-line elements"):
+        Elements.from_text(FIRST)
+
+
+def test_longitudes_at_the_epoch_and_at_the_apogee_against_skyfield():
+    found = Elements.of("LOOP", FIRST, SECOND)
+    expected = below("LOOP", [0, 150 / 360 * 1440 / 2.006])[1]
+    assert [found.longitude_deg, found.apogee_longitude_deg] == approx(expected, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("sidereal_days", "eccentricity", "expected"),
+    [(1, 3_000_000, True), (1, 3_000_001, False), (1.0499, 0, True), (1.0501, 0, False), (0.9499, 0, False)],
+)
+def test_what_counts_as_geosynchronous(sidereal_days, eccentricity, expected):
+    revolutions = 86_400 / 86_164.09 / sidereal_days
+    assert Elements.of("", *lines(90004, 1, eccentricity, 0, 0, revolutions)).geosynchronous == expected
+
+
+@pytest.mark.parametrize(
+    ("second", "cause"),
+    [
+        (SECOND[:-1], "has 68 characters"),
+        (SECOND.replace("6", "６", 1), "in ASCII"),
+        (SECOND.replace(" 63.0", " 64.0"), "checksum"),
+        (lines(80003, 63, 0, 0, 0, 2)[1], "is for satellite 80003, not 90003$"),
+        (SECOND.replace(" 63.0", " 63.O"), "is not a number"),
+    ],
+)
+def test_a_damaged_line_is_refused(second, cause):
+    with pytest.raises(ValueError, match=cause):
+        Elements.of("", FIRST, second)
