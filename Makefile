@@ -31,7 +31,8 @@ benchmark: .venv/test-installed
 mutation: .venv/test-installed
 	$(BIN)/python tools/mutation.py
 
-# Existing pins are kept where they still serve; to move one, make pins UPGRADE="-P numpy".
+# Existing pins are kept where they still serve; to move one, advance exclude-newer in pyproject.toml and
+# make pins UPGRADE="-P numpy".
 PIN := $(BIN)/uv pip compile -q pyproject.toml --universal --python $(BIN)/python --python-version 3.11 --no-annotate --custom-compile-command "make pins"
 pins: | $(BIN)/uv
 	$(PIN) --extra test $(UPGRADE) -o requirements-test.txt

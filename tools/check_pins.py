@@ -13,6 +13,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 from uv import find_uv_bin
 
+UV = find_uv_bin()
 PYTHONS = "3.11", "3.12", "3.13", "3.14", "3.15"
 SYSTEMS = {
     "Windows, x86-64": "x86_64-pc-windows-msvc",
@@ -32,7 +33,7 @@ def pins(text):
 
 def fault(file, system, python):
     """Why `file` cannot be installed there, or nothing if it can."""
-    command = [find_uv_bin(), "pip", "compile", file, "--only-binary", ":all:", "--no-annotate", "--color", "never"]
+    command = [UV, "pip", "compile", file, "--only-binary", ":all:", "--no-annotate", "--color", "never"]
     command += ["--python", sys.executable, "--python-version", python, "--python-platform", SYSTEMS[system]]
     resolved = subprocess.run(command, capture_output=True, text=True)
     if resolved.returncode:
