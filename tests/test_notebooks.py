@@ -143,9 +143,9 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
         (
             "sf674",
             QUICK | {"latitude_deg": -85, "exceeding_counts": 0, "receivers": [FAR]},
-            ["below the geometric horizon", "for 0.00% of its receivers", "see no satellite", "We cannot say"],
+            ["below the geometric horizon", "for 0.00% of them", "see no satellite", "We cannot say"],
         ),
-        ("s1673", {"orbit_period_h": 24, "handover_s": 100}, ["drifts 1.0° west", "the short term lasts 0.347%"]),
+        ("s1673", {"orbit_period_h": 24, "handover_s": 100}, ["drifts 1.0° west", "its peak lasts 0.347%"]),
         ("s1673", {"systems": EXAMPLE | {"uplink_separation_deg": 40}}, ["on the uplink is 30.17°, not 40°"]),
         ("sf674", QUICK | {"noise_temperature_k": 20}, ["exceeded even if no satellite exceeds"]),
         (

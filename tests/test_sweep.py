@@ -1,5 +1,6 @@
 """Sweeps. BO.1697's level is 10 log ΔT/T plus a constant, which gives each expected value in closed form."""
 
+import json
 import math
 
 import numpy as np
@@ -12,6 +13,7 @@ from satshare.documents.blocks import Figure, Table
 from satshare.inputs import Refusal
 from satshare.inputs.parameters import load
 from satshare.methods import bo1373, bo1697
+from satshare.methods.about import about
 
 CASE = {"name": "A", "wanted_longitude_deg": 0, "interfering_longitude_deg": 3, "diameter_cm": 60, "pfd_dbw_m2": -120}
 CARRIER = {"name": "A", "centre_frequency_mhz": 12_000, "bandwidth_mhz": 2, "power_dbw": 17.3, "kind": "narrowband"}
@@ -37,7 +39,7 @@ def test_the_value_at_which_the_verdict_changes():
         "verdict_above": "passes",
     }
     assert "At 17.3 dBW, the limit goes from not met to met." in result.findings[1]
-    assert "ranges from −7.30 dB (at 10 dBW) to 2.70 dB (at 20 dBW)" in result.findings[1]
+    assert "The least margin ranges from 2.70 dB at 20 dBW down to −7.30 dB at 10 dBW" in result.findings[1]
 
 
 def test_a_more_lenient_value_than_the_recommendations_never_gives_a_pass():
@@ -63,7 +65,7 @@ def test_what_follows_from_a_varied_parameter_follows_at_each_point():
 
 def test_the_sentences_without_a_change_and_without_a_value():
     steady = satshare.compute("bo1373", **PLAN, vary={"correction_db": [0, 1]}).findings[1]
-    assert "“Least margin” stays at 2.70 dB. At every point, the limit is met. The report's other results" in steady
+    assert "margin stays at 2.70 dB. At every point, the limit is met. All the other results" in steady
     first = satshare.compute("bo1834", vary={"delta_t_over_t_percent": [0.01, 6]}).findings[0]
     assert "is beyond reach at 0.01%." in first
 
@@ -115,3 +117,9 @@ def test_each_report_gains_a_table_and_a_figure(report_id):
         Figure,
         Table,
     ]
+
+
+@pytest.mark.parametrize("report_id", catalogue.ids())
+def test_each_headline_result_has_its_words(report_id):
+    names = set(json.loads((catalogue.ROOT / f"reports/{report_id}.json").read_bytes())["tables"]["headline"][0])
+    assert set(about(report_id).in_sentences) == names - {"least_margin_db", "verdict"}

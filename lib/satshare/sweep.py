@@ -103,7 +103,7 @@ def in_words(p: Study) -> list[str]:
             )
     own = [quantity(p, name, getattr(p, name)) for name in p.vary if isinstance(getattr(p, name), int | float)]
     if len(own) == len(p.vary):
-        sentences.append(f"The report's other results are for {' and '.join(own)}.")
+        sentences.append(f"All the other results in this report are for {' and '.join(own)}.")
     return [" ".join(sentences)]
 
 
@@ -115,12 +115,15 @@ def _range(p: Study, name: str) -> str:
     def point(i: int) -> str:
         return " and ".join(quantity(p, varied, results(p)[varied][i]) for varied in p.vary or {})
 
+    subject = about(catalogue.id_of(p)).in_sentences.get(name, "The least margin")
     if values.isna().all():
-        return f"“{column.heading}” {lacking} at every point."
-    low, high = (f"{num(value, column.decimals)}{unit}" for value in (values.min(), values.max()))
-    text = f"ranges from {low} (at {point(values.idxmin())}) to {high} (at {point(values.idxmax())})"
-    text = f"stays at {low}" if low == high else text
+        return f"{subject} {lacking} at every point."
+    least, most = values.idxmin(), values.idxmax()
+    low, high = (f"{num(values[i], column.decimals)}{unit} at {point(i)}" for i in (least, most))
+    text = f"ranges from {low} to {high}" if least < most else f"ranges from {high} down to {low}"
+    if num(values[least], column.decimals) == num(values[most], column.decimals):
+        text = f"stays at {num(values[least], column.decimals)}{unit}"
     if values.hasnans:
         others = f" and {count(values.isna().sum() - 1, 'other point')}" if values.isna().sum() > 1 else ""
         text += f", and {lacking} at {point(values.isna().idxmax())}{others}"
-    return f"“{column.heading}” {text}."
+    return f"{subject} {text}."

@@ -11,6 +11,7 @@ from satshare import catalogue, cli
 from satshare.inputs import Refusal
 from satshare.inputs.parameters import load
 from satshare.methods.bo1697 import Parameters
+from satshare.verify.received import checked_in, open_report
 
 EXAMPLES, REPORTS = sorted((catalogue.ROOT / "params/examples").glob("*.yaml")), catalogue.ROOT / "reports"
 
@@ -24,7 +25,8 @@ def edited(tmp_path):
     """The study that results from an edit of BO.1697's blank workbook."""
 
     def edit(change):
-        assert cli.main(["params", "bo1697", "--out", str(path := tmp_path / "study.xlsx")]) == 0
+        path = tmp_path / "study.xlsx"
+        assert cli.main(["params", "bo1697", "--out", str(path)]) == 0
         change(book := openpyxl.load_workbook(path))
         book.save(path)
         return load(Parameters, [path]).parameters
@@ -129,3 +131,56 @@ def test_a_table_on_another_drive_is_named_by_its_full_path(tmp_path, monkeypatc
 
     monkeypatch.setattr(os.path, "relpath", on_another_drive)
     assert cli._relative(tmp_path / "cases.csv", tmp_path) == (tmp_path / "cases.csv").resolve().as_posix()
+
+
+def put(sheet, **cells):
+    def change(book):
+        for cell, value in cells.items():
+            book[sheet][cell] = value
+
+    return change
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (put("parameters", D12="MHz"), "cell D12: frequency_ghz is always in GHz, but this cell has 'MHz'"),
+        (put("parameters", C13=45, D13=60), "cell D13: dish_diameters_cm is always in cm"),
+        (put("parameters", G3="Value"), "two columns headed value"),
+        (put("input_cases", E2="inch"), "cell E2: diameter_cm is always in cm"),
+        (put("input_cases", A2="A", B2=0, C2=3, F2=-120), "cell C2: interfering_longitude_deg is always in"),
+        (put("input_vary", A2="efficiency", B2=0.5, C2=0.6), "row 2: has values above the headings"),
+        (lambda book: book.create_sheet("Cases"), "sheet Cases: would not be read"),
+        (lambda book: book.create_sheet("input_cases (2)"), r"sheet input_cases \(2\): would not be read"),
+        (lambda book: book.remove(book["input_vary"]), "input_vary is missing or hidden; clear this cell"),
+    ],
+)
+def test_no_edit_is_passed_over(edited, change, words):
+    with pytest.raises(Refusal, match=words):
+        edited(change)
+
+
+def test_notes_of_ones_own_are_allowed_and_a_date_stays_text(edited):
+    def change(book):
+        book.create_sheet("My notes")["A1"], book["parameters"]["G3"], book["parameters"]["G12"] = 1, "Why", 2
+        assert cell_of(book, "date").number_format == "@"
+
+    assert edited(change) == Parameters()
+
+
+def test_a_workbook_of_another_recommendation_is_named_so():
+    with pytest.raises(Refusal, match="seems to be a study of another Recommendation"):
+        load(Parameters, [REPORTS / "bo1373.xlsx"])
+
+
+def test_in_a_reports_workbook_the_bandwidth_still_follows_the_region(tmp_path):
+    book = openpyxl.load_workbook(REPORTS / "bo1697.xlsx")
+    next(row[3] for row in book["parameters"].rows if row[0].value == "region").value = 2
+    book.save(tmp_path / "study.xlsx")
+    assert load(Parameters, [tmp_path / "study.xlsx"]).parameters.reference_bandwidth_mhz == 24
+
+
+def test_a_workbook_of_the_first_release_runs():
+    path = catalogue.ROOT / "tests/released/1.0.0/bo1834.xlsx"
+    study = load(catalogue.model("bo1834"), [path]).parameters
+    assert study == checked_in(open_report(path)).parameters

@@ -25,6 +25,7 @@ from satshare.documents.prose import blocks_of
 from satshare.documents.record import Record, record_of, too_large
 from satshare.inputs.parameters import Checked
 from satshare.methods.about import SHARED
+from satshare.methods.fields import Study
 from satshare.methods.words import count, listed
 
 PARTS = ("summary", "if-shown", "reproduction", "annex-1", "annex-2")  # tags of a cell that starts a section
@@ -36,6 +37,7 @@ class Document:
     blocks: list[Block]  # what is printed below the title
     data: list[Data]
     record: Record
+    study: Study
 
     @classmethod
     def of(cls, notebook: Any, study: Checked[Any]) -> "Document":
@@ -49,7 +51,7 @@ class Document:
         blocks = [block for block in blocks if not isinstance(block, Title | Data | Findings)]
         blocks.insert(-len(_provenance(record)), _abbreviations(title, blocks))
         _number(blocks)
-        return cls(title, blocks, data, record)
+        return cls(title, blocks, data, record, study.parameters)
 
     def printed(self) -> dict[str, Any]:
         """A copy of what a reader sees, by which any later version can find a hand edit."""

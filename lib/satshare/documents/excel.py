@@ -14,6 +14,7 @@ from satshare.documents.document import Document
 from satshare.documents.word import NO_DATE
 from satshare.inputs.study_workbook import SEE_SHEET
 from satshare.inputs.tables import Source
+from satshare.inputs.template import as_typed
 from satshare.methods.fields import MOST_ROWS, Spec, Study, specs
 
 FIRST_ROW = 3  # counted from 0: above it are the title, the units and the names of the columns
@@ -35,9 +36,10 @@ class _PlainSheet(Worksheet):  # type: ignore[misc]
 
 
 class _Book:
-    def __init__(self, sheet_class: type = Worksheet) -> None:
-        self.file, self.sheet_class = io.BytesIO(), sheet_class
-        self.book = xlsxwriter.Workbook(self.file, {"constant_memory": True})
+    def __init__(self, long: bool = False) -> None:
+        """A `long` one is written as it goes, so no cell of it can be changed later."""
+        self.file, self.sheet_class = io.BytesIO(), _PlainSheet if long else Worksheet
+        self.book = xlsxwriter.Workbook(self.file, {"constant_memory": long, "in_memory": not long})
         self.book.set_properties({"created": NO_DATE})
         self.bold = self.book.add_format({"bold": True})
 
@@ -68,13 +70,17 @@ class _Book:
         return self.file.getvalue()
 
 
-def excel_file(document: Document, model: type[Study]) -> bytes:
-    book, record, declared = _Book(_PlainSheet), document.record, specs(model)
+def excel_file(document: Document) -> bytes:
+    """A value that only followed from others stays empty, so that it follows again if the workbook is run."""
+    book, record = _Book(long=True), document.record
+    declared, typed = specs(type(document.study)), as_typed(document.study)
     own = {name: value for name, value in record["parameters"].items() if value and _has_sheet(declared[name])}
-    values = record["parameters"] | {name: f"{SEE_SHEET}input_{name}" for name in own}
-    lines = [
-        [n, declared[n].meaning, declared[n].unit, *(v if isinstance(v, list) else [v])] for n, v in values.items()
-    ]
+    lines = []
+    for name, value in (record["parameters"] | {name: f"{SEE_SHEET}input_{name}" for name in own}).items():
+        meaning = declared[name].meaning
+        if value is not None and typed[name] is None:
+            meaning, value = f"{meaning} ({value:g} was used)", None
+        lines.append([name, meaning, declared[name].unit, *(value if isinstance(value, list) else [value])])
     headings = dict.fromkeys(["name", "meaning", "unit", "value"], "")
     book.sheet("parameters", document.title.title, headings, lines, {"name": [28], "meaning": [60], "unit": [20]})
     for name, rows in own.items():
@@ -84,7 +90,10 @@ def excel_file(document: Document, model: type[Study]) -> bytes:
             book.sheet(f"input_{name}", declared[name].meaning, _units(declared[name]), (row.values() for row in rows))
     wide = {name: [40] for name in ("item", "quantity", "reading", "effects", "group", "level", "finding")}
     for data in document.data:
-        book.sheet(data.name, data.title, data.units, zip(*data.columns.values()), wide)
+        title = (
+            f"{data.title}. These are results; the inputs are on input_{data.name}" if data.name in own else data.title
+        )
+        book.sheet(data.name, title, data.units, zip(*data.columns.values()), wide)
     book.sheet("findings", "Findings", {"finding": ""}, ([text] for text in record["findings"]), wide)
     made = record["provenance"]
     facts = [*((name, made[name]) for name in ("recommendation", "satshare")), *made["libraries"].items()]
@@ -103,11 +112,14 @@ def study_file(model: type[Study], values: dict[str, Any], title: str) -> bytes:
         expected = "" if _has_sheet(spec) else f"a list, each {spec.expected}" if spec.many else spec.expected
         lines.append([name, spec.meaning, _as_cell(value), spec.unit if spec.limits else "", expected, spec.clause])
     wrapped = book.book.add_format({"text_wrap": True, "valign": "top"})
-    entry = book.book.add_format({"text_wrap": True, "valign": "top", "align": "left", "font_color": "#0000C0"})
+    blue = {"text_wrap": True, "valign": "top", "align": "left", "font_color": "#0000C0"}
+    entry, as_text = book.book.add_format(blue), book.book.add_format(blue | {"num_format": "@"})
     widths = {"name": 27, "meaning": 55, "value": 32, "unit": 18, "range": 42, "clause": 14}
     looks = {name: [width, entry if name == "value" else wrapped] for name, width in widths.items()}
     page = book.sheet("parameters", title, dict.fromkeys(widths, ""), lines, looks)
-    for row, spec in enumerate(declared.values(), FIRST_ROW):
+    for row, (name, spec) in enumerate(declared.items(), FIRST_ROW):
+        if name in ("date", "document_number") and not values[name]:  # or Excel would turn them into its own dates
+            page.write_blank(row, 2, None, as_text)
         if not spec.many and (rule := _rule(spec)):
             page.data_validation(row, 2, row, 2, rule)
     for name, spec in declared.items():
@@ -117,8 +129,8 @@ def study_file(model: type[Study], values: dict[str, Any], title: str) -> bytes:
             page = book.sheet(
                 f"input_{name}", f"{spec.meaning}. Select a cell to see what it takes.", _units(spec), rows
             )
-            for column, about in enumerate(columns.values()):
-                hint = f"{about.meaning}: {about.expected}. {'Required' if about.required else 'Optional'}."
+            for column, (heading, about) in enumerate(columns.items()):
+                hint = f"{about.meaning}: {about.expected}. {_need(about, spec.kind.model_fields[heading].default)}."
                 rule = (_rule(about) or {"validate": "any"}) | {"input_message": hint[:255]}
                 page.data_validation(FIRST_ROW, column, FIRST_ROW + MOST_ROWS - 1, column, rule)
     names = [f"A{row}" for row, spec in enumerate(declared.values(), FIRST_ROW + 1) if spec.limits]
@@ -129,6 +141,12 @@ def study_file(model: type[Study], values: dict[str, Any], title: str) -> bytes:
 
 def _has_sheet(spec: Spec) -> bool:
     return spec.is_table or spec.kind is dict
+
+
+def _need(column: Spec, default: Any) -> str:
+    if column.required or column.nullable or default == "":
+        return "Required" if column.required else "Optional"
+    return f"Fill it in every row, or in none for {_as_cell(default)}"
 
 
 def _units(table: Spec) -> dict[str, str]:

@@ -18,6 +18,7 @@ UNITS = "deg|rad|mrad|cm|m|mm|km|ft|feet|in|db|dbi|dbd|dbw|dbm|w|kw|mw|m2|k|c|hz
 _ORDINARY_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]*)?[NSEW]?")
 # Other spellings of a unit, and short forms of the words in our names.
 _SPELLINGS = {"degree": "deg", "degrees": "deg", "radians": "rad", "metres": "m", "meters": "m", "kelvin": "k"}
+_SPELLINGS |= {"inch": "in", "inches": "in"}
 _WORDS = {"lat": "latitude", "lon": "longitude", "long": "longitude", "lng": "longitude", "az": "azimuth", "tx": "far"}
 _WORDS |= {"altitude": "height", "ground": "height", "freq": "frequency", "call": "name", "site": "name", "id": "name"}
 

@@ -59,6 +59,7 @@ class About(BaseModel, defer_build=True):
     question: str
     case_question: str  # with the user's own cases
     headline_note: str  # what the headline results are, for the figure of a sweep
+    in_sentences: dict[str, str]  # each headline result, as the subject of a sentence
     matters: str = ""  # words of the cause of the one difference that could change a decision
     subscripted: list[str] = []  # symbols, such as P_fss, that the documents set with a subscript
     tables: dict[str, str]  # the title of each named table

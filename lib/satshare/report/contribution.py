@@ -187,7 +187,7 @@ class Report:
         label = f"{declared[x].label} ({declared[x].unit})".removesuffix(" ()").replace("_", "")
         options: dict[str, Any]
         options = {"panels": [self._axis(name) for name in results], "shared": False, "note": self.about.headline_note}
-        caption, key = "The main results over the sweep", not self.method.has_cases(p)
+        caption, key = "How the main results depend on the varied inputs", not self.method.has_cases(p)
         with self.figure("sweep-curves", caption, label, key=key, **options) as axes:
             for ax, name in zip(axes, results):
                 plots.sweep(ax, found, x, name, {other: partial(sweep.quantity, p, other) for other in others})

@@ -81,14 +81,15 @@ def mark(ax: Any, x: float, y: float, text: str, marker: str = "o", **style: Any
         _text(ax, text, (x, y), BESIDE_POINT, **style)
 
 
-def cases(ax: Any, frame: pd.DataFrame, x: str, y: str) -> None:
-    """The worst rows, by verdict. The very worst are named."""
+def cases(ax: Any, frame: pd.DataFrame, x: str, y: str, limit: str = "") -> None:
+    """The worst rows, by verdict. The very worst are named. The legend names the `limit`, if there is another too."""
     if frame.empty:
         return
     ranked = worst_first(frame).reset_index(drop=True).dropna(subset=[x, y]).head(MOST_DRAWN)
     many = len(ranked) > 100
     for rank, (label, marker, edge, face) in reversed(list(enumerate(MARKERS))):
         if not (own := ranked[ranked.verdict.map(RANKS) == rank]).empty:
+            label = {0: f"Above {limit}", 2: f"Within {limit}"}.get(rank, label) if limit else label
             size = {"markersize": 3.2, "markeredgewidth": 0.4} if many else {"markersize": 6.5 if rank == 0 else 5.5}
             ax.plot(own[x], own[y], marker, color=edge, markerfacecolor=face, label=label, zorder=3, **size)
     for row, case in ranked.drop_duplicates("name").head(4 if many else 12).iterrows():

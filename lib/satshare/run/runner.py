@@ -89,7 +89,7 @@ def with_files(document: Document, notebook: Any) -> tuple[Document, dict[str, b
     contents = (
         report_page(document),
         word_file(document),
-        excel_file(document, catalogue.model(report_id)),
+        excel_file(document),
         json_file(document.record),
         (nbformat.v4.writes(notebook) + "\n").encode(),
     )

@@ -27,7 +27,10 @@ def record_in(data: bytes, name: str) -> Record:
     except Refusal:
         raise
     except Exception:  # openpyxl has no one class for a file that it cannot read
-        raise Refusal(f"{name}: is not the workbook of a satshare report, or its sheets were changed") from None
+        advice = "a study has no results to verify, and is for “satshare run”"
+        raise Refusal(
+            f"{name}: is not the workbook of a satshare report, or its sheets were changed; {advice}"
+        ) from None
 
 
 def _lines(sheet: Any) -> list[tuple[Any, ...]]:

@@ -148,7 +148,7 @@ def test_no_row_passes_outside_the_assignment_or_the_plan():
 def test_both_sides_of_each_corner_of_appendix_30a_are_tested():
     angles = feeder.by_angle(hub()).off_axis_deg.to_numpy()
     for corner in 0.1, 0.32, 0.44, 0.54, 10**1.56, 36.31, 48:  # 29 − 25 log φ reaches −10 at 10^1.56
-        assert [np.any((0 < off) & (off < 1e-6)) for off in (angles - corner, corner - angles)] == [True, True], corner
+        assert [np.any((off > 0) & (off < 1e-6)) for off in (angles - corner, corner - angles)] == [True, True], corner
 
 
 def test_the_printed_angles_are_the_worst_and_the_round_ones():
@@ -179,7 +179,7 @@ def test_each_curve_of_the_worked_case_touches_the_assignments():
 
 def test_what_the_sentences_say_of_the_assignment():
     text = findings.on_feeder_links(study((2.125, 0.25, 12, 45)))
-    assert re.search(r", \d\.\d\d° off the axis, in the 1 MHz around 17.50\d\.\d\d MHz", text)
+    assert re.search(r" at \d\.\d\d° off the axis, in the 1 MHz around 17.50\d\.\d\d MHz", text)
     old = findings.on_feeder_links(hub(feeder_pattern="ap30a_old"))
     assert ("October 1997" in text, "October 1997" in old) == (False, True)
     [notice] = Parameters(feeder_centre_mhz=14_000, feeder_carriers=hub().feeder_carriers).notices()

@@ -28,7 +28,7 @@ def test_without_carriers_the_answer_is_table_1():
     assert bo1373.headline(p) == approx({"allowed_wideband_dbw": 12 + 4.06, "allowed_narrowband_dbw": 2}, abs=0.005)
     digital = bo1373.headline(p.model_copy(update={"filing": "digital"}))
     assert digital == {"allowed_wideband_dbw": 23, "allowed_narrowband_dbw": 3}
-    assert figures("may have # dBW, or each of # narrowband ones # dBW", answer) == [23, 100, 3]
+    assert figures("may have # dBW. In its place, # narrowband carriers may have # dBW", answer) == [23, 100, 3]
     assert figures("Region # are # dBW and # dBW", answer) == [2, 16.0, 2]  # rounded down
     assert figures("we take # dB", answer) + figures("carrier # dB of power", conclusions) == [14, 6.9]
     assert figures("the # dBi antenna of our worked case be fed #", said(bo1373, Parameters())[1]) == [57, 9.6]
@@ -80,6 +80,9 @@ def test_no_room_is_offered_outside_the_assignment_or_the_plan():
 
 def test_the_limits_are_stated_to_a_tenth_and_a_cut_to_a_hundredth():
     p = Parameters(bss_power_dbw=20.27, narrowband_carriers=3, correction_db=3)
-    assert figures("may have # dBW, or each of 3 narrowband ones # dBW", said(bo1373, p)[0]) == [20.2, 15.4]
+    assert figures("may have # dBW. In its place, 3 narrowband carriers may have # dBW", said(bo1373, p)[0]) == [
+        20.2,
+        15.4,
+    ]
     assert figures("are # dBW and # dBW", said(bo1373, p)[0]) == [13.6, 3.4]
     assert figures("lower W by # dB", said(bo1373, Parameters(**plan(15)))[1]) == [1.62]  # 15 − 13.3817

@@ -87,7 +87,7 @@ def test_a_pass_that_another_reading_would_take_away(carrier, changes, words):
 
 def test_the_answer_for_the_whole_plan():
     answers = [findings.on_plan(p) for p in (study((0, 27, 13.3, "wideband")), study(*NARROW))]
-    assert [answer.partition(".")[0] for answer in answers] == [
+    assert [answer.partition(" of BO")[0] for answer in answers] == [
         "The carrier plan meets Annex 1",
         "The carrier plan does not meet Annex 1",
     ]

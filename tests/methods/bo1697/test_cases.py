@@ -211,3 +211,45 @@ def test_the_doubts_are_combined():
 def test_a_wider_bandwidth_does_not_lift_the_cap():
     row = assess({"reference_bandwidth_mhz": 36}, interfering_longitude_deg=150, pfd_dbw_m2=-102.5)
     assert (row["verdict"], row["recommendation_margin_db"]) == ("cannot say", approx(-1.1))
+
+
+def apart(theta, **changes):
+    return CASE | {"wanted_longitude_deg": 0, "interfering_longitude_deg": theta + 0.2} | changes
+
+
+@pytest.mark.parametrize(("theta", "of_45_or_60", "of_60_or_100"), [(0.01, -136.7, -140.2), (3, -125.9, -121.8)])
+def test_without_a_region_the_lower_of_two_dishes_counts(theta, of_45_or_60, of_60_or_100):
+    """Table 2. A dish of 100 cm has 218 K, and on its axis 20 log (100/80) more gain than that of 80 cm."""
+    row = assess(**apart(theta, diameter_cm=45))
+    assert row["recommendation_margin_db"] == approx(of_45_or_60 + 110, abs=0.05)
+    assert row["default_dish_margin_db"] == approx(of_60_or_100 + 110, abs=0.06)
+
+
+@pytest.mark.parametrize(
+    ("study", "case", "words"),
+    [
+        ({}, apart(0.01, pfd_dbw_m2=-138), "the default dish fails"),  # Region 2's does, though this is Region 1's
+        ({"delta_t_over_t_percent": 24, "region": 1}, apart(3, diameter_cm=80, pfd_dbw_m2=-119), "default dish fails"),
+        ({"delta_t_over_t_percent": 24, "region": 1}, apart(3, pfd_dbw_m2=-119), "this study's own values"),
+        ({}, apart(3, diameter_cm=45), "Until region"),
+    ],
+)
+def test_each_caveat_is_raised(study, case, words):
+    assert words in assess(study, **case)["caveat"]
+
+
+def test_the_texts_own_values_are_taken_inside_its_band():
+    at_edge, above = (assess({"frequency_ghz": ghz})["recommendation_margin_db"] for ghz in (12.7, 13.5))
+    assert above == at_edge != assess({"frequency_ghz": 12.6})["recommendation_margin_db"]
+    assert assess(pfd_dbw_m2=-100)["clause"] == "recommends 1"  # the level is under the cap, though the pfd is not
+
+
+def test_the_curves_of_the_five_worst_kinds_reach_past_every_case():
+    kinds = [{"diameter_cm": cm} for cm in (80, 90, 120, 240)] + [{}, {"noise_temperature_k": 100}]
+    p = Parameters(cases=[apart(2 + i, pfd_dbw_m2=-140 + 7 * i) | kind for i, kind in enumerate(kinds)])
+    curves = cases.limit_curves(p)
+    assert (curves.index[0], curves.index[-1], curves.shape[1]) == (0, approx(7 * 1.15), 5)
+    assert list(curves)[:2] == ["60 cm", "60 cm, 174 K, 27 MHz"]
+    assert curves.iloc[0, 1] == approx(-136.7, abs=0.05)  # Table 1
+    assert cases.limit_curves(Parameters(cases=[apart(0)])).index[-1] == 1
+    assert cases.with_dishes(cases.margins(p))["name"][0] == "A (80 cm)"

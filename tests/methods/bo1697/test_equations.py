@@ -90,3 +90,8 @@ def test_the_envelope_covers_the_sizes_in_between():
 def test_any_valid_study_is_finite_and_capped(values, diameter, separation):
     [row] = as_rows(eq.pfd_table(Parameters(dish_diameters_cm=[diameter], **values), [separation]))
     assert row["applicable_pfd_dbw_m2"] <= min(row["pfd_dbw_m2"], eq.cap_dbw_m2(values["reference_bandwidth_mhz"]))
+
+
+def test_the_steps_on_the_axis_lead_to_table_1():
+    assert eq.on_axis(P).pfd_dbw_m2.tolist() == approx([-134.2, -136.7, -138.7, -141.4, -147.4], abs=0.05)
+    assert np.shape(checks.as_printed("Table 1")) == (1, 5)

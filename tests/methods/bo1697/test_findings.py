@@ -1,5 +1,7 @@
 """The satellites are 5° apart at the least, where Table 2 gives a 60 cm dish −111.8 dB(W/(m² · 27 MHz))."""
 
+import re
+
 import pytest
 from pytest import approx
 
@@ -24,11 +26,11 @@ def test_without_cases_the_answer_is_table_1():
     p = Parameters(dish_diameters_cm=[120, 45, 80])
     answer, conclusions = said(bo1697, p)
     assert bo1697.headline(p) == approx({"lowest_pfd_dbw_m2": -141.4, "highest_pfd_dbw_m2": -134.2}, abs=0.05)
-    assert figures("a dish of # cm can bear # dB(W/(m² · # MHz)). One of # cm can bear #", answer) == [
+    assert figures("a dish of # cm can bear # dB(W/(m² · # MHz)). A dish of # cm can bear #", answer) == [
         *(45, -134.2, 27),
         *(120, -141.4),
     ]
-    assert figures("from #° it is the cap of #", answer) == [10.7, -103.6]  # 10° × 10^(0.7/25), from Table 2
+    assert figures("from #° on it is capped at #", answer) == [10.7, -103.6]  # 10° × 10^(0.7/25), from Table 2
     assert ("60 cm in Regions 1 and 3" in conclusions, "Note 8" in conclusions) == (True, True)
     assert figures("mask is within # dB", conclusions) == approx([0.4], abs=0.051)  # independent, and rounded up
     assert not bo1697.has_cases(p)
@@ -38,7 +40,11 @@ def test_the_sentences_follow_the_region_and_the_noise():
     answer, conclusions = said(bo1697, Parameters(region=2, dish_diameters_cm=[45], delta_t_over_t_percent=0.06))
     assert figures("can bear # dB(W/(m² · # MHz))", answer) == approx([-154.2 + 10 * log(24 / 27), 24], abs=0.1)
     assert ("never reaches the cap of −104.1" in answer, "rise by 0.06%" in answer) == (True, True)
-    assert ("One of" in answer, "100 cm in Region 2 (" in conclusions, "Note 8" in conclusions) == (False, True, False)
+    assert ("A dish of" in answer, "100 cm in Region 2 (" in conclusions, "Note 8" in conclusions) == (
+        False,
+        True,
+        False,
+    )
     assert "Note 8" not in said(bo1697, Parameters(dish_diameters_cm=[60]))[1]
 
 
@@ -82,3 +88,35 @@ def test_only_the_five_worst_are_cured_in_words():
     conclusions = said(bo1697, p)[1]
     assert (conclusions[:7], conclusions.count("would be within")) == ("F would", 5)
     assert conclusions.endswith("the same for A.")
+
+
+def test_levels_are_stated_to_a_tenth_and_cures_to_a_hundredth():
+    answer, conclusions = said(bo1697, Parameters(region=2, dish_diameters_cm=[45, 240]))
+    assert figures("A dish of 240 cm can bear #", answer) + figures("capped at #", answer) == [-147.9, -104.1]
+    assert re.search(r"within \d\.\d\d dB", conclusions)
+    assert re.search(r"with \d\.\d\d dB less pfd, or with the satellites \d\.\d\d° apart", said(bo1697, study(-110))[1])
+    assert "from 60 to 240 cm" in said(bo1697, Parameters())[1]
+
+
+def test_a_level_that_is_capped_from_the_start_does_not_rise():
+    answer = said(bo1697, Parameters(dish_diameters_cm=[15], delta_t_over_t_percent=100, noise_temperature_k=10_000))[0]
+    assert "rises" not in answer
+
+
+def test_the_room_is_that_of_the_tightest_case():
+    p = Parameters(cases=[CASE | {"pfd_dbw_m2": pfd} for pfd in (-120, -115)])
+    assert re.search(r"could rise by 3\.\d\d dB", said(bo1697, p)[1])  # −111.8 + 115
+
+
+@pytest.mark.parametrize(("wanted", "interfering"), [(60, 65.2), (60, 54.8), (-60, -54.8), (60, 60.5)])
+def test_the_spacing_is_tried_on_the_interferers_own_side(wanted, interfering, monkeypatch):
+    tried, margins = [], bo1697.findings.margins
+    monkeypatch.setattr(bo1697.findings, "margins", lambda p: tried.append(p.cases[0]) or margins(p))
+    p = study(-110, case={"wanted_longitude_deg": wanted, "interfering_longitude_deg": interfering})
+    [spacing] = figures("satellites #° apart", bo1697.conclusions(p)[0])
+    [moved] = {case.interfering_longitude_deg for case in tried} - {interfering}
+    assert moved == approx(wanted + spacing if interfering > wanted else wanted - spacing)
+
+
+def test_five_failures_leave_none_for_the_data_files():
+    assert "data files" not in said(bo1697, Parameters(cases=[CASE | {"pfd_dbw_m2": -110}] * 5))[1]

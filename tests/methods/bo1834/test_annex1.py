@@ -163,7 +163,7 @@ def test_an_uplink_that_the_sum_would_hide():
     loud = UP | {"interfering_power_dbw": 0, "interfering_uplink_power_dbw": 42, "wanted_uplink_power_dbw": 35}
     assert [assess(**loud, regenerating=flag)["verdict"] for flag in (False, True)] == ["passes", "fails"]
     p = Parameters(cases=[DOWN | loud | {"regenerating": True}])
-    assert "each held against the threshold for A" in findings.on_pairs(p)
+    assert "For A, the uplink and the downlink are assessed separately" in findings.on_pairs(p)
 
 
 def test_what_leaves_a_pass_open():

@@ -35,6 +35,7 @@ def test_one_column_of_table_5():
     answer, conclusions = said(bo1834, p)
     assert figures("enough in # of the # combinations", answer) == [4, 5]
     assert figures("#° is needed: that is for a dish of # cm", answer) == [12.3, 45]
+    assert figures("noise within #%. The smallest dish studied is # cm", answer) == [6, 45]
     assert "Without dishes" not in conclusions
 
 
@@ -52,9 +53,14 @@ def test_when_no_separation_is_enough_and_when_any_is():
     ("names", "verdict", "start", "conclusions"),
     [
         ("quiet", "passes", "The pair is within", ["No pair lies inside", "None outside it"]),
-        ("near", "passes", "The pair is within", ["No. 9.7: near.", "None outside it"]),
+        ("near", "passes", "Coordination is called for in the pair", ["No. 9.7: near.", "None outside it"]),
         ("quiet hidden", "cannot say", "We cannot say whether one", ["No pair lies inside", "None outside it"]),
-        ("quiet loud near close", "fails", "Two of the 4 pairs are above", ["9.7: close, near.", "9.41: loud."]),
+        (
+            "quiet loud near close",
+            "fails",
+            "Coordination is called for in three of the 4",
+            ["9.7: close, near.", "9.41: loud."],
+        ),
     ],
 )
 def test_the_three_verdicts_and_the_two_provisions(names, verdict, start, conclusions):

@@ -37,7 +37,7 @@ def test_the_published_example_in_any_bandwidth_and_for_any_dish_of_the_study():
         ("long", 100, 1),
     ]
     assert answer(Parameters()).startswith("The worst case is within")
-    assert "on the orbit that we assumed" in answer(Parameters())
+    assert "only to the orbit that we assumed" in answer(Parameters())
 
 
 @pytest.mark.parametrize("satellites", [1, 2])
@@ -110,7 +110,11 @@ def test_the_bss_dish_and_the_limit_by_latitude():
         (Parameters(noise_downlink_ghz=11), "We cannot say", "apply at 11 GHz too"),
         (Parameters(eccentricity=0.01), "We cannot say", "not an HEO orbit"),
         (Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}]), "We cannot say", "give long_term_satellites"),
-        (Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}]), "The worst case is w", "on trust"),
+        (
+            Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}]),
+            "The worst case is w",
+            "were not checked",
+        ),
         (study({"uplink_separation_deg": 15}, use_derived_separation=True), "We cannot say", "not at the declared"),
         (study({"satellites": 3, "pfd_dbw_m2_4khz": -141.5}), "We cannot say", "give long_term_satellites"),
         (Parameters(orbit_satellites=4), "The worst case is within", "only if each satellite switches off"),

@@ -27,7 +27,10 @@ def test_the_published_example():
         "verdict": "passes",
     }
     down, up = headline["downlink_percent"], headline["uplink_percent"]
-    noise = figures("by #% on the downlink. On the uplink it is #% in clear sky, and #% with", s1673.answer(p)[0])
+    noise = figures(
+        "by #% on the downlink at 19 GHz. On the uplink at 29 GHz it is #% in clear sky, and #% with",
+        s1673.answer(p)[0],
+    )
     assert noise == approx([down, up, 10 * up], rel=0.005)
     assert figures("# dB on the downlink at # GHz, for a dish of # m", answer) == approx([DOWN_DB, 18, 1], abs=0.01)
     assert figures("uplink at # GHz the margin is # dB", answer) == approx([28, 3], abs=0.03)

@@ -32,7 +32,7 @@ def test_the_range_covers_every_reading_and_the_allowances_hold_in_each():
     assert figures("every satellite at the threshold, #% of", answer) == approx([shares(0)[0]], abs=0.06)
     span = figures("With 2 satellites 10 dB above it, the share is between #% and #%", answer)
     assert span == approx([shares(2).min(), shares(2).max()], abs=0.06)
-    [count] = map(int, figures("7% of the modelled receivers, # satellite", answer))
+    [count] = map(int, figures("7% of the receivers to be above the criterion, # satellite", answer))
     assert shares(count).max() <= 7 < shares(count + 1).max()
     [excess] = figures("may be # dB for 2 satellites", conclusions)
     assert shares(2, excess_db=excess).max() <= 7.06  # the boundary is found on a coarser grid
@@ -66,7 +66,7 @@ def test_the_three_verdicts(azimuths, verdict, over, starts):
     headline, (answer, conclusions) = sf674.headline(p), said(sf674, p)
     assert (headline["verdict"], headline["receivers_over_percent"], sf674.has_cases(p)) == (verdict, over, True)
     assert [text[: len(start)] for text, start in zip(sf674.answer(p), starts, strict=True)] == starts
-    assert figures("too high for #% of its receivers", answer) == [over]
+    assert figures("too high for #% of them", answer) == [over]
     assert "the parties must confirm" in answer
     assert (headline["least_margin_db"] < 0, "Turning" in conclusions) == (verdict == "fails",) * 2
 
@@ -74,7 +74,7 @@ def test_the_three_verdicts(azimuths, verdict, over, starts):
 def test_the_listed_satellites_are_told_apart_from_the_arc():
     new = {"name": "New", "longitude_deg": -100, "excess_db": 10}
     answer, conclusions = said(sf674, Parameters(receivers=[at(260)], satellites=[new], longitude_span_deg=2))
-    assert "100.00% of its receivers, with the listed satellites in a full arc" in answer
+    assert "100.00% of them, under the 1 listed satellite and a full arc" in answer
     # From an independent calculation: 19.6% in all, of which the listed satellite gives 0.40.
     assert figures("the full arc would put # receiver above", conclusions) == [1]
     assert figures("alone put # above it, with an FDP of up to #%", conclusions) == approx([0, 0.40], abs=0.005)

@@ -43,11 +43,12 @@ def answer(p: Parameters) -> list[str]:
     wide, narrow = ([eq.governing_dbw(p, use, filing) for filing in ("analogue", "digital")] for use in eq.DIGITAL)
     return [
         f"If the BSS carrier of {num(p.bss_power_dbw)} dBW was filed as digital, one wideband FSS carrier may have"
-        f" {rounded_down(wide[1], 1)} dBW, or each of {num(p.narrowband_carriers)} narrowband ones"
-        f" {rounded_down(narrow[1], 1)} dBW. If it was filed as analogue, the limits in Region {p.region} are"
+        f" {rounded_down(wide[1], 1)} dBW. In its place, {num(p.narrowband_carriers)} narrowband carriers may have"
+        f" {rounded_down(narrow[1], 1)} dBW each. If it was filed as analogue, the limits in Region {p.region} are"
         f" {rounded_down(wide[0], 1)} dBW and {rounded_down(narrow[0], 1)} dBW.",
-        "The analogue limits depend on how much less protection the neighbouring channels were planned with. The"
-        f" Recommendation gives no value for that, and we take {num(p.protection_difference_db)} dB.",
+        "The limits for an analogue filing depend on the difference between the co-channel and the adjacent-channel"
+        f" protection ratios, for which we take {num(p.protection_difference_db)} dB. The Recommendation gives neither"
+        " that nor the BSS power, so both are this study's own.",
     ]
 
 
@@ -55,9 +56,9 @@ def on_plan(p: Parameters) -> str:
     carriers = plan.margins(p)
     sentences = [
         {
-            "passes": "The carrier plan meets Annex 1.",
-            "fails": "The carrier plan does not meet Annex 1.",
-            "cannot say": "We cannot say that the carrier plan meets Annex 1.",
+            "passes": "The carrier plan meets Annex 1 of BO.1373, on the downlink.",
+            "fails": "The carrier plan does not meet Annex 1 of BO.1373, on the downlink.",
+            "cannot say": "We cannot say that the carrier plan meets Annex 1 of BO.1373, on the downlink.",
         }[plan_verdict(p)],
         in_words(carriers, "carrier", "the limit on power"),
     ]
@@ -69,8 +70,8 @@ def on_plan(p: Parameters) -> str:
         sentences.append(f"Together, the carriers are too strong in the {listed(too_strong)}.")
     ratios = f", with protection ratios {num(p.protection_difference_db)} dB apart" if p.filing == "analogue" else ""
     sentences.append(
-        f"This rests on a BSS carrier of {num(p.bss_power_dbw)} dBW filed as {p.filing}{ratios}; these must be the"
-        " assignment's own values."
+        f"This rests on a BSS carrier of {num(p.bss_power_dbw)} dBW filed as {p.filing}{ratios}; confirm that"
+        " against the assignment's filing."
     )
     return " ".join(sentences)
 
@@ -84,8 +85,8 @@ def on_feeder_links(p: Parameters) -> str:
             "cannot say": "We cannot say that the feeder-link carriers meet Annex 2"
             + ("." if p.feeder_in_plan else ", as they are outside the Region's Plan."),
         }[feeder_verdict(p)],
-        f"The least margin is {decibels(worst.margin_db)}, {num(worst.off_axis_deg, 2)}° off the axis, in the 1 MHz"
-        f" around {num(worst.worst_frequency_mhz, 2)} MHz.",
+        f"The least margin is {decibels(worst.margin_db)}, for their summed e.i.r.p. density at"
+        f" {num(worst.off_axis_deg, 2)}° off the axis, in the 1 MHz around {num(worst.worst_frequency_mhz, 2)} MHz.",
     ]
     if (planned := feeder.as_planned(p)) != p:
         sentences.append(
@@ -98,7 +99,7 @@ def on_feeder_links(p: Parameters) -> str:
     old = ", in use before 27 October 1997" if p.feeder_pattern == "ap30a_old" else ""
     sentences.append(
         f"This rests on a Region {p.region} assignment of {num(p.feeder_eirp_dbw)} dBW in {num(p.bandwidth_mhz)}"
-        f" MHz{old}, which must be the values of the Plan or List."
+        f" MHz{old}; confirm that against the Plan or List."
     )
     return " ".join(sentences)
 

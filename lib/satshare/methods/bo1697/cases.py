@@ -141,6 +141,11 @@ def limit_curves(p: Parameters) -> pd.DataFrame:
     return pd.DataFrame(curves, theta)
 
 
+def with_dishes(cases: pd.DataFrame) -> pd.DataFrame:
+    """Each name followed by its dish, for a figure."""
+    return cases if cases.empty else cases.assign(name=cases["name"] + cases.diameter_cm.map(" ({:g} cm)".format))
+
+
 def note_8(diameter_cm: float, region: int | None) -> str:
     """The restriction on a dish under 60 cm, or nothing."""
     if diameter_cm >= NOTE_8_CM or region == 2:

@@ -33,7 +33,13 @@ def headline(p: Parameters) -> Row:
 
 
 def answer(p: Parameters) -> list[str]:
-    return [in_words(margins(p), "case", "the applicable pfd")] if p.cases else [_levels(p)]
+    if not p.cases:
+        return [_levels(p)]
+    return [
+        in_words(margins(p), "case", "the applicable pfd"),
+        f"That level follows from each case's own dish and separation, at {num(p.frequency_ghz)} GHz. It allows the"
+        f" link's noise to rise by {num(p.delta_t_over_t_percent)}%.",
+    ]
 
 
 def _levels(p: Parameters) -> str:
@@ -45,7 +51,7 @@ def _levels(p: Parameters) -> str:
         f" {num(small.applicable_pfd_dbw_m2, 1)} {unit}."
     )
     if len(dishes) > 1:
-        text += f" One of {num(large.diameter_cm)} cm can bear {num(large.applicable_pfd_dbw_m2, 1)} {unit}."
+        text += f" A dish of {num(large.diameter_cm)} cm can bear {num(large.applicable_pfd_dbw_m2, 1)} {unit}."
     under_cap = last_exceeding(
         lambda theta: eq.pfd_dbw_m2(p, dishes.diameter_cm.to_numpy(), theta) < cap, SEARCH_ANGLES_DEG
     ).max()
@@ -53,8 +59,8 @@ def _levels(p: Parameters) -> str:
         text += f" The level rises with the separation, but for some dishes never reaches the cap of {num(cap, 1)}."
     elif under_cap > 0:
         text += (
-            f" The level rises as the satellites move apart, and from {rounded_up(under_cap, 1)}° it is the cap of"
-            f" {num(cap, 1)} {unit} for every dish."
+            f" The level rises as the satellites move apart, and from {rounded_up(under_cap, 1)}° on it is"
+            f" capped at {num(cap, 1)} {unit} for every dish."
         )
     return f"{text} These levels allow the link's noise to rise by {num(p.delta_t_over_t_percent)}%."
 

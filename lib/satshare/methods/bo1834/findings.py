@@ -9,7 +9,7 @@ from satshare.methods.bo1834.parameters import Parameters
 from satshare.methods.fields import some
 from satshare.methods.frames import Row
 from satshare.methods.verdicts import in_words, overall, worst_first
-from satshare.methods.words import count, listed, num, rounded_up
+from satshare.methods.words import count, in_letters, listed, num, rounded_up
 
 
 def has_cases(p: Parameters) -> bool:
@@ -28,14 +28,23 @@ def headline(p: Parameters) -> Row:
 
 
 def answer(p: Parameters) -> list[str]:
-    return [on_pairs(p)] if p.cases else [_between_services(p), _between_bss(p)]
+    if p.cases:
+        return [on_pairs(p)]
+    basis = (
+        f"All these separations keep the rise in noise within {num(p.delta_t_over_t_percent)}%. The smallest dish"
+        f" studied is {num(min(p.dish_diameters_cm))} cm."
+    )
+    return [_between_services(p), f"{_between_bss(p)} {basis}"]
 
 
 def on_pairs(p: Parameters) -> str:
     pairs, threshold = worst_first(margins(p)), f"the threshold of {num(p.delta_t_over_t_percent)}%"
     sentences = [in_words(pairs, "pair", f"{threshold} on the rise in noise")]
+    if due := list(pairs.query("inside_arc or exceeded")["name"]):
+        which = f"{in_letters(len(due))} of the {count(len(pairs), 'pair')}" if len(pairs) > 1 else "the pair"
+        sentences.insert(0, f"Coordination is called for in {which}, by the arc or by the rise in noise.")
     if separately := list(pairs.query("links == 'separately'")["name"]):
-        sentences.append(f"The uplink and the downlink are each held against the threshold for {some(separately)}.")
+        sentences.append(f"For {some(separately)}, the uplink and the downlink are assessed separately.")
     return " ".join(sentences)
 
 
@@ -52,7 +61,7 @@ def _between_services(p: Parameters) -> str:
     if worst.separation_deg == 0:
         return f"{text} None of them needs any separation."
     return (
-        f"{text} In the worst, {needs}: that is for a dish of {num(worst.diameter_cm)} cm with the"
+        f"{text} In the worst case, {needs}: that is for a dish of {num(worst.diameter_cm)} cm with the"
         f" pattern of {about('bo1834').labels[worst.pattern]}, and the strongest satellite with the least"
         " discrimination."
     )
@@ -64,9 +73,9 @@ def _between_bss(p: Parameters) -> str:
         span = f"{num(needed_deg.min(), 1)}° to {num(needed_deg.max(), 1)}°"
         spans[name] = "more than the orbit offers" if needed_deg.hasnans else span
     return (
-        f"Between two broadcasting networks, the recommended arc is 16°. Against a copy of itself, the one"
-        f" network that the Recommendation describes in full needs {spans['conventional']} with a wide beam, and"
-        f" {spans['multimedia']} with spot beams. These figures are only indicative."
+        "Between two broadcasting networks, the recommended arc is 16°. Two copies of the one network that the"
+        f" Recommendation describes in full need {spans['conventional']} with a wide beam, and {spans['multimedia']}"
+        " with spot beams. That is only indicative, as the arc rests on filings that it does not print."
     )
 
 

@@ -17,10 +17,10 @@ TO_40_KHZ_DB = 10.0  # from 4 kHz
 CAVEATS = {
     "no limit": "Article 22 has no limit at this frequency in this Region, as far as we hold it.",
     "assumed": "The orbit is our assumption and contradicts the declared values; give the system's own orbit.",
-    "our orbit": "The verdict holds on the orbit that we assumed.",
+    "our orbit": "The result applies only to the orbit that we assumed.",
     "derived": "It is within at the orbit's angle, which must be the system's own, but not at the declared one.",
     "handover": "This holds only if each satellite switches off after its handover, before the end of the active arc.",
-    "declared": "Its declared angles and numbers are taken on trust; the study's orbit is the first system's.",
+    "declared": "Its declared angles and numbers were not checked, as only the first system has an orbit here.",
     "long term": "It is within only if one satellite fewer is seen in the long term; give long_term_satellites.",
     "not heo": "The orbit is not an HEO orbit under Note 1, so the method does not apply.",
 }

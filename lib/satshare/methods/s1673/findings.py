@@ -56,10 +56,11 @@ def epfd_verdict(p: Parameters) -> str:
 def answer(p: Parameters) -> list[str]:
     levels = _all_systems(p).delta_t_over_t_percent
     subject = p.systems[0].name if len(p.systems) == 1 else f"the {len(p.systems)} systems together"
+    subject += "" if has_cases(p) else ", the Recommendation's example,"
     noise = (
         f"At worst, {subject} would raise the noise of a geostationary network by {percent(levels['down'])}% on the"
-        f" downlink. On the uplink it is {percent(levels['up_clear'])}% in clear sky, and {percent(levels['up_rain'])}%"
-        " with the power used in rain."
+        f" downlink at {num(p.noise_downlink_ghz)} GHz. On the uplink at {num(p.noise_uplink_ghz)} GHz it is"
+        f" {percent(levels['up_clear'])}% in clear sky, and {percent(levels['up_rain'])}% with the power used in rain."
     )
     verdicts = [on_article_22(p), on_article_21(p)]
     return [*verdicts, noise] if has_cases(p) else [noise, *verdicts]
@@ -74,7 +75,7 @@ def on_article_22(p: Parameters) -> str:
     sentences = [
         {
             "fails": f"The worst case of {above} is above {limits}.",
-            "passes": f"The worst case is within {limits} at any station{alone}.",
+            "passes": f"The worst case is within {limits} at every GSO station{alone}.",
             "cannot say": f"We cannot say that the worst case is within {limits}.",
         }[epfd_verdict(p)]
     ]
@@ -109,7 +110,8 @@ def on_article_21(p: Parameters) -> str:
     if exceeds(tightest.margin_db):
         return (
             f"We cannot say that {tightest.system} meets {limit}. Its greatest power flux-density would be too high"
-            f" below an elevation of {rounded_up(tightest.required_arrival_deg, 1)}°; its level there would settle it."
+            f" below an elevation of {rounded_up(tightest.required_arrival_deg, 1)}°. To settle that, its level at"
+            " those low angles is needed."
         )
     unheld = ", where we hold one" if (margins.verdict == "no limit held").any() else ""
     return f"The power flux-density is within {limit}{unheld}. The least margin is {decibels(tightest.margin_db)}."
@@ -144,11 +146,10 @@ def on_declared_values(p: Parameters) -> str:
     ]
     lasting, first = article22.short_term_percent(p), p.systems[0]
     if first.short_term_percent < lasting <= worst_case.LONG_TERM_PERCENT:
-        changes.append(f"the short term lasts {percent(lasting)}% of the time, not {num(first.short_term_percent)}%")
+        changes.append(f"its peak lasts {percent(lasting)}% of the time, not {num(first.short_term_percent)}%")
     orbit = "The orbit that we assumed" if worst_case.orbit_is_assumed(p) else "The orbit"
-    return (
-        f"{orbit} contradicts what {first.name} declares, and is used instead: {'; '.join(changes)}." if changes else ""
-    )
+    text = f"{orbit} contradicts what {first.name} declares: {'; '.join(changes)}."
+    return f"{text} The results use what the orbit gives." if changes else ""
 
 
 def on_worst_station(p: Parameters) -> str:

@@ -92,7 +92,7 @@ def stations(p: Parameters) -> pd.DataFrame:
         return pd.DataFrame()
     found = table_of(_at(p, dish, link_deg) for link_deg in (search(p, dish), p.gso_link_deg))
     both = found.loc[[worst_first(found).index[0], 1]].reset_index(drop=True)
-    return pd.concat([table(station=["Worst found", "As in the inputs"]), both], axis=1)
+    return pd.concat([table(station=["Worst station found", "Station of the inputs"]), both], axis=1)
 
 
 def _at(p: Parameters, dish: limits.Dish, link_deg: tuple[float, float, float]) -> Row:

@@ -47,10 +47,14 @@ def on_stations(p: Parameters) -> str:
             sky = f"{count(satellites, 'satellite')} {num(p.excess_db)} dB above"
             sentences.append(
                 f"With {sky if satellites else 'every satellite at'} the threshold, {span} of the receivers suffer more"
-                f" than the accepted {num(p.fdp_criterion_percent)}% degradation of performance."
+                f" than {num(p.fdp_criterion_percent)}% degradation of performance, which is the criterion."
             )
     if (spans["max"] - spans["min"]).max() >= 0.1:
         sentences.append("The range depends on where those satellites are.")
+    sentences.append(
+        f"The receivers are modelled at latitude {num(p.latitude_deg)}°, under satellites"
+        f" {num(p.satellite_spacing_deg)}° apart."
+    )
     if p.method == "monte_carlo":
         widest = (shares.interval_high_percent - shares.interval_low_percent).max()
         sentences.append(f"The random sample leaves a share uncertain by up to {num(widest / 2, 2)} points (95%).")
@@ -65,17 +69,18 @@ def on_allowance(p: Parameters) -> str:
     least = allowed.loc[allowed.allowed_count.idxmin()]
     at_least = "at least " if least.with_one_more_percent <= p.agreed_share_percent else ""
     text = (
-        f"If the parties accept that for {agreed} of the modelled receivers, {at_least}"
+        f"If the parties allow {agreed} of the receivers to be above the criterion, {at_least}"
         f"{count(least.allowed_count, 'satellite')} may exceed the threshold by {num(p.excess_db)} dB."
     )
     if (most := allowed.allowed_at_most.max()) > least.allowed_count:
-        text += f" That is for the least favourable of the placements studied; the most favourable allows {most}."
+        text += " That is for the least favourable of the placements studied; the most favourable allows"
+        text += f" {count(most, 'satellite')}."
     return text + _own_terms(p)
 
 
 def on_share(p: Parameters) -> str:
     """The receivers against the agreed share, and the satellites that this is for."""
-    worst, agreed = network.against_share(p), f"the agreed share of {num(p.agreed_share_percent)}%"
+    worst, agreed = network.against_share(p), f"the allowed share of {num(p.agreed_share_percent)}% of its receivers"
     if p.agreed_share_percent == Parameters().agreed_share_percent:
         agreed += " (our assumption, which the parties must confirm)"
     text = {
@@ -83,12 +88,12 @@ def on_share(p: Parameters) -> str:
         "fails": f"The network is above {agreed}.",
         "cannot say": f"We cannot say that the network is within {agreed}.",
     }[worst.verdict]
-    text += f" The degradation is too high for {percent(worst.stations_over_percent)}% of its receivers"
+    text += f" The degradation is too high for {percent(worst.stations_over_percent)}% of them"
     if not p.satellites:
         text += f", if {count(worst.exceeding_count, 'satellite')} nearest the {worst.placement} should exceed"
         text += f" the threshold by {num(p.excess_db)} dB."
     elif p.background == "arc":
-        text += ", with the listed satellites in a full arc at the threshold."
+        text += f", under the {count(len(p.satellites), 'listed satellite')} and a full arc of others at the threshold."
     else:
         text += ", with the listed satellites alone and not the Recommendation's full arc."
     if worst.at_most_percent > worst.stations_over_percent:
