@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
+from satshare import catalogue
 from satshare.methods import comparison
 from satshare.methods.fields import Record, Study, field, latitude, longitude, some, specs
 from satshare.methods.frames import as_rows, beside, column, table_of
@@ -138,3 +139,8 @@ def test_a_difference_without_a_cause_says_so():
     assert comparison.statement("x", "low", 3, False, "Ours.")["note"] == "Ours. No cause was found."
     assert comparison.number("x", "5.2", 5.26)["status"] == "differs"
     assert comparison.agrees("5.3", 5.26)
+
+
+def test_a_correction_applies_to_earlier_versions_only():
+    correction = catalogue.corrections("bo1697")[0]
+    assert [correction.follows(version) for version in ("1.0.0", "1.0.12", "1.1.0", "1.10.0")] == [1, 1, 0, 0]

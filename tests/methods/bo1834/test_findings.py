@@ -70,3 +70,32 @@ def test_the_three_verdicts_and_the_two_provisions(names, verdict, start, conclu
     assert (headline["verdict"], answer[: len(start)], bo1834.has_cases(p)) == (verdict, start, True)
     assert figures("least margin is # dB", answer) == approx([headline["least_margin_db"]], abs=0.005)
     assert [words for words in conclusions if words not in concluded] == []
+
+
+def test_the_range_for_two_broadcasting_networks_is_that_of_its_table():
+    answer, needed = said(bo1834, Parameters())[0], bo1834.between_bss(Parameters())
+    for name, words in ("conventional", "need #° to #° with a wide"), ("multimedia", "and #° to #° with spot"):
+        own = sorted(needed.separation_deg[needed.configuration == name])
+        assert figures(words, answer) == [round(own[0], 1), round(own[-1], 1)]
+
+
+def test_the_sentences_use_the_highest_density_and_the_least_discrimination():
+    conclusions = said(bo1834, Parameters())[1]
+    assert (figures("at # dB of discrimination", conclusions), "density of Z is" in conclusions) == ([10], True)
+    assert said(bo1834, Parameters(discriminations_db=[80]))[0].count("None of them needs any separation") == 1
+
+
+def test_the_best_pattern_is_the_least_of_the_five():
+    p = Parameters(dish_diameters_cm=[30], eirp_densities_dbw_hz=[-15], discriminations_db=[10])
+    by_pattern = sorted(bo1834.all_dishes(p).separation_deg)
+    assert list(bo1834.headline(p).values()) == approx([by_pattern[-1], by_pattern[0]])
+
+
+def test_the_printed_tables_keep_their_layout():
+    """Tables 1 to 3."""
+    canadian, systems = bo1834.annex_1_as_printed(), bo1834.table_3_as_printed().set_index("system")
+    assert canadian.index.tolist() == ["North America", "South America", "Multimedia"]
+    assert canadian.iloc[0].tolist() == [9.08, 6.94, 6.13, 5.72]
+    assert canadian.iloc[2].tolist() == [17.95, 16.11, 16.47, 15.74]
+    assert systems.loc["Z"].tolist() == ["25 to 120", "70", "−4.1"]
+    assert systems.loc["N"].tolist() == ["24", "54", "−22.0"]

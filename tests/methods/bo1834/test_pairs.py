@@ -53,3 +53,20 @@ def test_pairs_together_are_judged_as_each_alone():
     assert together == [approx(as_rows(pairs.margins(Parameters(cases=[PAIR | own])))[0]) for own in changes]
     assert [row["arc_deg"] for row in together] == [8, 8, 16, 8]
     assert pairs.margins(Parameters()).empty
+
+
+def test_without_a_pattern_the_recommendations_threshold_counts_too():
+    """Appendix 8's is the least favourable pattern for a small dish."""
+    unstated = {name: value for name, value in PAIR.items() if name != "pattern"} | {"diameter_cm": 45}
+    quiet = unstated | {"interfering_power_dbw": 15}
+    found = pairs.judged(Parameters(cases=[quiet, quiet | {"pattern": "ap8"}], delta_t_over_t_percent=60))
+    assert 6 < found.recommendation_percent[1] < 60
+    assert "pattern is not given" in found.caveat[0]
+
+
+def test_satellites_within_their_tolerance_share_the_axis():
+    same, near = (PAIR | {"interfering_longitude_deg": east} for east in (175, 175.2))
+    on_axis, tolerated, apart = pairs.judged(
+        Parameters(cases=[same, near, PAIR | {"interfering_longitude_deg": 176}])
+    ).recommendation_percent
+    assert on_axis == approx(tolerated) and apart < 0.8 * on_axis
