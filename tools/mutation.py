@@ -2,7 +2,7 @@
 
 Each mutant changes one operator, comparison, number, truth value or function in one module. It is caught if a
 test of that part of the library fails or hangs. Needs a system with fork. A last argument that ends in .log is the
-saved output of an earlier run, and only the mutants that it missed are tried again.
+saved output of an earlier run, and only the mutants that it missed are tried again, against every test.
 
 mutmut would skip module-level constants and decorated functions, which is where coefficients, ranges and much
 of the orbit code are.
@@ -11,10 +11,13 @@ of the orbit code are.
 import ast
 import contextlib
 import copy
+import gc
 import importlib.machinery
+import json
 import os
 import resource
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -30,7 +33,8 @@ import skyfield.keplerlib  # noqa: F401
 
 ROOT = Path(__file__).parents[1]
 LIBRARY, TESTS = ROOT / "lib" / "satshare", ROOT / "tests"
-MOST_SECONDS, MOST_BYTES = 40, 4 * 10**9
+MOST_SECONDS, MOST_BYTES = 60, 4 * 10**9
+SURVEY = Path(tempfile.gettempdir(), f"satshare-mutation-{os.getpid()}.json")
 
 OPERATORS = {
     ast.Add: ast.Sub,
@@ -114,15 +118,55 @@ def mutants(path):
 
 
 def tests_for(path):
-    """The module's own tests first, so that most mutants end quickly."""
     folder = TESTS / path.parent.relative_to(LIBRARY)
-    own = [*folder.glob(f"test_{path.stem}.py")]
-    if path.stem in ("parameters", "fields"):
-        own.append(TESTS / "methods" / "test_released.py")
-    return [*own, *sorted(set(folder.glob("test_*.py")) - set(own))]
+    more = [TESTS / "methods" / "test_released.py"] if path.stem in ("parameters", "fields") else []
+    return sorted({*map(str, [*folder.glob("test_*.py"), *more])})
 
 
-def start(path, tree):
+class Survey:
+    """A pytest plug-in that writes down how long each test takes, and which lines of one module it runs."""
+
+    def __init__(self, path):
+        self.path, self.tests = str(path), []
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_protocol(self, item):
+        def trace(frame, event, _):
+            if frame.f_code.co_filename == self.path:
+                lines.add(frame.f_lineno)
+                return trace
+
+        lines, began = set(), time.process_time()
+        sys.settrace(trace)
+        try:
+            return (yield)
+        finally:
+            sys.settrace(None)
+            self.tests.append((time.process_time() - began, item.nodeid, sorted(lines)))
+
+    def pytest_sessionfinish(self):
+        SURVEY.write_text(json.dumps(sorted(self.tests)))
+
+
+class Only:
+    """A pytest plug-in that runs these tests, in this order."""
+
+    def __init__(self, names):
+        self.names = names
+
+    def pytest_collection_modifyitems(self, items):
+        by_name = {item.nodeid: item for item in items}
+        items[:] = [by_name[name] for name in self.names if name in by_name]
+
+
+def chosen(survey, line, every):
+    """The tests that run the line, quickest first. A cache can hide that one does, so `every` adds the others."""
+    own = [name for _, name, lines in survey if line in lines]
+    others = [name for _, name, lines in sorted(survey, key=lambda test: not test[2]) if line not in lines]
+    return own + others if every or not own else own
+
+
+def start(path, tree, files, plugin):
     if pid := os.fork():
         return pid
     status = 1
@@ -133,13 +177,10 @@ def start(path, tree):
             compile(tree, path, "exec") if self.path == str(path) else usual(self, name)
         )
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
-        resource.setrlimit(
-            resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS)
-        )  # a busy machine must not count as a catch
+        resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS))  # so that a busy machine is no catch
+        gc.disable()
         with open(os.devnull, "w") as nowhere, contextlib.redirect_stdout(nowhere), contextlib.redirect_stderr(nowhere):
-            for test in tests_for(path):
-                if status := pytest.main([str(test), "-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]):
-                    break
+            status = pytest.main([*files, "-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"], [plugin])
     finally:
         os._exit(int(status))
 
@@ -171,14 +212,18 @@ def main(filters):
         for name in lines:
             if name.startswith(f"{module} ") and name not in names:
                 print(f"listed as equivalent, but no longer a mutant: {name}", flush=True)
-        if earlier and not names & again:
+        if not (names & again if earlier else names):
             continue
-        if os.waitpid(start(path, ast.parse(path.read_bytes())), 0)[1]:
+        if os.waitpid(start(path, ast.parse(path.read_bytes()), tests_for(path), Survey(path)), 0)[1]:
             raise SystemExit(f"The tests of {path.name} fail without a mutant.")
+        survey = json.loads(SURVEY.read_text())
+        SURVEY.unlink()
         for name, line, tree in mutants(path):
             if earlier and name not in again:
                 continue
-            running[start(path, tree)] = name, line
+            tests = chosen(survey, line, every=bool(earlier))
+            files = sorted({str(ROOT / test.partition("::")[0]) for test in tests})
+            running[start(path, tree, files, Only(tests))] = name, line
             if len(running) >= os.cpu_count():
                 collect()
     while running:
