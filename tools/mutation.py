@@ -2,7 +2,7 @@
 
 Each mutant changes one operator, comparison, number, truth value or function in one module. It is caught if a
 test of that part of the library fails or hangs. Needs a system with fork. A last argument that ends in .log is the
-saved output of an earlier run, and only the mutants that it missed are tried again, against every test.
+saved output of an earlier run, and only the mutants that it missed are tried again.
 
 mutmut would skip module-level constants and decorated functions, which is where coefficients, ranges and much
 of the orbit code are.
@@ -19,6 +19,7 @@ import resource
 import sys
 import tempfile
 import time
+from functools import cache
 from pathlib import Path
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", MUTATION_TESTING="1")
@@ -117,35 +118,40 @@ def mutants(path):
     yield from walk(tree, "top")
 
 
-def tests_for(path):
-    folder = TESTS / path.parent.relative_to(LIBRARY)
-    more = [TESTS / "methods" / "test_released.py"] if path.stem in ("parameters", "fields") else []
-    return sorted({*map(str, [*folder.glob("test_*.py"), *more])})
-
-
 class Survey:
-    """A pytest plug-in that writes down how long each test takes, and which lines of one module it runs."""
+    """A pytest plug-in that writes down how long each test takes, and which lines of one folder it runs."""
 
-    def __init__(self, path):
-        self.path, self.tests = str(path), []
+    def __init__(self, folder):
+        self.files, self.tests = {str(path): path.name for path in folder.glob("*.py")}, []
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_protocol(self, item):
         def trace(frame, event, _):
-            if frame.f_code.co_filename == self.path:
-                lines.add(frame.f_lineno)
+            if name := self.files.get(frame.f_code.co_filename):
+                lines.setdefault(name, set()).add(frame.f_lineno)
                 return trace
 
-        lines, began = set(), time.process_time()
+        lines, began = {}, time.process_time()
         sys.settrace(trace)
         try:
             return (yield)
         finally:
             sys.settrace(None)
-            self.tests.append((time.process_time() - began, item.nodeid, sorted(lines)))
+            self.tests.append((time.process_time() - began, item.nodeid, lines))
 
     def pytest_sessionfinish(self):
-        SURVEY.write_text(json.dumps(sorted(self.tests)))
+        SURVEY.write_text(json.dumps(sorted(self.tests), default=list))
+
+
+@cache
+def survey_of(folder):
+    """Its own tests, and those of the declared defaults and ranges."""
+    files = {*(TESTS / folder.relative_to(LIBRARY)).glob("test_*.py"), TESTS / "methods" / "test_released.py"}
+    if os.waitpid(start(None, None, [(sorted(map(str, files)), Survey(folder))]), 0)[1]:
+        raise SystemExit(f"The tests of {folder.name} fail without a mutant.")
+    found = json.loads(SURVEY.read_text())
+    SURVEY.unlink()
+    return found
 
 
 class Only:
@@ -159,14 +165,21 @@ class Only:
         items[:] = [by_name[name] for name in self.names if name in by_name]
 
 
-def chosen(survey, line, every):
-    """The tests that run the line, quickest first. A cache can hide that one does, so `every` adds the others."""
-    own = [name for _, name, lines in survey if line in lines]
-    others = [name for _, name, lines in sorted(survey, key=lambda test: not test[2]) if line not in lines]
-    return own + others if every or not own else own
+def chosen(path, line):
+    """The tests that run the line, quickest first; or all, if it runs on import."""
+    survey = survey_of(path.parent)
+    own = [name for _, name, lines in survey if line in lines.get(path.name, ())]
+    likeliest = "test_released" if path.stem in ("parameters", "fields") else f"test_{path.stem}"
+    return own or sorted((name for _, name, _ in survey), key=lambda name: likeliest not in name)
 
 
-def start(path, tree, files, plugin):
+def stages(tests):
+    """Files and a plug-in for each of two runs of pytest. Most mutants end in the first, which has little to import."""
+    for part in filter(None, [tests[:6], tests[6:]]):
+        yield sorted({str(ROOT / test.partition("::")[0]) for test in part}), Only(part)
+
+
+def start(path, tree, runs):
     if pid := os.fork():
         return pid
     status = 1
@@ -180,7 +193,9 @@ def start(path, tree, files, plugin):
         resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS))  # so that a busy machine is no catch
         gc.disable()
         with open(os.devnull, "w") as nowhere, contextlib.redirect_stdout(nowhere), contextlib.redirect_stderr(nowhere):
-            status = pytest.main([*files, "-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"], [plugin])
+            for files, plugin in runs:
+                if status := pytest.main([*files, "-x", "--tb=no", "--assert=plain", "-pno:cacheprovider"], [plugin]):
+                    break
     finally:
         os._exit(int(status))
 
@@ -212,18 +227,10 @@ def main(filters):
         for name in lines:
             if name.startswith(f"{module} ") and name not in names:
                 print(f"listed as equivalent, but no longer a mutant: {name}", flush=True)
-        if not (names & again if earlier else names):
-            continue
-        if os.waitpid(start(path, ast.parse(path.read_bytes()), tests_for(path), Survey(path)), 0)[1]:
-            raise SystemExit(f"The tests of {path.name} fail without a mutant.")
-        survey = json.loads(SURVEY.read_text())
-        SURVEY.unlink()
         for name, line, tree in mutants(path):
             if earlier and name not in again:
                 continue
-            tests = chosen(survey, line, every=bool(earlier))
-            files = sorted({str(ROOT / test.partition("::")[0]) for test in tests})
-            running[start(path, tree, files, Only(tests))] = name, line
+            running[start(path, tree, stages(chosen(path, line)))] = name, line
             if len(running) >= os.cpu_count():
                 collect()
     while running:

@@ -169,3 +169,42 @@ def test_no_station_anywhere_is_worse_than_the_bound(values):
             assert (power[order] / allowed).max() <= 10 ** ((0.01 - bound["margin_db"]) / 10)
     worst, own = as_rows(worst_station.stations(p))
     assert min(row["margin_db"] for row in bounds) - 0.001 <= worst["margin_db"] <= (own["margin_db"] or np.inf)
+
+
+def test_the_uplinks_rows():
+    rows = article22.epfd_margins(Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "earth_stations": 1}]))
+    uplink = rows.query("link == 'up_clear'")
+    assert (uplink.time_percent.tolist(), set(uplink.discrimination_db)) == ([0.05, 100, 100, 100], {0})
+    assert article22.dish_margins(Parameters()).columns[0] == "clause"
+
+
+def test_one_satellite_is_both_the_short_and_the_long_term():
+    rows = article22.epfd_margins(Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}]))
+    assert rows.query("system == 'B' and link == 'down'").transmitters.tolist() == [1, 1]
+    assert article22.epfd_margins(Parameters()).query("link == 'down'").transmitters.tolist() == [2, 1]
+    assert len(article22.epfd_margins(Parameters(epfd_downlink_ghz=19)).query("link == 'down'")) == 2
+
+
+def test_an_orbit_that_is_not_heo_turns_only_a_pass_into_a_doubt():
+    rows = article22.epfd_margins(study({"rain_psd_dbw_4khz": 0}, eccentricity=0.01))
+    assert set(zip(rows.link, rows.verdict)) == {
+        ("down", "cannot say"),
+        ("up_clear", "cannot say"),
+        ("up_rain", "above"),
+    }
+
+
+def test_each_caveat_stands_only_in_its_own_rows():
+    def links(p, caveat):
+        rows = article22.epfd_margins(p)
+        return set(rows.link[rows.caveat == article22.CAVEATS[caveat]])
+
+    assert links(Parameters(orbit_satellites=4), "handover") == {"down"}
+    assert links(study({"satellites": 3, "pfd_dbw_m2_4khz": -141.5}), "long term") == {"down"}
+    assert links(study({"pfd_dbw_m2_4khz": -130}), "assumed") == set()  # it is above as declared, too
+
+
+def test_the_short_term_is_the_longest_time_with_more_than_the_long_terms_satellites():
+    p = study({"long_term_satellites": 1}, **MOLNIYA, orbit_satellites=6)
+    shares = in_sight_percent(Constellation.of(p))
+    assert article22.short_term_percent(p) == shares[1] > shares[-1]

@@ -2,6 +2,7 @@ from pytest import approx
 
 from satshare.methods.frames import as_rows
 from satshare.methods.s1673 import checks
+from satshare.methods.s1673.parameters import Parameters
 from support import log
 
 
@@ -35,3 +36,11 @@ def test_the_uplink_rows_fit_a_longer_range():
     assert [row["by_equation_4"] - row["at_fitting_range"] for row in found[:4]] == approx(
         [20 * log(37_500 / 35_786)] * 4
     )
+
+
+def test_a_table_in_its_printed_layout():
+    computed, printed = checks.in_printed_layout(Parameters(), "Table 3")
+    assert (computed.shape, computed.index[-1][1]) == (printed.shape, "dB(W/(m² · 40 kHz))")
+    assert computed.index[-1][0].startswith("epfd")
+    assert computed.iloc[-1, 0] == approx(float(printed.iloc[-1, 0]), abs=0.05)
+    assert checks.in_printed_layout(Parameters(), "Table 2")[1].isna().any(axis=None)  # inputs are not compared

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.methods.s1673.constellation import Constellation, is_heo, note_1
+from satshare.methods.s1673.constellation import Constellation, coverage, ground_track, is_heo, note_1
 from satshare.methods.s1673.parameters import Parameters
 
 DAY_S = 86_164.0905
@@ -72,3 +72,21 @@ def test_note_1s_least_apogee():
 def test_a_24_hour_orbit_drifts_west():
     assert fleet(orbit_period_h=24).drift_deg == approx(-0.9856, abs=1e-4)  # the Earth's daily motion around the Sun
     assert fleet(**MOLNIYA).drift_deg == approx(0, abs=1e-9)
+
+
+EIGHT_HOURS = {"orbit_period_h": 11.96723, "eccentricity": 0.72, "inclination_deg": 63.4, "active_arc_h": 8}
+
+
+def test_the_times_of_one_arc():
+    """Six satellites share two revolutions, and each works for its interval and a handover of 36 s."""
+    row = coverage(Parameters(**EIGHT_HOURS, orbit_satellites=6, handover_s=36)).iloc[0]
+    assert list(row[:3]) == approx([8, 11.96723 / 3, 11.96723 / 3 + 0.01])
+
+
+def test_the_ground_track_is_active_around_each_apogee():
+    track = ground_track(Parameters(**EIGHT_HOURS))
+    assert track.active.mean() == approx(8 / 11.96723, abs=0.001)
+    assert track.latitude_deg[track.active].min() == approx(track.latitude_deg[0], abs=0.01)
+    assert track.latitude_deg[~track.active].max() < track.latitude_deg[0] < track.latitude_deg[1]
+    assert track.latitude_deg.max() == approx(63.4, abs=0.001)
+    assert track.iloc[-1, :2].tolist() == approx(track.iloc[0, :2].tolist(), abs=0.01)

@@ -1,9 +1,13 @@
 """By equation (16), the example's uplink in rain has 3 dB of margin; on the downlink, a 1 m dish decides."""
 
+import re
+
 import pytest
 from pytest import approx
 
+from made_up_orbits import SATELLITES
 from satshare.methods import s1673
+from satshare.methods.s1673 import findings
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
 from support import figures, log, said
 
@@ -81,3 +85,30 @@ def test_a_gap_and_a_drift_in_closed_form():
     assert figures("drifts #° west", conclusions) == [round(360 * (86_400 / 86_164.0905 - 1), 1)]
     assert figures("a period of # h", conclusions) == [23.9345]
     assert "On its orbit" in conclusions
+
+
+def test_the_conclusions_quote_the_tables():
+    p = Parameters()
+    (answer, conclusions), worst = said(s1673, p), s1673.stations(p).iloc[0]
+    assert (answer.count("The least margin is"), answer.count("the margin is"), conclusions.count("worst station")) == (
+        1,
+    ) * 3
+    where = figures("is at #° S, #° E and points at #° E", conclusions)
+    assert where == [round(abs(worst[name]), 1) for name in ("latitude_deg", "longitude_deg", "gso_longitude_deg")]
+    below_db = s1673.at_own_station(p).set_index("level").below_declared_db["Simulated, peak"]
+    assert figures("peak epfd↓ is # dB below the declared", conclusions) == [round(below_db, 1)]
+    assert re.search(r"lower its pfd by \d\.\d\d dB", said(s1673, study(pfd_dbw_m2_4khz=-136))[1])
+
+
+def test_article_21_names_one_system_and_says_where_it_holds_no_limit():
+    weak = [EXAMPLE | {"pfd_dbw_m2_4khz": -150}]
+    texts = [findings.on_article_21(Parameters(systems=weak, noise_downlink_ghz=ghz)) for ghz in (19, 25)]
+    assert ["where we hold one" in text for text in texts] == [False, True]
+
+
+def test_what_the_orbit_contradicts_and_what_the_elements_leave_open():
+    [text] = s1673.warnings(Parameters(handover_s=100))
+    assert figures("its peak lasts #% of the time, not #%", text) == [round(100 * 300 / 86_164, 3), 0.05]
+    assert figures("downlink is #°, not 40°", findings.on_declared_values(study(downlink_separation_deg=40))) == [30.17]
+    loop = Parameters(orbit_elements=" ".join(["LOOP", *SATELLITES["LOOP"]]), orbit_satellites=1, active_arc_h=7.26)
+    assert figures("each active for # h", findings.on_elements(loop)) == [7.3]

@@ -92,3 +92,22 @@ def test_article_21(pfd, frequency, verdict, margin, angle, words):
     assert (row["verdict"], row["required_arrival_deg"]) == (verdict, approx(angle))
     assert row["margin_db"] == (margin and approx(margin - 10 * log(250)))
     assert words in findings.on_article_21(p)
+
+
+def test_the_edges_of_article_21s_bands_and_its_slope():
+    def first(ghz, **changes):
+        return article21.pfd_margins(Parameters(epfd_downlink_ghz=ghz, noise_downlink_ghz=ghz, **changes)).iloc[0]
+
+    assert [first(ghz).verdict == "no limit held" for ghz in (10.69, 10.7, 12.75, 12.76)] == [True, False, False, True]
+    pfd = -108.5 - 10 * np.log10(250)  # half-way from −112 at 12° to −105 at 25°
+    assert first(18, systems=[EXAMPLE | {"pfd_dbw_m2_4khz": pfd}]).required_arrival_deg == approx(18.5)
+
+
+def test_only_the_first_system_loses_article_21s_limit_with_its_orbit():
+    rows = article21.pfd_margins(Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}], eccentricity=0.01))
+    assert set(rows.system[rows.verdict == "no limit held"]) == {"System 1"}
+
+
+def test_the_limit_by_latitude_for_bss_dishes_comes_with_their_table_only():
+    found = [{dish.clause for dish in limits.dishes(ghz, 1)} for ghz in (12, 18)]
+    assert found == [{"Table 22-1D", "No. 22.5C.8"}, {"Table 22-1B"}]
