@@ -2,8 +2,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from made_up_orbits import lines
 from satshare.methods.s1673.constellation import Constellation, coverage, ground_track, is_heo, note_1
 from satshare.methods.s1673.parameters import Parameters
+from support import faults
 
 DAY_S = 86_164.0905
 MOLNIYA = {"orbit_period_h": DAY_S / 7200, "eccentricity": 0.72, "inclination_deg": 63.4}
@@ -90,3 +92,19 @@ def test_the_ground_track_is_active_around_each_apogee():
     assert track.latitude_deg[~track.active].max() < track.latitude_deg[0] < track.latitude_deg[1]
     assert track.latitude_deg.max() == approx(63.4, abs=0.001)
     assert track.iloc[-1, :2].tolist() == approx(track.iloc[0, :2].tolist(), abs=0.01)
+
+
+def test_what_goes_with_two_line_elements():
+    def with_elements(inclination_deg, **more):
+        return faults(
+            Parameters,
+            orbit_elements=" ".join(lines(90001, inclination_deg, 7_000_000, 270, 0, 2)),
+            active_arc_h=4,
+            **more,
+        )
+
+    assert (list(with_elements(4.99)), with_elements(5)) == (["orbit_elements"], {})
+    assert (list(with_elements(63, eccentricity=0.70105)), with_elements(63, eccentricity=0.7005)) == (
+        ["eccentricity"],
+        {},
+    )

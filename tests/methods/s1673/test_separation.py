@@ -105,3 +105,8 @@ def test_the_map_against_brute_force(name):
 def test_the_derived_angle_replaces_only_the_first_systems():
     p = separation.with_angle(Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}]), 12)
     assert [(s.downlink_separation_deg, s.uplink_separation_deg) for s in p.systems] == [(12, 12), (30, 30)]
+
+
+def test_the_map_spans_every_place_that_sees_the_arc():
+    found = separation.angle_map(Parameters())
+    assert [*found.index[[0, -1]], *found.columns[[0, -1]]] == approx([-81.2995, 81.2995, -180, 180], abs=1e-3)

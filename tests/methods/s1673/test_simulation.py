@@ -84,3 +84,8 @@ def test_the_simulation_never_exceeds_the_bound_from_the_derived_angle(values):
     bound = as_rows(simulation.beside_bound(p, history))[1]
     assert history.delta_t_over_t_percent.max() <= bound["delta_t_over_t_percent"] * (1 + 1e-4)
     assert history.epfd_dbw_m2.max() <= bound["epfd_dbw_m2"] + 1e-3
+
+
+def test_the_history_spans_one_repeat_period_from_an_apogee():
+    time_h = simulation.simulate(Parameters()).time_h
+    assert (time_h[0], time_h[-1]) == approx((0, 23.93447), abs=0.01)

@@ -90,3 +90,10 @@ def test_no_share_allows_the_thirty_that_the_text_says_put_every_station_above()
     horizon, centre = as_rows(allowance.greatest_count(p))
     assert max(horizon["allowed_count"], centre["allowed_count"]) < 30 < horizon["allowed_at_most"]
     assert f"{min(horizon['allowed_count'], centre['allowed_count'])} satellites may" in findings.on_allowance(p)
+
+
+def test_the_boundary_is_that_of_the_most_cautious_reading():
+    p = Parameters(longitude_span_deg=20, satellite_spacing_deg=8, exceeding_counts=[2])
+    each = [allowance.excess_db(Scenario.of(p), reading, [2], [10], 0)[0, 0] for reading in READINGS]
+    assert allowance.boundary(p).horizon[2] == min(each) < max(each)
+    assert allowance.greatest_excess(p).index.tolist() == [0, 1]

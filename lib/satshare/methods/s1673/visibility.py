@@ -9,7 +9,7 @@ from satshare.methods.frames import table
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import GSO_FOOTPRINT_DEG
-from satshare.radio import Array
+from satshare.radio import Array, Values
 from satshare.radio.geometry import EARTH_RADIUS_KM, footprint_deg, length_km, position_km
 from satshare.radio.orbits import EARTH_GM_KM3_S2, SIDEREAL_DAY_S
 
@@ -24,11 +24,7 @@ def in_sight_percent(c: Constellation) -> tuple[float, ...]:
     """
     share_percent, satellite, active = c.one_interval(STEPS)
     radius_km = length_km(satellite)
-    speed_km_s = np.sqrt(EARTH_GM_KM3_S2 * (2 / radius_km - 1 / c.orbit.semi_major_axis_km))
-    # A horizon that touches the satellite turns no faster than the satellite's speed over its range, plus the Earth.
-    drift_deg_s = np.degrees(speed_km_s / np.sqrt(radius_km**2 - EARTH_RADIUS_KM**2)) + 360 / SIDEREAL_DAY_S
-    half_step_s = share_percent / 200 * c.interval_s
-    widened_deg = footprint_deg(radius_km) + GRID_DEG / 2**0.5 + drift_deg_s * half_step_s
+    widened_deg = footprint_deg(radius_km) + allowance_deg(c, radius_km, share_percent / 100 * c.interval_s)
     least_cosine = np.where(active, np.cos(np.radians(widened_deg)), 2).astype(np.float32)
     below, stations = (satellite / radius_km[..., None]).astype(np.float32), _stations()
     seen = np.zeros((len(share_percent), stations.shape[1]), np.uint8)
@@ -36,6 +32,14 @@ def in_sight_percent(c: Constellation) -> tuple[float, ...]:
         seen[on] += one[on] @ stations >= cosine[on, None]
     shares = [np.einsum("i,ij->j", share_percent, seen >= count).max() for count in range(1, seen.max(initial=0) + 1)]
     return tuple(min(100.0, round(float(share), 9)) for share in shares)
+
+
+def allowance_deg(c: Constellation, radius_km: Values, step_s: Values) -> Array:
+    """Half the diagonal of a cell, and the most that a footprint's edge moves in half a step."""
+    speed_km_s = np.sqrt(EARTH_GM_KM3_S2 * (2 / radius_km - 1 / c.orbit.semi_major_axis_km))
+    # A horizon that touches the satellite turns no faster than the satellite's speed over its range, plus the Earth.
+    drift_deg_s = np.degrees(speed_km_s / np.sqrt(radius_km**2 - EARTH_RADIUS_KM**2)) + 360 / SIDEREAL_DAY_S
+    return GRID_DEG / 2**0.5 + drift_deg_s * step_s / 2
 
 
 def _stations() -> Array:
