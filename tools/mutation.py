@@ -18,6 +18,7 @@ import os
 import resource
 import sys
 import tempfile
+import threading
 import time
 from functools import cache
 from pathlib import Path
@@ -133,6 +134,7 @@ class Survey:
 
         lines, began = {}, time.process_time()
         sys.settrace(trace)
+        threading.settrace(trace)
         try:
             return (yield)
         finally:

@@ -1,3 +1,6 @@
+import pytest
+
+from satshare.methods import words
 from satshare.methods.words import in_letters, rounded_down, rounded_up
 
 
@@ -9,3 +12,32 @@ def test_what_is_needed_rounds_up_and_what_is_allowed_down():
 
 def test_small_numbers_are_spelt():
     assert [in_letters(n) for n in (0, 7, 12, 13, 1200)] == ["no", "seven", "twelve", "13", "1\xa0200"]
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (None, "–"),
+        (0, "0.00"),
+        (1, "1.00"),
+        (1.5, "1.50"),
+        (0.7691, "0.769"),
+        (0.012345, "0.0123"),
+        (1.26e-5, "0.000013"),
+    ],
+)
+def test_a_percentage_under_one_has_three_digits_within_six_decimals(value, text):
+    assert words.percent(value) == text
+
+
+def test_places_and_signs():
+    assert [words.place(*at) for at in ((0, 0), (-0.5, -0.5), (0.5, 0.5), (None, 3))] == [
+        *("0° N, 0° E", "0.5° S, 0.5° W", "0.5° N, 0.5° E", "3° E")
+    ]
+    assert [words.num(value) for value in (float("nan"), float("inf"), 0)] == ["–", "–", "0"]
+    assert str(words.steady(-0.0)) == "0.0"
+
+
+def test_a_dish_under_eleven_wavelengths_is_too_small_for_bo1213():
+    found = [bool(list(words.too_small_for_bo1213([cm], 0.025))) for cm in (27.4, 27.6)]
+    assert found == [True, False]

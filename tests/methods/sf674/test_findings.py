@@ -1,8 +1,10 @@
+import re
+
 import pytest
 from pytest import approx
 
 from satshare.methods import sf674
-from satshare.methods.sf674 import Parameters, population
+from satshare.methods.sf674 import Parameters, findings, population
 from satshare.methods.sf674.scenario import READINGS, Scenario
 from support import figures, said
 
@@ -78,3 +80,49 @@ def test_the_listed_satellites_are_told_apart_from_the_arc():
     # From an independent calculation: 19.6% in all, of which the listed satellite gives 0.40.
     assert figures("the full arc would put # receiver above", conclusions) == [1]
     assert figures("alone put # above it, with an FDP of up to #%", conclusions) == approx([0, 0.40], abs=0.005)
+
+
+def test_the_published_example_in_words():
+    """28% and 94% are the least and the greatest of the five readings."""
+    answer, conclusions = said(sf674, Parameters())
+    assert "With 1 satellite 10 dB above it, the share is between 3.8% and 5.1%. With 10 satellites, the" in answer
+    assert ("between 27.7% and 100%." in answer, "range depends" in answer, "random" in answer) == (True, True, False)
+    assert figures("criterion, # satellites may", answer) + figures("favourable allows # sat", answer) == [5, 10]
+    assert figures("we find #% to #%", conclusions) == [28, 94]
+    assert re.search(r"may be \d+\.\d dB for 1 satellite", conclusions)
+    assert ("Unlike" in answer, "did not settle" in conclusions) == (False, False)
+
+
+def test_without_an_excess_there_is_no_range_and_a_sample_states_its_interval():
+    p = Parameters(**SMALL | {"exceeding_counts": [0]})
+    assert "range depends" not in findings.on_stations(p)
+    sampled = Parameters(**SMALL, method="monte_carlo", monte_carlo_stations=2000)
+    share = sf674.stations_over(sampled).stations_over_percent.max() / 100
+    [points] = figures("uncertain by up to # points", findings.on_stations(sampled))
+    assert points == approx(196 * (share * (1 - share) / 2000) ** 0.5, abs=0.03)  # the normal approximation
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"pfd_low_dbw_m2": -125}, "a lower threshold"),
+        ({"pfd_high_dbw_m2": -115}, "a lower threshold"),
+        ({"fdp_criterion_percent": 11}, "a higher criterion"),
+    ],
+)
+def test_each_easier_term_is_named(changes, words):
+    assert findings._own_terms(Parameters(**changes)) == f" Unlike the Recommendation, this assumes {words}."
+
+
+def test_the_conclusions_give_the_greatest_over_the_receivers():
+    satellite = {"name": "New", "longitude_deg": -178, "excess_db": 10}
+    p = Parameters(receivers=[at(262), at(263), at(255), at(0)], satellites=[satellite], longitude_span_deg=2)
+    found, (answer, conclusions) = sf674.margins(p), said(sf674, p)
+    assert float(re.sub(r"\s", "", re.search("up to (.*?)%", conclusions)[1])) == approx(
+        found.listed_fdp_percent.max(), abs=0.005
+    )
+    assert figures("gain at most # dB", conclusions) == [round(found.net_gain_db.max(), 1)]
+    assert ("does not clearly pass" in answer) == ("cannot say" in set(found.verdict))
+    for azimuths, in_doubt in ([0, 263], False), ([255, 263], True):
+        few = Parameters(receivers=list(map(at, azimuths)), exceeding_counts=[1])
+        assert ("does not clearly pass" in findings.on_share(few)) == in_doubt

@@ -198,3 +198,56 @@ def test_an_inclined_satellite_gives_no_false_pass():
     on_axis_db = -124 - 3.23 / (1 + 0.7585 * elevation) + 44 - 43.0 - 3 - 10 * log(1.380649e-23 * 1100e6)
     assert 10 * log(inclined.added_percent(p, network.receivers(p))[0] / 100) == approx(on_axis_db, abs=0.02)
     assert "inclined is Old, by 12.0°" in findings.warnings(p)[0]
+
+
+def test_anywhere_is_the_worst_shift_of_the_arc_with_the_strongest_exceeding():
+    """By the reference, on 64 shifts: the narrower of the two beams is 0.2° wide."""
+    p = Parameters(receivers=[at(255, gain_dbi=58), at(258, gain_dbi=30)], exceeding_counts=[0, 2])
+    worst = np.zeros(2)
+    for shift in np.arange(64) / 32:
+        arc = Satellites(*np.broadcast_arrays(np.arange(-180, 180, 2) + shift, -124, -114))
+        each = sf674_reference.fdp_percent(
+            network.receivers(p), arc, Propagation(11.95), np.where(np.eye(180), 0, -999)
+        )
+        worst = np.maximum(worst, each.sum(axis=1) + 9 * np.sort(each)[:, -2:].sum(axis=1))
+    assert network.anywhere_percent(p) == approx(worst, rel=1e-7)
+
+
+def test_each_column_is_for_the_receivers_worst_case():
+    p = Parameters(receivers=[at(255), at(263), at(0)], exceeding_counts=[0, 3])
+    found, shares = network.margins(p), network.shares(p)
+    none_exceeding = network.by_case_percent(p, network.receivers(p), sky.of_study(p))[:, 0]
+    assert found.threshold_fdp_percent.tolist() == approx(none_exceeding)
+    assert found.i_over_n_db.tolist() == approx(10 * np.log10(found.fdp_percent / 100))
+    assert shares.greatest_fdp_percent.max() == found.fdp_percent.max() == network.against_share(p).greatest_fdp_percent
+    curve = network.azimuth_curve(p).iloc[:, 0]
+    assert (curve.asof(263.01), curve.hasnans) == (approx(found.fdp_percent[1]), False)
+    beside_the_new = network.margins(Parameters(receivers=[at(180, elevation_deg=43)], exceeding_counts=[1])).iloc[0]
+    assert (beside_the_new.strongest_satellite, beside_the_new.strongest_share_percent > 90) == ("100° W", True)
+
+
+def test_a_satellite_out_of_sight_leaves_no_curve_and_comes_last():
+    p = Parameters(receivers=[at(0, longitude_deg=100)], satellites=NEW, background="none")
+    assert network.azimuth_curve(p).isna().all(axis=None)
+    assert network.strongest_first(P)["name"][:2].tolist() == network.margins(P).strongest_satellite[:2].tolist()
+
+
+@pytest.mark.parametrize(("ghz", "pfd"), [(11.69, -130), (11.7, -124), (12.2, -124), (12.21, -130)])
+def test_the_texts_threshold_holds_in_its_own_band_only(ghz, pfd):
+    text = network._as_in_the_text(Parameters(frequency_ghz=ghz, pfd_low_dbw_m2=-130, beam_spreading=True))
+    assert (text.pfd_low_dbw_m2, text.beam_spreading) == (pfd, False)
+
+
+def test_one_raised_receiver_among_others_is_enough():
+    hill = at(96.3, longitude_deg=-105, height_m=3000, elevation_deg=-2, gain_dbi=48)
+    p = Parameters(receivers=[hill, at(0)], satellites=[*NEW, {"name": "Low", "longitude_deg": -24.7}])
+    assert network.margins(p).caveat.tolist() == [network.CAVEATS["raised"], ""]
+
+
+def test_only_listed_satellites_alone_get_the_notice_of_an_empty_arc():
+    notices = [
+        len(list(Parameters(receivers=[at(0)], **more).notices()))
+        for more in ({"satellites": NEW, "background": "none"}, {"satellites": NEW}, {"background": "none"})
+    ]
+    assert notices == [1, 0, 0]
+    assert "listed satellites alone and not" in findings.on_share(P)

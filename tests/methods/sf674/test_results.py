@@ -80,3 +80,19 @@ def test_effects_are_switched_one_by_one_whatever_the_study_includes():
     assert [row["stations_over_percent"] for row in found] == [
         approx(population.share_percent(replace(S, path=path), (("horizon", 2),), 1)[1][0]) for path in paths
     ]
+
+
+def test_one_satellite_step_by_step():
+    """On the horizon it is on the axis, and the gases take 3.23 dB. At 11.95 GHz, 1 m² is 43.0 dB above isotropic."""
+    found = results.one_satellite(Parameters())
+    assert (found.elevation_deg.tolist(), found.pfd_dbw_m2.tolist()) == ([0, 5, 25], [-124, -124, -114])
+    i_dbw, n_dbw = -124 - 3.23 + 44 - 43.0 - 3, -228.6 + 30.41 + 60
+    assert found.loc[0, ["i_dbw", "n_dbw", "i_over_n_db"]].tolist() == approx([i_dbw, n_dbw, i_dbw - n_dbw], abs=0.01)
+
+
+def test_the_curves_leave_out_what_a_logarithmic_axis_cannot_show():
+    seen, unseen = (
+        results.distributions(Parameters(longitude_span_deg=2, exceeding_counts=[0], latitude_deg=north))
+        for north in (80, 85)
+    )
+    assert (seen.notna().all(axis=None), seen.min(axis=None) < 1, unseen.isna().all(axis=None)) == (True,) * 3
