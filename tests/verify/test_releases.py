@@ -103,3 +103,15 @@ def test_the_notebooks_of_1_0_0_run_its_parameter_files(path):
     for data in (block for block in blocks(old) if isinstance(block, Data)):
         for column in {"margin_db", "verdict", "allowed_count"} & set(data.columns):
             assert data.columns[column] == as_columns(tables[data.name])[column]
+
+
+@pytest.mark.parametrize("path", grouped(FIRST.parent.glob("1.1.0/notebooks/*.ipynb")))
+def test_the_notebooks_of_1_1_0_run(path):
+    [headline] = [block for block in blocks(execute(path.stem, path=path)) if getattr(block, "name", "") == "headline"]
+    assert headline.columns == as_columns(result.tables_of(path.stem, catalogue.model(path.stem)())["headline"])
+
+
+def test_a_study_workbook_of_1_1_0_gives_the_parameters_of_its_report():
+    folder = FIRST.parent / "1.1.0"
+    study = load(catalogue.model("bo1697"), [folder / "params/bo1697.xlsx"])
+    assert study.parameters == checked_in(open_report(folder / "bo1697.docx")).parameters

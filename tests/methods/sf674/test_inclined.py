@@ -1,10 +1,12 @@
 import numpy as np
+import pymap3d
 import pytest
 from pytest import approx
 
 from satshare.methods.sf674 import Parameters, findings, inclined, network, sky
-from satshare.methods.sf674.interference import Propagation, coupling
-from satshare.radio.geometry import latitude_longitude_deg
+from satshare.methods.sf674.interference import Propagation, Receivers, coupling, directions
+from satshare.radio.geometry import latitude_longitude_deg, position_km
+from support import GSO_HEIGHT_M, SPHERE, apart_deg
 
 DAY_S = 86_164.0905
 RECEIVER = {"name": "R", "latitude_deg": 40, "longitude_deg": -100, "azimuth_deg": 100}
@@ -46,3 +48,12 @@ def test_the_notice_names_the_most_inclined():
     assert "3 stray by more than 0.1° in a day; the most inclined is S1, by 0.5°" in notice
     assert "is S0, by 0.0°" in findings.warnings(study({"eccentricity": 0.01}))[0]
     assert network.masks(study({}, {"inclination_deg": 3})).inclination_deg.tolist() == [0, 3]
+
+
+def test_the_angle_to_a_satellite_off_the_equator_against_pymap3d():
+    rx = Receivers(np.array([[55.0]]), 10, 170, 44, 1100, 3, elevation_deg=20)
+    azimuth, elevation, _ = pymap3d.geodetic2aer(12, 15, GSO_HEIGHT_M, 55, 10, 0, ell=SPHERE)
+    found, cos_phi, _ = directions(rx, None, Propagation(12), position_km([12], 15, 42_164.17))
+    assert (found.item(), np.degrees(np.arccos(cos_phi.item()))) == approx(
+        (elevation, apart_deg(170, 20, azimuth, elevation))
+    )
