@@ -44,7 +44,7 @@ def test_the_manual_is_current_and_its_links_lead_somewhere(page):
     records = {name: json.loads((ROOT / "reports" / f"{name}.json").read_bytes()) for name in catalogue.ids()}
     text = page.read_text(encoding="utf-8")
     assert manual.refreshed(text, records) == text, "run make refresh"
-    assert [link for link in re.findall(r"\]\(([^)#]+)", text) if not (page.parent / link).exists()] == []
+    assert [link for link in re.findall(r"\]\((?!https:)([^)#]+)", text) if not (page.parent / link).exists()] == []
 
 
 @pytest.mark.parametrize(
