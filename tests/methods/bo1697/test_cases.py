@@ -253,3 +253,10 @@ def test_the_curves_of_the_five_worst_kinds_reach_past_every_case():
     assert curves.iloc[0, 1] == approx(-136.7, abs=0.05)  # Table 1
     assert cases.limit_curves(Parameters(cases=[apart(0)])).index[-1] == 1
     assert cases.with_dishes(cases.margins(p))["name"][0] == "A (80 cm)"
+
+
+@pytest.mark.parametrize("bandwidth_mhz", [27, 40])
+def test_a_wider_band_gives_no_pass_that_region_2s_own_would_not(bandwidth_mhz):
+    """Table 2 has −111.8 in 27 MHz, which is −112.3 in 24 MHz."""
+    row = assess({"region": 2, "reference_bandwidth_mhz": bandwidth_mhz}, pfd_dbw_m2=-112)
+    assert (row["verdict"], row["recommendation_margin_db"]) == ("cannot say", approx(-0.3, abs=0.05))

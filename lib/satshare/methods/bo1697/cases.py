@@ -81,11 +81,12 @@ def margins(p: Parameters) -> pd.DataFrame:
     station = position_km(column(cases, "station_latitude_deg"), column(cases, "station_longitude_deg"))
     true_phi_deg = topocentric_angle_deg(station, gso_position_km(wanted_deg), gso_position_km(interfering_deg))
     text = Parameters(frequency_ghz=np.clip(p.frequency_ghz, 11.7, 12.7))
+    regional_mhz = np.array([BANDWIDTH_MHZ[region or 1] for region in regions])
 
     def by_text_db(two_cm: Array) -> Array:
-        """At the lesser angle. In a band wider than 27 MHz, all of the pfd may lie within 27 MHz."""
+        """At the lesser angle. In a band wider than the Region's, all of the pfd may lie within the Region's."""
         least_deg = np.fmin(eq.topocentric_deg(text, separation_deg), true_phi_deg)
-        return limit_dbw_m2(text, two_cm, least_deg, np.minimum(bandwidth_mhz, 27)).min(axis=0) - pfd
+        return limit_dbw_m2(text, two_cm, least_deg, np.minimum(bandwidth_mhz, regional_mhz)).min(axis=0) - pfd
 
     default_db, text_db = margin_db(default_cm, phi_deg).min(axis=0), by_text_db(either_cm)
     default_fails = exceeds(np.minimum(default_db, by_text_db(default_cm))) & (diameter_cm != default_cm).any(axis=0)
