@@ -27,8 +27,8 @@ def skipped(lines: list[Line], found: list[Heading], numbers: Collection[int], t
         filled = [plain(str(cell)) for cell in cells if not blank(cell)]
         values = any(numeric(cells[i]) for i in numbers if i or not filled[0].startswith(("(", "#")))
         sentence = len(filled) == 1 and (in_notes or len(filled[0].split()) > 3 or filled[0].endswith("."))
-        may_be_total = number >= last or filled[0].casefold().startswith("sub")
-        if number in totals or (may_be_total and _TOTAL.fullmatch(key_of(filled[0]))):
+        label = key_of(filled[0]) if number >= last or "sub" in filled[0].casefold() else ""  # key_of is slow
+        if number in totals or (_TOTAL.fullmatch(label) and (number >= last or label.startswith("sub"))):
             reasons[number] = "a total"
         elif not values and (_NOTE.match(filled[0]) or (number > last and sentence)):
             reasons[number], in_notes = "a note", number > last
