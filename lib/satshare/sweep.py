@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Iterator
+from itertools import pairwise
 
 import pandas as pd
 
@@ -11,7 +12,7 @@ from satshare.inputs import Refusal, vary
 from satshare.methods.about import about
 from satshare.methods.fields import Study, specs
 from satshare.methods.frames import Row, as_rows, once, table_of
-from satshare.methods.words import count, num
+from satshare.methods.words import count, num, with_unit
 
 HALVINGS, MOST_CHANGES = 17, 24  # a change is located to 1/131 072 of its step
 ANSWERS = {"passes": "met", "fails": "not met", "cannot say": "in doubt"}
@@ -36,11 +37,12 @@ def results(p: Study) -> pd.DataFrame:
 @once
 def changes(p: Study) -> pd.DataFrame:
     """Between neighbouring points with different verdicts, the value at which it changes. Both ways, if two vary."""
+    if not p.vary or "verdict" not in results(p):
+        return pd.DataFrame()
     found: list[Row] = []
-    for name in p.vary or {} if "verdict" in results(p) else ():
-        others = [other for other in p.vary or {} if other != name]
-        ordered = as_rows(results(p).sort_values([*others, name]))
-        for low, high in zip(ordered, ordered[1:]):  # noqa: RUF007
+    for name in p.vary:
+        others = [other for other in p.vary if other != name]
+        for low, high in pairwise(as_rows(results(p).sort_values([*others, name]))):
             fixed = {other: low[other] for other in others}
             if fixed == {other: high[other] for other in others} and len(found) < MOST_CHANGES:
                 found += _between(p, name, fixed, (low[name], low["verdict"]), (high[name], high["verdict"]))
@@ -65,9 +67,7 @@ def _between(p: Study, name: str, fixed: Row, start: tuple[float, str], end: tup
 
 def quantity(p: Study, name: str, value: float) -> str:
     """A value with its unit, to four digits."""
-    unit = specs(type(p))[name].unit
-    unit = unit.replace("degrees", "°") if unit.startswith(("degrees", "%")) else f" {unit}"
-    return f"{num(float(f'{value:.4g}'))}{unit}".strip()
+    return with_unit(num(float(f"{value:.4g}")), specs(type(p))[name].unit)
 
 
 def question(p: Study) -> str:
@@ -109,7 +109,6 @@ def in_words(p: Study) -> list[str]:
 
 def _range(p: Study, name: str) -> str:
     column, values = about(catalogue.id_of(p)).column(name, p), results(p)[name].astype(float)
-    unit = "°" if column.unit == "degrees" else column.unit if column.unit == "%" else f" {column.unit}".rstrip()
     lacking = "is beyond reach" if name.startswith("required_") else "has no value"
 
     def point(i: int) -> str:
@@ -119,10 +118,11 @@ def _range(p: Study, name: str) -> str:
     if values.isna().all():
         return f"{subject} {lacking} at every point."
     least, most = values.idxmin(), values.idxmax()
-    low, high = (f"{num(values[i], column.decimals)}{unit} at {point(i)}" for i in (least, most))
+    lowest, highest = (with_unit(num(values[i], column.decimals), column.unit) for i in (least, most))
+    low, high = f"{lowest} at {point(least)}", f"{highest} at {point(most)}"
     text = f"ranges from {low} to {high}" if least < most else f"ranges from {high} down to {low}"
-    if num(values[least], column.decimals) == num(values[most], column.decimals):
-        text = f"stays at {num(values[least], column.decimals)}{unit}"
+    if lowest == highest:
+        text = f"stays at {lowest}"
     if values.hasnans:
         others = f" and {count(values.isna().sum() - 1, 'other point')}" if values.isna().sum() > 1 else ""
         text += f", and {lacking} at {point(values.isna().idxmax())}{others}"

@@ -15,7 +15,7 @@ EAST, NORTH = "degrees E", "degrees N"
 PARAGRAPHS = "paragraphs"  # as a unit: text that may be long, and keeps its line breaks
 ELEMENTS = "two-line elements"  # as a unit: the field may name a file of them, and its twin `…name` picks one
 
-Conflict = tuple[tuple[str | int, ...], str]  # the path to a value, and what is wrong with it
+Conflict = tuple[str | tuple[str, int, str], str]  # a name, or a table's with its row and column; and what is wrong
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class Record(BaseModel):
         given = [name for name in names if getattr(self, name) is not None]
         for name in names:
             if given and name not in given:
-                yield (name,), f"is needed, because {given[0]} is given"
+                yield name, f"is needed, because {given[0]} is given"
 
     @field_validator("*")
     @classmethod
@@ -125,10 +125,12 @@ class Record(BaseModel):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        errors = [
-            InitErrorDetails(type="value_error", loc=path, input=None, ctx={"error": ValueError(message)})
-            for path, message in self.conflicts()
-        ]
+        errors = []
+        for place, message in self.conflicts():
+            path = (place,) if isinstance(place, str) else place
+            errors.append(
+                InitErrorDetails(type="value_error", loc=path, input=None, ctx={"error": ValueError(message)})
+            )
         if errors:
             raise ValidationError.from_exception_data(type(self).__name__, errors)
         return self

@@ -1,5 +1,6 @@
 """Between arrays, which the equations take, and DataFrames, in which the methods give their results."""
 
+import math
 import weakref
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
@@ -56,7 +57,7 @@ def column(records: Sequence[Any], name: str, default: Values = np.nan) -> Array
 def plain(value: Any) -> Any:
     """A NumPy or pandas value as a Python one; None if it is not finite."""
     value = value.item() if isinstance(value, np.generic | np.ndarray) else value
-    return None if value is pd.NA or (isinstance(value, float) and value - value != 0) else value
+    return None if value is pd.NA or (isinstance(value, float) and not math.isfinite(value)) else value
 
 
 def as_columns(frame: pd.DataFrame) -> dict[str, list[Any]]:

@@ -51,6 +51,12 @@ def decibels(margin_db: float | None) -> str:
     return f"{num(margin_db, 2, signed=True)} dB"
 
 
+def with_unit(number: str, unit: str) -> str:
+    """As in 40° N, 6% and 12 GHz."""
+    unit = unit.replace("degrees", "°")
+    return number + unit if unit[:1] in ("", "°", "%") else f"{number} {unit}"
+
+
 def place(latitude_deg: float | None, longitude_deg: float) -> str:
     """As in 40° N, 61.5° W."""
     east = f"{num(abs(longitude_deg))}° {'W' if longitude_deg < 0 else 'E'}"

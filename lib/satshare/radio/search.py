@@ -1,8 +1,10 @@
 """Searches over angles, for many cases at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from satshare.radio import Array, Mask, Values
 
@@ -38,3 +40,20 @@ def least(cost: Callable[[Values], Array], samples: Array, halvings: int) -> Arr
             value = cost(trial)
             best, lowest = np.where(value < lowest, trial, best), np.minimum(value, lowest)
     return lowest
+
+
+def best_of_grid(cost: Callable[[Array], Array], axes: list[Array], count: int) -> Array:
+    """So many of the grid's points, one a row, from the least cost up."""
+    grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, len(axes))
+    return grid[np.argsort(cost(grid), kind="stable")[:count]]
+
+
+def downhill(
+    cost: Callable[[Array], Array], points: Array, moves: Array, steps: Iterable[Any], bounds: ArrayLike
+) -> Array:
+    """Each point takes the best of the moves, scaled by each step in turn. `bounds` are the lowest and the highest."""
+    for step in steps:
+        trials = np.clip(points[:, None] + step * moves, *np.asarray(bounds))
+        costs = cost(np.concatenate(trials)).reshape(len(points), -1)
+        points = trials[np.arange(len(points)), costs.argmin(axis=1)]
+    return points

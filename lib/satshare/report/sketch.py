@@ -42,7 +42,10 @@ def draw(ax: Any, parts: dict[str, Any]) -> None:
     for x, y, to_x, label in parts.get("lengths", []):
         ax.annotate("", (x, y), (to_x, y), arrowprops={"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0, "lw": 0.8})
         ax.text((x + to_x) / 2, y + 0.02, label, ha="center", va="bottom", style="italic")
-    ax.axis(parts["limits"]) if "limits" in parts else ax.margins(0.02, 0.08)
+    if "limits" in parts:
+        ax.axis(parts["limits"])
+    else:
+        ax.margins(0.02, 0.08)
 
 
 def _arc(x: float, y: float, radius: float, start_deg: float, end_deg: float) -> Any:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from satshare.methods.about import About, Column
 from satshare.methods.fields import ELEMENTS, Study, specs
-from satshare.methods.words import count, listed, num
+from satshare.methods.words import count, listed, num, with_unit
 from satshare.report.tables import Layout
 
 TITLES = {"headline": "Headline results", "sweep": "The sweep", "sweep_changes": "Where the verdict changes"}
@@ -34,15 +34,11 @@ def inputs(p: Study, about: About, names: list[str], derived: dict[str, float]) 
         is_input = value not in (None, "") and name not in specs(Study) and not spec.is_table and spec.unit != ELEMENTS
         if is_input and (name in names or not usual):
             source = re.search(r" \((assumed|inferred)\)", spec.meaning)
-            shown = about.labels.get(value, value) if spec.choices else _with_unit(value, spec.unit)
+            value = round(value, 4) if isinstance(value, float) else value
+            shown = about.labels.get(value, value) if spec.choices else with_unit(_shown(value), spec.unit)
             quantity = _with_symbol(spec.label, about.symbols.get(name, ""))
             rows.append({"quantity": quantity, "value": f"{shown}{source[0] if source and usual else ''}"})
     return pd.DataFrame(rows)
-
-
-def _with_unit(value: Any, unit: str) -> str:
-    unit = unit.replace("degrees", "°")
-    return f"{_shown(round(value, 4) if isinstance(value, float) else value)}{'' if unit[:1] in '°%' else ' '}{unit}"
 
 
 def _with_symbol(label: str, symbol: str) -> str:

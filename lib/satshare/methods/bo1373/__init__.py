@@ -7,9 +7,6 @@ from satshare.methods.bo1373.findings import answer, conclusions, has_cases, hea
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.bo1373.plan import margins, together
 
-__all__ = ["Parameters", "answer", "check_table", "conclusions", "has_cases", "headline"]
-__all__ += ["feeder_curves", "main_angles", "worked_curves"]
-
 TABLES = {
     "worked_examples": worked_examples,
     "power_limits": limit_table,

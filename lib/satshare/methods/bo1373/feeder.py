@@ -99,7 +99,7 @@ def by_angle(p: Parameters) -> pd.DataFrame:
     limit, planned = (assignment_density_dbw_mhz(study, angles_deg) for study in (p, as_planned(p)))
     met = ~exceeds(limit - db(worst_w)).any()  # a doubt is raised where it decides the whole
     other_antenna = met & exceeds(planned - db(worst_w))
-    astray = met & (outside_channel(offset_mhz, bandwidth_mhz, p.bandwidth_mhz).any() | (not p.feeder_in_plan))
+    astray = met and not (p.feeder_in_plan and each_alone(p).inside_assignment.all())
     return table(
         off_axis_deg=angles_deg,
         worst_frequency_mhz=at_mhz + p.feeder_centre_mhz,

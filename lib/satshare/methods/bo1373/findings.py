@@ -1,5 +1,7 @@
 """What a BO.1373 study found, in numbers and in sentences."""
 
+import pandas as pd
+
 from satshare.methods.bo1373 import equations as eq
 from satshare.methods.bo1373 import feeder, plan
 from satshare.methods.bo1373.parameters import Parameters
@@ -20,7 +22,7 @@ def headline(p: Parameters) -> Row:
     judged += [(feeder.least_margin(p).margin_db, feeder_verdict(p))] if p.feeder_carriers else []
     if not judged:
         return found
-    margins_db = [margin_db for margin_db, _ in judged if margin_db == margin_db]  # none if no carrier is covered
+    margins_db = [margin_db for margin_db, _ in judged if pd.notna(margin_db)]  # none if no carrier is covered
     return found | {"least_margin_db": min(margins_db, default=None), "verdict": overall(v for _, v in judged)}
 
 

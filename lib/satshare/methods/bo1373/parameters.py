@@ -81,13 +81,10 @@ class Parameters(Study):
     def conflicts(self) -> Iterator[Conflict]:
         if self.overlapping_carriers > self.narrowband_carriers:
             limit = f"narrowband_carriers ({self.narrowband_carriers})"
-            yield ("overlapping_carriers",), f"{self.overlapping_carriers} is more than {limit}"
+            yield "overlapping_carriers", f"{self.overlapping_carriers} is more than {limit}"
         if self.spacing_mhz >= self.bandwidth_mhz:
             name = "channel_spacing_mhz" if self.channel_spacing_mhz else "bss_bandwidth_mhz"
-            yield (
-                (name,),
-                f"channels {self.bandwidth_mhz:g} MHz wide and {self.spacing_mhz:g} MHz apart do not overlap",
-            )
+            yield name, f"channels {self.bandwidth_mhz:g} MHz wide and {self.spacing_mhz:g} MHz apart do not overlap"
         for i, carrier in enumerate(self.carriers or []):
             if carrier.kind == "narrowband" and carrier.bandwidth_mhz > self.bandwidth_mhz:
                 yield (
@@ -95,7 +92,7 @@ class Parameters(Study):
                     f"{carrier.bandwidth_mhz:g} MHz is wider than the channel, so not narrowband",
                 )
         if self.feeder_pattern == "ap30a_old" and self.region == 2:
-            yield ("feeder_pattern",), "ap30a_old is a pattern of Regions 1 and 3; in Region 2, use ap30a"
+            yield "feeder_pattern", "ap30a_old is a pattern of Regions 1 and 3; in Region 2, use ap30a"
         yield from self.incomplete("carriers", "assignment_centre_mhz")
         yield from self.incomplete("feeder_carriers", "feeder_centre_mhz")
 

@@ -6,16 +6,4 @@ from satshare.methods.bo1697.equations import against_mask, on_axis, pfd_table
 from satshare.methods.bo1697.findings import answer, conclusions, has_cases, headline
 from satshare.methods.bo1697.parameters import Parameters
 
-__all__ = [
-    "Parameters",
-    "answer",
-    "as_printed",
-    "check_table",
-    "conclusions",
-    "has_cases",
-    "headline",
-    "limit_curves",
-    "with_dishes",
-]
-
 TABLES = {"on_axis": on_axis, "pfd_limits": pfd_table, "envelope": against_mask, "cases": margins}

@@ -34,7 +34,7 @@ class Case(Record):
         yield from self.incomplete("station_latitude_deg", "station_longitude_deg")
         lat, lon = self.station_latitude_deg, self.station_longitude_deg
         if lat is not None and lon is not None and not sees_gso(lat, lon, self.wanted_longitude_deg):
-            yield ("wanted_longitude_deg",), "is below the earth station's horizon"
+            yield "wanted_longitude_deg", "is below the earth station's horizon"
 
 
 class Parameters(Study):
@@ -74,7 +74,7 @@ class Parameters(Study):
         if own_bandwidth and any(
             case.region and BANDWIDTH_MHZ[case.region] != self.bandwidth_mhz for case in self.cases or []
         ):
-            yield ("reference_bandwidth_mhz",), "is not that of a case's own region; leave out one or the other"
+            yield "reference_bandwidth_mhz", "is not that of a case's own region; leave out one or the other"
         for i, case in enumerate(self.cases or []):
             if not (case.diameter_cm or case.region or self.region):
                 yield ("cases", i, "diameter_cm"), "has no value; give it in cm, or give a region"

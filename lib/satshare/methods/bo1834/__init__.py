@@ -14,9 +14,6 @@ from satshare.methods.bo1834.systems import (
     table_3_as_printed,
 )
 
-__all__ = ["Parameters", "answer", "check_table", "conclusions", "has_cases", "headline"]
-__all__ += ["annex_1_as_printed", "as_printed", "table_3_as_printed"]
-
 TABLES = {
     "required_separation": by_dish,
     "separation_all_dishes": all_dishes,

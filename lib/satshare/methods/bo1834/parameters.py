@@ -61,7 +61,7 @@ class Pair(Record):
         with_gamma = any(getattr(self, name) is not None for name in GAMMA)
         yield from self.incomplete(*(GAMMA + UPLINK if with_gamma else UPLINK))
         if not sees_gso(self.station_latitude_deg, self.station_longitude_deg, self.wanted_longitude_deg):
-            yield ("wanted_longitude_deg",), "is below the earth station's horizon"
+            yield "wanted_longitude_deg", "is below the earth station's horizon"
 
 
 class Parameters(Study):
@@ -87,7 +87,7 @@ class Parameters(Study):
         least_cm = 300 * wavelength_m(self.frequency_ghz)
         too_small = f"is under three wavelengths ({least_cm:.1f} cm), where no reference pattern holds"
         if min(self.dish_diameters_cm) < least_cm:
-            yield ("dish_diameters_cm",), f"{min(self.dish_diameters_cm):g} cm {too_small}"
+            yield "dish_diameters_cm", f"{min(self.dish_diameters_cm):g} cm {too_small}"
         for i, pair in enumerate(self.cases or []):
             if pair.diameter_cm < least_cm:
                 yield ("cases", i, "diameter_cm"), f"{pair.diameter_cm:g} cm {too_small}"

@@ -15,9 +15,6 @@ from satshare.methods.s1673.visibility import in_sight
 from satshare.methods.s1673.worst_case import declared_and_orbit, worst_interference
 from satshare.methods.s1673.worst_station import station_curves, stations
 
-__all__ = ["Parameters", "answer", "check_table", "conclusions", "has_cases", "headline", "warnings"]
-__all__ += ["angle_map", "ground_track", "in_printed_layout", "station_curves"]
-
 TABLES = {
     "annexes": annexes,
     "heo_conditions": heo_conditions,

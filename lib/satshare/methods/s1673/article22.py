@@ -74,7 +74,7 @@ def epfd_margins(p: Parameters) -> pd.DataFrame:
         first = system is p.systems[0]
         for link in LINKS:
             used, stated = _levels(p, _bound(p) if first else system, link, first), _levels(p, system, link, False)
-            for term, row, as_declared in zip(("short", "long"), used, stated):
+            for term, row, as_declared in zip(("short", "long"), used, stated, strict=True):
                 verdict, caveat = _judged(p, system, link, row, as_declared)
                 if first and not heo and verdict == "within":
                     verdict, caveat = "cannot say", CAVEATS["not heo"]

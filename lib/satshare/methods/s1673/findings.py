@@ -80,13 +80,16 @@ def on_article_22(p: Parameters) -> str:
         }[epfd_verdict(p)]
     ]
     held = margins.dropna(subset="margin_db")
-    for row in held[held.link == "down"].head(1).itertuples():
+    down, up = held[held.link == "down"], held[held.link != "down"]
+    if not down.empty:
+        row = down.iloc[0]
         whose = f" of {row.system}" if alone else ""
         sentences.append(
             f"The least margin is {decibels(row.margin_db)} on the downlink{whose} at {num(p.epfd_downlink_ghz)} GHz,"
             f" for a dish of {num(round(row.dish_m, 2))} m."
         )
-    for row in held[held.link != "down"].head(1).itertuples():
+    if not up.empty:
+        row = up.iloc[0]
         whose = f" of {row.system}" if alone else ""
         sentences.append(
             f"On the uplink{whose} at {num(p.epfd_uplink_ghz)} GHz the margin is {decibels(row.margin_db)}, if no more"
@@ -102,7 +105,8 @@ def on_article_21(p: Parameters) -> str:
     tightest, limit = margins.iloc[0], "the limit of Article 21, which protects terrestrial services"
     if pd.isna(tightest.margin_db):
         return "We hold no pfd limit of Article 21 for these downlink frequencies and this orbit."
-    for row in margins.query("verdict == 'above'").head(1).itertuples():
+    if not (above := margins[margins.verdict == "above"]).empty:
+        row = above.iloc[0]
         return (
             f"The power flux-density of {row.system} at {num(row.frequency_ghz)} GHz is above {limit}, by"
             f" {num(-row.high_angle_margin_db, 2)} dB or more."
@@ -153,16 +157,15 @@ def on_declared_values(p: Parameters) -> str:
 
 
 def on_worst_station(p: Parameters) -> str:
-    found = worst_station.stations(p).head(1)
-    for worst in found.dropna(subset=found.columns.intersection(["margin_db"])).itertuples():
-        return (
-            f"In a simulation of {p.systems[0].name}, the worst station that we found is at"
-            f" {place(round(worst.latitude_deg, 1), round(worst.longitude_deg, 1))} and points at"
-            f" {place(None, round(worst.gso_longitude_deg, 1))}. It is"
-            f" {'above' if exceeds(worst.margin_db) else 'within'} its limit, with a margin of"
-            f" {decibels(worst.margin_db)}."
-        )
-    return ""
+    found = worst_station.stations(p)
+    if found.empty or pd.isna((worst := found.iloc[0]).margin_db):
+        return ""
+    return (
+        f"In a simulation of {p.systems[0].name}, the worst station that we found is at"
+        f" {place(round(worst.latitude_deg, 1), round(worst.longitude_deg, 1))} and points at"
+        f" {place(None, round(worst.gso_longitude_deg, 1))}. It is"
+        f" {'above' if exceeds(worst.margin_db) else 'within'} its limit, with a margin of {decibels(worst.margin_db)}."
+    )
 
 
 def conclusions(p: Parameters) -> list[str]:

@@ -32,10 +32,10 @@ class System(Record):
 
     def conflicts(self) -> Iterator[Conflict]:
         if self.name.casefold() == AGGREGATE:
-            yield ("name",), f"{AGGREGATE} is the name of the sum of the systems; choose another"
+            yield "name", f"{AGGREGATE} is the name of the sum of the systems; choose another"
         for name in "satellites", "earth_stations":
             if (getattr(self, f"long_term_{name}") or 0) > getattr(self, name):
-                yield ((f"long_term_{name}",), f"is more than {name} ({getattr(self, name)}), the short-term number")
+                yield f"long_term_{name}", f"is more than {name} ({getattr(self, name)}), the short-term number"
 
 
 EXAMPLE = {
@@ -126,50 +126,51 @@ class Parameters(Study):
     def conflicts(self) -> Iterator[Conflict]:
         for name, count in Counter(system.name for system in self.systems).items():
             if count > 1:
-                yield ("systems",), f"{count} systems are named {name}; each needs its own name"
+                yield "systems", f"{count} systems are named {name}; each needs its own name"
         if self.satellite_peak_gain_dbi is not None and self.satellite_peak_gain_dbi < self.satellite_gain_dbi:
-            yield (("satellite_peak_gain_dbi",), f"is below satellite_gain_dbi ({self.satellite_gain_dbi:g} dBi)")
+            yield "satellite_peak_gain_dbi", f"is below satellite_gain_dbi ({self.satellite_gain_dbi:g} dBi)"
         if self.orbit_period_h and self.semi_major_axis_km:
-            yield ("semi_major_axis_km",), "is given beside orbit_period_h; give one or the other"
+            yield "semi_major_axis_km", "is given beside orbit_period_h; give one or the other"
         yield from self._against_elements()
         if self.orbit.perigee_height_km < 100:
             height = f"{self.orbit.perigee_height_km:.0f} km"
             yield (
-                ("eccentricity",),
+                "eccentricity",
                 f"{self.eccentricity:g} puts the perigee at a height of {height}; expected 100 km or more",
             )
         highest_deg = min(self.inclination_deg, 180 - self.inclination_deg)
         if self.active_arc_h is None and self.active_latitude_deg > highest_deg - 0.001:
             yield (
-                ("active_latitude_deg",),
+                "active_latitude_deg",
                 f"the orbit never passes {self.active_latitude_deg:g}°; it reaches {highest_deg:g}°",
             )
         if self.active_arc_h and 3600 * self.active_arc_h > self.orbit.period_s:
             yield (
-                ("active_arc_h",),
+                "active_arc_h",
                 f"{self.active_arc_h:g} h is longer than the period, {self.orbit.period_s / 3600:.4f} h",
             )
         if not sees_gso(*self.gso_link_deg):
             name = "station_latitude_deg" if self.gso_longitude_deg is None else "gso_longitude_deg"
-            yield (name,), "the GSO satellite is below the earth station's horizon"
+            yield name, "the GSO satellite is below the earth station's horizon"
 
     def _against_elements(self) -> Iterator[Conflict]:
         if not self.orbit_elements:
-            yield from [(("orbit_elements",), "is needed, because orbit_name is given")] if self.orbit_name else []
+            if self.orbit_name:
+                yield "orbit_elements", "is needed, because orbit_name is given"
             return
         try:
             derived = orbit_in(self.orbit_elements)
         except ValueError as error:
-            yield ("orbit_elements",), str(error)
+            yield "orbit_elements", str(error)
             return
         if derived["inclination_deg"] < 5:
             yield (
-                ("orbit_elements",),
+                "orbit_elements",
                 f"is inclined by only {derived['inclination_deg']:g}°, so it is not an HEO satellite",
             )
         for name, value in derived.items():
             if abs(getattr(self, name) - value) > 1e-3 and self.semi_major_axis_km is None:
-                yield (name,), f"is not the {value:g} of orbit_elements; leave out one or the other"
+                yield name, f"is not the {value:g} of orbit_elements; leave out one or the other"
 
     def notices(self) -> Iterator[str]:
         yield from super().notices()

@@ -21,11 +21,11 @@ from satshare.radio.geometry import (
     position_km,
     wrap_deg,
 )
-from satshare.radio.search import least
+from satshare.radio.search import best_of_grid, downhill, least
 
 GSO_FOOTPRINT_DEG = float(footprint_deg(GSO_RADIUS_KM))  # the arc is not seen from higher latitudes
 GRIDS = (9, 17, 33)  # points along each of time, latitude and longitude
-STARTS = 8
+STARTS, MOVES = 8, np.array(list(product([0, -0.5, 0.5, -1, 1], repeat=3)))
 
 
 def angle_from_arc_deg(latitude_deg: Values, longitude_deg: Values, satellite: Array) -> Array:
@@ -71,12 +71,12 @@ def _locate(c: Constellation, unit: Array) -> tuple[Array, Array, Array, Array]:
 
 def _search(c: Constellation, points: int) -> Row:
     """The least angle from one grid, whose best points are each followed downhill."""
-    cube = np.stack(np.meshgrid(*[np.linspace(0, 1, points)] * 3, indexing="ij"), axis=-1).reshape(-1, 3)
-    best = cube[np.argsort(_locate(c, cube)[3], kind="stable")[:STARTS]]
-    around = np.array(list(product([0, -0.5, 0.5, -1, 1], repeat=3)))
-    for step in 0.5 ** np.arange(12) / (points - 1):
-        trials = np.clip(best[:, None] + step * around, 0, 1)
-        best = trials[np.arange(STARTS), _locate(c, trials)[3].argmin(axis=1)]
+
+    def cost(unit: Array) -> Array:
+        return _locate(c, unit)[3]
+
+    starts = best_of_grid(cost, [np.linspace(0, 1, points)] * 3, STARTS)
+    best = downhill(cost, starts, MOVES, 0.5 ** np.arange(12) / (points - 1), bounds=(0, 1))
     time_s, latitude_deg, longitude_deg, angle_deg = _locate(c, best)
     i = np.lexsort((time_s, angle_deg.round(4)))[0]  # of equal minima, the earliest
     found = points**3, angle_deg.min(), time_s[i] / 3600, latitude_deg[i], longitude_deg[i]

@@ -21,9 +21,11 @@ from satshare.radio.geometry import (
     wrap_deg,
 )
 from satshare.radio.link import db, ratio_from_db
+from satshare.radio.search import best_of_grid, downhill
 
 SEARCH_STEPS, STEPS = 40, 2000  # on an active arc
 GRID, STARTS = (17, 24, 5), 6  # points along latitude, longitude and the visible arc; how many are followed
+MOVES = np.array(list(product([0, -1, 1], repeat=3))) / (np.array(GRID) - 1)  # to half-way between its points
 
 
 def tightest_dish(p: Parameters) -> limits.Dish | None:
@@ -67,21 +69,26 @@ def _links_deg(unit: Array) -> tuple[Array, Array, Array]:
     return latitude_deg, longitude_deg, wrap_deg(longitude_deg + along_deg)
 
 
+def beside_least_angle(c: Constellation) -> Array:
+    """Points of the cube at the place of the least angle, all along its arc. The grid can miss so narrow a peak."""
+    least = least_angle(c)
+    if least["angle_deg"] is None:
+        return np.empty((0, 3))
+    place = least["latitude_deg"] / GSO_FOOTPRINT_DEG, least["longitude_deg"] / 180
+    return np.array([(*place, side) for side in np.linspace(-1, 1, 65)]).round(4)
+
+
 def search(p: Parameters, dish: limits.Dish) -> tuple[float, float, float]:
-    """The best points of a grid, and the place of the least angle, each followed downhill."""
-    cube = np.array(list(product(*(np.linspace(-1, 1, points) for points in GRID))))
-    best = cube[np.argsort(_margins_db(p, dish, _links_deg(cube), SEARCH_STEPS), kind="stable")[:STARTS]]
-    if (least := least_angle(Constellation.of(p)))["angle_deg"] is not None:
-        place = least["latitude_deg"] / GSO_FOOTPRINT_DEG, least["longitude_deg"] / 180
-        along = np.clip([(*place, side) for side in np.linspace(-1, 1, 65)], -1, 1).round(4)
-        best = np.vstack([best, along[_margins_db(p, dish, _links_deg(along), SEARCH_STEPS).argmin()]])
-    around = np.array(list(product([0, -1, 1], repeat=3))) / (np.array(GRID) - 1)
-    for step in 0.6 ** np.arange(10):
-        trials = np.clip(best[:, None] + step * around, [-1, -2, -1], [1, 2, 1])
-        margins_db = _margins_db(p, dish, _links_deg(trials.reshape(-1, 3)), SEARCH_STEPS).reshape(len(best), -1)
-        best = trials[np.arange(len(best)), margins_db.argmin(axis=1)]
-    found = _links_deg(best)
-    latitude_deg, longitude_deg, gso_deg = (values[_margins_db(p, dish, found, STEPS).argmin()] for values in found)
+    """The best points of a grid, and the best at the place of the least angle, each followed downhill."""
+
+    def cost(unit: Array, steps: int = SEARCH_STEPS) -> Array:
+        return _margins_db(p, dish, _links_deg(unit), steps)
+
+    starts = best_of_grid(cost, [np.linspace(-1, 1, points) for points in GRID], STARTS)
+    if len(along := beside_least_angle(Constellation.of(p))):
+        starts = np.vstack([starts, along[cost(along).argmin()]])
+    best = downhill(cost, starts, MOVES, 0.6 ** np.arange(10), bounds=([-1, -np.inf, -1], [1, np.inf, 1]))
+    latitude_deg, longitude_deg, gso_deg = np.transpose(_links_deg(best))[cost(best, STEPS).argmin()]
     return float(latitude_deg), float(longitude_deg), float(gso_deg)
 
 

@@ -17,9 +17,6 @@ from satshare.methods.sf674.results import (
     stations_over,
 )
 
-__all__ = ["Parameters", "answer", "check_table", "conclusions", "has_cases", "headline", "warnings"]
-__all__ += ["azimuth_curve", "boundary", "distributions", "other_distributions", "strongest_first"]
-
 TABLES = {
     "one_satellite": one_satellite,
     "exceedance": stations_over,

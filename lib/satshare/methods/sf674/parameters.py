@@ -37,15 +37,15 @@ class Receiver(Record):
         far = self.far_latitude_deg, self.far_longitude_deg
         if far == (None, None):
             if self.azimuth_deg is None:
-                yield ("azimuth_deg",), "is needed; or give far_latitude_deg and far_longitude_deg"
+                yield "azimuth_deg", "is needed; or give far_latitude_deg and far_longitude_deg"
             if self.far_height_m is not None:
-                yield ("far_latitude_deg",), "is needed, because far_height_m is given"
+                yield "far_latitude_deg", "is needed, because far_height_m is given"
         elif self.azimuth_deg is not None:
-            yield ("azimuth_deg",), "is given beside the link's other end; give one or the other"
+            yield "azimuth_deg", "is given beside the link's other end; give one or the other"
         elif far == (self.latitude_deg, self.longitude_deg):
-            yield ("far_latitude_deg",), "puts both ends of the link in one place, which gives no azimuth"
+            yield "far_latitude_deg", "puts both ends of the link in one place, which gives no azimuth"
         elif self.far_height_m is not None and self.elevation_deg:
-            yield ("elevation_deg",), "is given beside far_height_m; give one or the other"
+            yield "elevation_deg", "is given beside far_height_m; give one or the other"
 
 
 class Satellite(Record):
@@ -63,7 +63,7 @@ class Satellite(Record):
     def conflicts(self) -> Iterator[Conflict]:
         yield from self.incomplete("pfd_low_dbw_m2", "pfd_high_dbw_m2")
         if self.excess_db and self.pfd_low_dbw_m2 is not None:
-            yield ("excess_db",), "is given beside the satellite's own mask; give one or the other"
+            yield "excess_db", "is given beside the satellite's own mask; give one or the other"
 
 
 class Parameters(Study):
@@ -96,20 +96,17 @@ class Parameters(Study):
     def conflicts(self) -> Iterator[Conflict]:
         on_arc = round(360 / self.satellite_spacing_deg)
         if max(self.exceeding_counts) > on_arc:
-            yield (
-                ("exceeding_counts",),
-                f"{max(self.exceeding_counts)} is more than the {on_arc} satellites on the arc",
-            )
+            yield "exceeding_counts", f"{max(self.exceeding_counts)} is more than the {on_arc} satellites on the arc"
         strips, azimuths = coarsest_grid(self.satellite_spacing_deg, self.antenna_gain_dbi)
         stations = round(strips * azimuths * self.longitude_span_deg / self.satellite_spacing_deg)
         if stations > (most := MOST_GRID_STATIONS * 4 // max(4, len(self.exceeding_counts))):
             advice = "narrow the span, or use a wider satellite spacing, a lower gain or fewer exceeding_counts"
             yield (
-                ("longitude_span_deg",),
+                "longitude_span_deg",
                 f"the grid would start at {stations} stations, and the limit is {most}; {advice}",
             )
         if self.satellites and not self.receivers:
-            yield ("receivers",), "is needed, because satellites is given"
+            yield "receivers", "is needed, because satellites is given"
 
     def notices(self) -> Iterator[str]:
         yield from super().notices()
