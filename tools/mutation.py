@@ -132,6 +132,9 @@ class Survey:
                 lines.setdefault(name, set()).add(frame.f_lineno)
                 return trace
 
+        for module in [module for name, module in sys.modules.items() if name.startswith("satshare.")]:
+            for cached in [value for value in vars(module).values() if hasattr(value, "cache_clear")]:
+                cached.cache_clear()  # or only the first test to ask for a result would seem to run its lines
         lines, began = {}, time.process_time()
         sys.settrace(trace)
         threading.settrace(trace)
@@ -149,7 +152,7 @@ class Survey:
 def survey_of(folder):
     """Its own tests, and those of the declared defaults and ranges."""
     files = {*(TESTS / folder.relative_to(LIBRARY)).glob("test_*.py"), TESTS / "methods" / "test_released.py"}
-    if os.waitpid(start(None, None, [(sorted(map(str, files)), Survey(folder))]), 0)[1]:
+    if os.waitpid(start(None, None, [(sorted(map(str, files)), Survey(folder))], 10 * MOST_SECONDS), 0)[1]:
         raise SystemExit(f"The tests of {folder.name} fail without a mutant.")
     found = json.loads(SURVEY.read_text())
     SURVEY.unlink()
@@ -181,7 +184,7 @@ def stages(tests):
         yield sorted({str(ROOT / test.partition("::")[0]) for test in part}), Only(part)
 
 
-def start(path, tree, runs):
+def start(path, tree, runs, seconds=MOST_SECONDS):
     if pid := os.fork():
         return pid
     status = 1
@@ -192,7 +195,7 @@ def start(path, tree, runs):
             compile(tree, path, "exec") if self.path == str(path) else usual(self, name)
         )
         resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
-        resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, MOST_SECONDS))  # so that a busy machine is no catch
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))  # so that a busy machine is no catch
         gc.disable()
         with open(os.devnull, "w") as nowhere, contextlib.redirect_stdout(nowhere), contextlib.redirect_stderr(nowhere):
             for files, plugin in runs:
@@ -218,6 +221,8 @@ def main(filters):
         name, line = running.pop(pid)
         if status:
             caught += 1
+            if os.WIFSIGNALED(status):
+                print(f"caught by running out of time: {name}", flush=True)
         elif name in lines:
             harmless += 1
         else:
