@@ -38,6 +38,11 @@ def test_places_and_signs():
     assert str(words.steady(-0.0)) == "0.0"
 
 
+def test_a_unit_follows_a_space_unless_it_is_a_sign():
+    found = [words.with_unit("6", unit) for unit in ("", "%", "degrees", "degrees N", "dB(W/m²)", "K")]
+    assert found == ["6", "6%", "6°", "6° N", "6 dB(W/m²)", "6 K"]
+
+
 def test_a_dish_under_eleven_wavelengths_is_too_small_for_bo1213():
     found = [bool(list(words.too_small_for_bo1213([cm], 0.025))) for cm in (27.4, 27.6)]
     assert found == [True, False]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.radio.search import last_exceeding, least
+from satshare.radio.search import best_of_grid, downhill, last_exceeding, least
 
 
 def test_the_last_crossing_is_found_not_the_first():
@@ -25,3 +25,20 @@ def test_least_of_each_case_within_the_bounds():
     assert found == approx([5, 0, 0, 0, 0, 4], abs=1e-6)
     # Each halving halves the error; with none, the best sample stands.
     assert [least(lambda x: np.abs(x - 2.3), np.linspace(2, 5, 4), n) for n in range(3)] == approx([0.3, 0.2, 0.05])
+
+
+def from_centre(points):
+    return np.abs(points - [0.3, 2.4]).sum(axis=1)
+
+
+def test_the_best_points_of_a_grid_come_first():
+    found = best_of_grid(from_centre, [np.arange(2.0), np.arange(4.0)], 3)
+    assert found.tolist() == [[0, 2], [0, 3], [1, 2]]
+
+
+def test_each_point_goes_downhill_as_far_as_the_bounds_allow():
+    starts, moves = np.array([[0.0, 2], [1, 1]]), np.array([[x, y] for x in (-1, 0, 1) for y in (-1, 0, 1)])
+    assert downhill(from_centre, starts, moves, [0.5], (0, 9)).tolist() == [[0.5, 2.5], [0.5, 1.5]]
+    assert downhill(from_centre, starts, moves, 0.5 ** np.arange(20), ([0.4, 0], [9, 2.2])) == approx(
+        np.array([[0.4, 2.2]] * 2)
+    )

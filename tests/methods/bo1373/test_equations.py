@@ -67,3 +67,8 @@ def test_no_governing_limit_is_above_the_bss_power(power, difference, correction
         )
     )
     assert max(row["max_power_dbw"] for row in where(limits, governs=True)) == power
+
+
+def test_the_two_worked_examples_have_their_regions_channels():
+    found = equations.worked_examples(Parameters())
+    assert found[["bandwidth_mhz", "overlap_mhz"]].to_numpy().ravel() == approx([27, 7.82, 24, 9.42])  # as printed

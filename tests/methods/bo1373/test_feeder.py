@@ -191,3 +191,7 @@ def test_each_regions_antenna_and_band():
     centres = 17_299, 17_300, 17_800, 17_801
     in_plan = [hub(region=2).model_copy(update={"feeder_centre_mhz": centre}).feeder_in_plan for centre in centres]
     assert (in_plan, hub(region=3).feeder_in_plan) == ([False, True, True, False], True)
+
+
+def test_the_angles_end_at_50_degrees_where_every_pattern_is_flat():
+    assert (feeder.by_angle(hub()).off_axis_deg.max(), feeder.worked_curves(Parameters()).index[-1]) == approx((50, 50))

@@ -5,12 +5,12 @@ from pytest import approx
 
 from satshare.methods.bo1373 import findings, plan
 from satshare.methods.bo1373.parameters import Parameters
-from satshare.methods.frames import as_rows
+from satshare.methods.frames import as_rows, table
 from support import faults, log
 
 
 def study(*carriers, **changes):
-    table = [
+    rows = [
         {
             "name": str(i),
             "centre_frequency_mhz": 12_000 + offset,
@@ -21,7 +21,7 @@ def study(*carriers, **changes):
         for i, (offset, width, power, kind) in enumerate(carriers)
     ]
     values = {"bss_power_dbw": 20, "protection_difference_db": 15, "correction_db": 3} | changes
-    return Parameters(assignment_centre_mhz=12_000, carriers=table, **values)
+    return Parameters(assignment_centre_mhz=12_000, carriers=rows, **values)
 
 
 NARROW = [(offset, 2, 5, "narrowband") for offset in (-12.5, -4.68, 0, 4.7, 9, 12)]
@@ -180,3 +180,15 @@ def test_what_the_sentences_say_of_the_plan():
     strays = [(20 + i, 1, 0, "narrowband") for i in range(7)]
     analogue, digital = (findings.on_plan(study(*strays, filing=filing)) for filing in ("analogue", "digital"))
     assert (analogue.count("reaches outside"), "15 dB apart" in analogue, "apart" in digital) == (5, True, False)
+
+
+def test_one_centred_carrier_that_needs_the_higher_k_has_no_other_doubt():
+    """With K = 3 dB it may have 13.38 dBW. It is no mixture, and it does not avoid the overlaps."""
+    assert one(0, 27, 13.5, correction_db=3.5)["caveat"] == plan.CAVEATS["K"]
+
+
+def test_one_band_that_is_too_strong_leaves_the_plan_in_doubt(monkeypatch):
+    p = study((0, 27, 0, "wideband"))
+    assert (plan.margins(p).verdict.tolist(), findings.plan_verdict(p)) == (["passes"], "passes")
+    monkeypatch.setattr(plan, "together", lambda p: table(verdict=["passes", "fails", "passes"]))
+    assert findings.plan_verdict(p) == "cannot say"

@@ -260,3 +260,7 @@ def test_a_wider_band_gives_no_pass_that_region_2s_own_would_not(bandwidth_mhz):
     """Table 2 has −111.8 in 27 MHz, which is −112.3 in 24 MHz."""
     row = assess({"region": 2, "reference_bandwidth_mhz": bandwidth_mhz}, pfd_dbw_m2=-112)
     assert (row["verdict"], row["recommendation_margin_db"]) == ("cannot say", approx(-0.3, abs=0.05))
+
+
+def test_a_dish_that_note_8_leaves_open_is_not_called_ruled_out():
+    assert assess(diameter_cm=45, pfd_dbw_m2=-150)["caveat"] == cases.CAVEATS["open"]

@@ -120,3 +120,14 @@ def test_the_spacing_is_tried_on_the_interferers_own_side(wanted, interfering, m
 
 def test_five_failures_leave_none_for_the_data_files():
     assert "data files" not in said(bo1697, Parameters(cases=[CASE | {"pfd_dbw_m2": -110}] * 5))[1]
+
+
+def test_a_level_that_reaches_the_cap_within_a_degree_still_rises():
+    """A 240 cm dish is 44 dB under the cap in Table 1. These values leave 15 dB, which its main lobe gives."""
+    p = Parameters(dish_diameters_cm=[240], delta_t_over_t_percent=100, noise_temperature_k=10_000)
+    [angle] = figures("from #° on it is capped", said(bo1697, p)[0])
+    assert 0 < angle < 1
+
+
+def test_a_cap_that_is_never_reached_is_stated_to_a_tenth():
+    assert "the cap of −104.1." in said(bo1697, Parameters(region=2, delta_t_over_t_percent=0.06))[0]

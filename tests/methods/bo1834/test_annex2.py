@@ -67,3 +67,11 @@ def test_notices():
         ("The Recommendation studies dishes of 30 to 140 cm; this study includes 19 cm, 19.1 cm, 29.9 cm, 140.1 cm."),
         "The BO.1213 pattern is stated for D/λ of 11 or more, which excludes 19 cm.",
     ]
+
+
+def test_a_row_that_no_separation_clears_needs_more_than_any():
+    assert [annex2.needed_deg({"separation_deg": deg}) for deg in (None, 8.5)] == [math.inf, 8.5]
+
+
+def test_the_worst_dishes_keep_the_columns_of_the_full_table():
+    assert list(annex2.all_dishes(P)) == [*annex2.by_dish(P), "beyond_arc"]

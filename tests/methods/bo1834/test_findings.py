@@ -1,10 +1,11 @@
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from satshare.methods import bo1834
-from satshare.methods.bo1834 import Parameters
+from satshare.methods.bo1834 import Parameters, annex2, findings
 from support import figures, said
 
 PAIR = {
@@ -99,3 +100,21 @@ def test_the_printed_tables_keep_their_layout():
     assert canadian.iloc[2].tolist() == [17.95, 16.11, 16.47, 15.74]
     assert systems.loc["Z"].tolist() == ["25 to 120", "70", "−4.1"]
     assert systems.loc["N"].tolist() == ["24", "54", "−22.0"]
+
+
+def test_only_a_density_above_the_highest_studied_is_named():
+    """Table 3's highest is Z's, −4.1 dB(W/Hz)."""
+    texts = [said(bo1834, Parameters(eirp_densities_dbw_hz=[-30, highest]))[1] for highest in (-4, -4.2)]
+    assert ["typical density" in text for text in texts] == [False, True]
+
+
+def test_one_of_two_pairs_is_counted():
+    pairs = [
+        PAIR | {"name": "A", "interfering_longitude_deg": east, "interfering_power_dbw": 0} for east in (-107, -102)
+    ]
+    assert findings.on_pairs(Parameters(cases=pairs)).startswith("Coordination is called for in one of the 2 pairs")
+
+
+def test_the_headline_spans_all_five_patterns(monkeypatch):
+    monkeypatch.setattr(annex2, "separations_deg", lambda *_: np.array([[1, 3], [9, 2], [4, 4], [2, 1], [0, 7]]))
+    assert bo1834.headline(Parameters()) == {"required_most_deg": 9, "required_least_deg": 2}

@@ -70,3 +70,10 @@ def test_satellites_within_their_tolerance_share_the_axis():
         Parameters(cases=[same, near, PAIR | {"interfering_longitude_deg": 176}])
     ).recommendation_percent
     assert on_axis == approx(tolerated) and apart < 0.8 * on_axis
+
+
+def test_a_spacing_under_a_degree_is_no_answer_either_if_the_interferer_has_set():
+    """The wanted satellite is 0.4° of longitude short of this station's horizon, and the interferer is beyond it."""
+    edge = {"station_latitude_deg": 0, "station_longitude_deg": 175 - 80.9, "interfering_longitude_deg": 175.2}
+    [row] = as_rows(pairs.margins(Parameters(cases=[PAIR | edge])))
+    assert (row["verdict"], row["required_spacing_deg"]) == ("fails", None)

@@ -208,3 +208,21 @@ def test_the_short_term_is_the_longest_time_with_more_than_the_long_terms_satell
     p = study({"long_term_satellites": 1}, **MOLNIYA, orbit_satellites=6)
     shares = in_sight_percent(Constellation.of(p))
     assert article22.short_term_percent(p) == shares[1] > shares[-1]
+
+
+def test_the_numbers_of_satellites_go_from_the_most_down_to_the_long_terms():
+    p = study({"satellites": 5, "long_term_satellites": 1, "short_term_percent": 2})
+    lasting = article22.satellites_percent(p, p.systems[0], with_orbit=True)
+    assert list(lasting.items()) == [(5, 2), (2, 2), (1, 100)]
+
+
+def test_the_long_term_has_its_own_row_when_the_short_term_is_tighter():
+    rows = article22.epfd_margins(study({"satellites": 30, "long_term_satellites": 1})).query("link == 'down'")
+    assert (rows.transmitters.tolist(), rows.verdict.tolist()) == ([30, 1], ["above", "within"])
+
+
+def test_another_system_is_not_judged_on_the_first_ones_orbit():
+    """One satellite at −140 dB(W/(m² · 4 kHz)) has 1.87 dB of margin, which two in the long term would use up."""
+    p = Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}], **MOLNIYA)
+    rows = article22.epfd_margins(p).query("link == 'down' and term == 'long'")
+    assert rows.verdict.tolist() == ["above", "within"]

@@ -44,3 +44,11 @@ def test_a_table_in_its_printed_layout():
     assert computed.index[-1][0].startswith("epfd")
     assert computed.iloc[-1, 0] == approx(float(printed.iloc[-1, 0]), abs=0.05)
     assert checks.in_printed_layout(Parameters(), "Table 2")[1].isna().any(axis=None)  # inputs are not compared
+
+
+def test_rounding_is_named_only_if_rows_of_one_decimal_give_the_printed_value():
+    steps = {"i0_all": -225.04, "n0": -203.76}  # −21.28 apart, but −21.2 as they are printed
+    assert [bool(checks._rounding_cause(steps, "i0_over_n0", printed)) for printed in ("-21.20", "-21.28")] == [
+        True,
+        False,
+    ]

@@ -108,3 +108,21 @@ def test_what_goes_with_two_line_elements():
         ["eccentricity"],
         {},
     )
+
+
+def test_the_steps_fill_the_span_and_last_a_millisecond_on_either_side_of_a_switch():
+    c = fleet(orbit_satellites=1, active_arc_h=2)
+    middle_s, length_s = c.intervals_s(DAY_S, np.array([10_000.0]))
+    assert length_s == approx([3599.999, 0.001, 0.001, 6399.999, DAY_S - 13_600.001, 0.001, 0.001, 3599.999], abs=1e-7)
+    assert middle_s == approx(np.cumsum(length_s) - length_s / 2, abs=1e-7)
+
+
+def test_every_arc_of_the_track_is_cut_into_equal_steps():
+    c = fleet(**MOLNIYA, orbit_satellites=1, active_arc_h=2)
+    share_percent, _, _ = c.one_interval(8)
+    length_s = share_percent / 100 * DAY_S
+    assert length_s[length_s > 1] == approx([900] * 16, abs=0.002)
+
+
+def test_the_ground_track_starts_where_the_active_arc_does():
+    assert ground_track(Parameters()).latitude_deg[0] == approx(30, abs=1e-6)

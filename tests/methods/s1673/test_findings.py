@@ -7,7 +7,7 @@ from pytest import approx
 
 from made_up_orbits import SATELLITES
 from satshare.methods import s1673
-from satshare.methods.s1673 import findings
+from satshare.methods.s1673 import article22, findings
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
 from support import figures, log, said
 
@@ -112,3 +112,37 @@ def test_what_the_orbit_contradicts_and_what_the_elements_leave_open():
     assert figures("downlink is #°, not 40°", findings.on_declared_values(study(downlink_separation_deg=40))) == [30.17]
     loop = Parameters(orbit_elements=" ".join(["LOOP", *SATELLITES["LOOP"]]), orbit_satellites=1, active_arc_h=7.26)
     assert figures("each active for # h", findings.on_elements(loop)) == [7.3]
+
+
+@pytest.mark.parametrize(("drift_deg", "words"), [(0.095, []), (0.105, ["0.1° east"]), (-0.5, ["0.5° west"])])
+def test_a_drift_is_stated_from_a_tenth_of_a_degree(drift_deg, words):
+    p = Parameters(orbit_period_h=86_164.0905 / 3600 * (1 - drift_deg / 360))
+    assert re.findall("drifts (.*?) in each", said(s1673, p)[1]) == words
+
+
+def test_a_short_gap_is_stated_too():
+    p = Parameters(active_arc_h=0.995 * 86_164.0905 / 3600 / 3)
+    assert figures("no satellite is active for #% of the time", said(s1673, p)[1]) == [0.5]
+
+
+@pytest.mark.parametrize(("angle_deg", "words"), [(35, "0.4 dB below"), (38, "0.5 dB above")])
+def test_the_simulated_peak_is_on_either_side_of_the_declared_worst_case(angle_deg, words):
+    """It is 2.07 dB below that for 30°, which falls by 25 log of the angle."""
+    assert f"the peak epfd↓ is {words}" in said(s1673, study(downlink_separation_deg=angle_deg))[1]
+
+
+def test_the_cuts_follow_the_order_of_the_systems():
+    strong = [EXAMPLE | {"name": name, "pfd_dbw_m2_4khz": -130} for name in ("Z", "A")]
+    assert re.findall(r"(\w) would have to lower", said(s1673, Parameters(systems=strong))[1]) == ["Z", "A"]
+
+
+@pytest.mark.parametrize(("lasting", "stated"), [(0.05, False), (0.06, True), (20, True), (20.1, False)])
+def test_a_peak_is_said_to_last_longer_until_it_is_the_long_term(lasting, stated, monkeypatch):
+    monkeypatch.setattr(article22, "short_term_percent", lambda p: lasting)
+    assert ("its peak lasts" in findings.on_declared_values(Parameters())) == stated
+
+
+def test_a_dish_is_named_to_the_centimetre():
+    """The limit by latitude is tightest at 25 wavelengths, which is 0.6517 m at 11.5 GHz."""
+    burst = EXAMPLE | {"satellites": 100, "long_term_satellites": 1, "short_term_percent": 0.001}
+    assert "for a dish of 0.65 m." in findings.on_article_22(Parameters(systems=[burst], epfd_downlink_ghz=11.5))

@@ -110,3 +110,32 @@ def test_the_derived_angle_replaces_only_the_first_systems():
 def test_the_map_spans_every_place_that_sees_the_arc():
     found = separation.angle_map(Parameters())
     assert [*found.index[[0, -1]], *found.columns[[0, -1]]] == approx([-81.2995, 81.2995, -180, 180], abs=1e-3)
+
+
+def test_the_faces_of_the_cube_are_the_edges_of_the_region_that_sees_the_satellite():
+    c = served(Parameters(least_elevation_deg=50))
+    unit = np.array([[0, 0, 0.5], [0, 1, 0.5], [0, 0.5, 0], [0, 0.5, 1], [0, 0.5, 0.5]])
+    time_s, lat, lon, _ = separation._locate(c, unit)
+    az, el, _ = pymap3d.ecef2aer(*1000 * c.orbit.position_km(time_s).T, lat, lon, 0, ell=SPHERE)
+    assert el == approx([50, 50, 50, 50, 90], abs=1e-4)
+    assert (lat[0] < lat[4] < lat[1], az[2] < 180 < az[3]) == (True, True)  # from south to north, and west to east
+
+
+@pytest.mark.parametrize("points", separation.GRIDS[:2])
+def test_the_search_closes_in_to_a_four_thousandth_of_the_grids_step(points, monkeypatch):
+    """Here the angle is the distance from a point of the cube."""
+    for centre in [*np.random.default_rng(7).uniform(0, 1, (12, 3)), [0, 1, 0.01]]:
+
+        def locate(c, unit, centre=centre):
+            return *np.moveaxis(unit * [3600, 1, 1], -1, 0), 1e6 * np.linalg.norm(unit - centre, axis=-1)
+
+        monkeypatch.setattr(separation, "_locate", locate)
+        _, _, *found = separation._search(None, points).values()
+        assert found == approx(list(centre), abs=1 / 4000 / (points - 1))
+
+
+def test_the_map_of_a_drifting_track_is_for_the_pass_that_starts_at_the_given_apogee():
+    c = served(Parameters(**ORBITS["molniya"] | {"orbit_period_h": 12.4}))
+    second_arc = c.orbit.position_km(np.linspace(*c.arc_s, 500) + c.orbit.period_s)
+    expected = brute_force(-10, -50, second_arc, 10, 0.5)
+    assert separation.world_map_deg(c, np.array([-10.0]), np.array([-50.0])).item() == approx(expected, abs=0.2)

@@ -89,3 +89,17 @@ def test_the_simulation_never_exceeds_the_bound_from_the_derived_angle(values):
 def test_the_history_spans_one_repeat_period_from_an_apogee():
     time_h = simulation.simulate(Parameters()).time_h
     assert (time_h[0], time_h[-1]) == approx((0, 23.93447), abs=0.01)
+
+
+def test_a_satellite_counts_down_to_the_horizon():
+    p = Parameters(orbit_satellites=1, active_arc_h=12, station_latitude_deg=-50)
+    time_s = np.linspace(-6, 6, 20_000) * 3600
+    _, el, _ = pymap3d.ecef2aer(*1000 * p.orbit.position_km(time_s).T, -50, 135, 0, ell=SPHERE)
+    history = simulation.simulate(p)
+    assert 0 < (el >= 0).mean() < 1
+    assert history.share_percent[history.satellites == 1].sum() == approx((el >= 0).mean() * 4.32e6 / DAY_S, abs=0.06)
+
+
+def test_the_bound_from_an_orbit_with_one_satellite_is_for_one():
+    declared, derived, *_ = as_rows(simulation.at_own_station(Parameters(orbit_satellites=1)))
+    assert declared["epfd_dbw_m2"] - derived["epfd_dbw_m2"] == approx(10 * log(2) + 25 * log(30.17 / 30), abs=0.01)

@@ -57,3 +57,17 @@ def test_the_table_and_the_long_term():
     assert visibility.in_sight(p).to_numpy().tolist() == [[1, approx(100 * 4.9 / 23.93447)]]
     assert worst_case.from_orbit(p)["long_term_satellites"] == 1  # for over 20% of the time
     assert visibility.in_sight(Parameters()).satellites.tolist() == [1, 2]
+
+
+def test_each_footprint_is_widened_for_its_own_time_step(monkeypatch):
+    steps_s, c = [], Constellation.of(Parameters(orbit_satellites=1, active_arc_h=6))
+    monkeypatch.setattr(visibility, "allowance_deg", lambda c, radius_km, step_s: steps_s.extend(step_s) or 0)
+    visibility.in_sight_percent.__wrapped__(c)
+    assert (sum(steps_s), max(steps_s)) == approx((6 * 3600, 6 * 3600 / visibility.STEPS))
+
+
+def test_if_no_station_sees_a_satellite_its_share_is_nothing(monkeypatch):
+    monkeypatch.setattr(visibility, "in_sight_percent", visibility.in_sight_percent.__wrapped__)
+    monkeypatch.setattr(visibility, "_stations", lambda: position_km(np.array([-81]), 0, 1).T)
+    assert visibility.in_sight_percent(Constellation.of(Parameters())) == ()
+    assert visibility.in_sight(Parameters()).to_numpy().tolist() == [[1, 0]]

@@ -97,3 +97,19 @@ def test_the_boundary_is_that_of_the_most_cautious_reading():
     each = [allowance.excess_db(Scenario.of(p), reading, [2], [10], 0)[0, 0] for reading in READINGS]
     assert allowance.boundary(p).horizon[2] == min(each) < max(each)
     assert allowance.greatest_excess(p).index.tolist() == [0, 1]
+
+
+def test_the_boundary_goes_from_one_satellite_to_all_in_sight():
+    counts = allowance.boundary(Parameters(**SMALL)).index
+    assert (counts[0], counts[-1]) == (1, 19)  # 78.6° either side, 8° apart
+
+
+def test_a_reading_that_allows_none_is_more_cautious_than_one_that_allows_one(monkeypatch):
+    def count(s, reading, agreed_percent):
+        return {
+            "allowed_count": 0 if reading == "west" else 1,
+            "with_one_more_percent": 11 if reading == "west" else 12,
+        }
+
+    monkeypatch.setattr(allowance, "_count", count)
+    assert allowance.greatest_count(Parameters()).allowed_count.tolist() == [0, 1]

@@ -1,10 +1,12 @@
 import re
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from satshare.methods import sf674
-from satshare.methods.sf674 import Parameters, findings, population
+from satshare.methods.frames import table
+from satshare.methods.sf674 import Parameters, allowance, findings, population, results
 from satshare.methods.sf674.scenario import READINGS, Scenario
 from support import figures, said
 
@@ -126,3 +128,44 @@ def test_the_conclusions_give_the_greatest_over_the_receivers():
     for azimuths, in_doubt in ([0, 263], False), ([255, 263], True):
         few = Parameters(receivers=list(map(at, azimuths)), exceeding_counts=[1])
         assert ("does not clearly pass" in findings.on_share(few)) == in_doubt
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "span", "depends"),
+    [
+        (5, 5.04, "5.0%", False),
+        (0, 0.1, "between 0.0% and 0.1%", True),
+        (99.94, 99.95, "between 99.9% and 100%", False),
+    ],
+)
+def test_a_range_is_explained_from_a_tenth_of_a_point(low, high, span, depends, monkeypatch):
+    for name, share in ("stations_over", low), ("by_reading", high):
+        monkeypatch.setattr(results, name, lambda p, share=share: table(exceeding_count=2, stations_over_percent=share))
+    text = findings.on_stations(Parameters(exceeding_counts=[2]))
+    assert (f"threshold, {span} of the" in text, "range depends" in text) == (True, depends)
+
+
+@pytest.mark.parametrize(
+    ("least", "most", "ending"),
+    [([4, 6], [4, 7], "favourable allows 7 satellites."), ([4, 4], [4, 4], "by 10 dB."), ([None, 3], 3, "threshold.")],
+)
+def test_the_less_favourable_placement_decides_the_allowed_count(least, most, ending, monkeypatch):
+    allowed = table(allowed_count=least, allowed_at_most=most, with_one_more_percent=11.0)
+    monkeypatch.setattr(allowance, "greatest_count", lambda p: allowed)
+    assert findings.on_allowance(Parameters()).endswith(ending)
+
+
+def test_no_excess_is_offered_if_one_placement_allows_none(monkeypatch):
+    allowed = table(exceeding_count=[1, 2, 1, 2], allowed_excess_db=[np.nan, 3.0, 9.0, 5.0])
+    monkeypatch.setattr(allowance, "greatest_excess", lambda p: allowed)
+    assert "may be 3.0 dB for 2 satellites, in" in sf674.conclusions(Parameters(**SMALL))[0]
+
+
+def test_a_grid_that_did_not_settle_is_reported(monkeypatch):
+    monkeypatch.setattr(population, "SETTLED_POINTS", 0)
+    monkeypatch.setattr(population, "FINEST_LEVEL", 2)
+    monkeypatch.setattr(population, "converged", population.converged.__wrapped__)
+    p = Parameters(**SMALL)
+    coarser, finer = (population.share_percent(Scenario.of(p), results.cases_of(p), level)[1] for level in (1, 2))
+    stated = figures("its last refinement moved a share by # points", " ".join(sf674.conclusions(p)))
+    assert stated == [round(np.abs(finer - coarser).max(), 3)]

@@ -88,3 +88,12 @@ def test_any_valid_station_is_finite_and_more_power_is_never_less(latitude, gain
     assert np.all(
         (coupling(rx, ARC, path).max(axis=1) * 100 <= plain * (1 + 1e-12)) & (plain <= stronger) & np.isfinite(stronger)
     )
+
+
+@pytest.mark.parametrize("height_m", [-100, 0, 500])
+def test_a_raised_station_sees_as_far_down_as_the_seas_horizon(height_m):
+    dip_deg = math.degrees(math.acos(6_378_137 / (6_378_137 + max(height_m, 0))))
+    arc = Satellites(*np.broadcast_arrays(np.arange(80, 84, 0.01), -124, -114))
+    rx = Receivers(0, 0, 90, 44, 1100, 3, height_km=height_m / 1000)
+    [seen] = coupling(rx, arc, replace(PATH, dip=True)) > 0
+    assert seen.tolist() == [look(0, 0, east, height_m)[1] >= -dip_deg for east in arc.longitude_deg]

@@ -93,3 +93,10 @@ def test_the_strongest_satellite_is_judged_with_its_excess():
         True,
         False,
     ]
+
+
+def test_a_selection_is_even_and_keeps_all_if_there_is_room():
+    """By the three-gap theorem, the golden ratio's gaps are within a factor φ² of each other."""
+    gaps = np.diff(np.sort(mitigation._some(np.arange(10**6), 200)))
+    assert gaps.max() / gaps.min() < 2.62
+    assert mitigation._some(np.arange(200), 200).tolist() == list(range(200))

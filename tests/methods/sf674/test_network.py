@@ -251,3 +251,68 @@ def test_only_listed_satellites_alone_get_the_notice_of_an_empty_arc():
     ]
     assert notices == [1, 0, 0]
     assert "listed satellites alone and not" in findings.on_share(P)
+
+
+@pytest.mark.parametrize(
+    ("own", "by_text", "raised", "on_tracks", "caveat"),
+    [
+        (9, 9, 9, 0.5, ""),
+        (21, 21, 21, 0, "elsewhere"),
+        (9, 11, 11, 0, "text"),
+        (9, 9, 11, 0, "raised"),
+        (5, 5, 9, 2, "inclined"),
+        (9, 5, 5, 2, "inclined"),
+    ],
+)
+def test_any_reading_above_the_criterion_takes_a_pass_away(own, by_text, raised, on_tracks, caveat, monkeypatch):
+    """The study allows 20% and the text 10%. Each reading's greatest FDP is given here."""
+    p = Parameters(receivers=[at(0, height_m=30)], exceeding_counts=[0], fdp_criterion_percent=20)
+
+    def greatest(study, dip=False):
+        return np.array([raised if dip else own if study is p else by_text])
+
+    monkeypatch.setattr(network, "anywhere_percent", greatest)
+    monkeypatch.setattr(inclined, "added_percent", lambda *_: on_tracks)
+    [row] = as_rows(network.margins(p))
+    assert (row["verdict"], row["caveat"]) == ("cannot say" if caveat else "passes", network.CAVEATS.get(caveat, ""))
+
+
+def test_a_receiver_that_fails_in_place_on_the_texts_terms_is_told_that_first():
+    """One satellite on the horizon puts it between the two criteria; elsewhere it would be above both."""
+    p = Parameters(receivers=[at(257)], exceeding_counts=[0, 1], fdp_criterion_percent=20)
+    [row] = as_rows(network.margins(p))
+    assert row["threshold_fdp_percent"] < 10 < row["fdp_percent"] < 20 < row["anywhere_fdp_percent"]
+    assert row["caveat"] == network.CAVEATS["text"]
+
+
+def test_a_receiver_beyond_the_arcs_horizon_gets_no_pass():
+    [row] = as_rows(network.margins(Parameters(receivers=[at(180, latitude_deg=85)], exceeding_counts=[0])))
+    assert (row["verdict"], row["caveat"]) == ("cannot say", network.CAVEATS["unseen"])
+
+
+def test_a_faint_satellite_still_has_its_share_and_its_curve():
+    p = Parameters(receivers=[at(0)], satellites=NEW, background="none")
+    [row] = as_rows(network.margins(p))
+    assert (row["fdp_percent"], row["strongest_share_percent"]) == (approx(0.40, abs=0.005), approx(100))
+    assert network.azimuth_curve(p).iloc[0, 0] == approx(row["fdp_percent"])
+
+
+def test_a_link_is_implausible_beyond_400_km():
+    ends = [pymap3d.aer2geodetic(0, -1.8, length_m, 40, -100, 0) for length_m in (399_500, 400_500)]
+    far = [dict(zip(["far_latitude_deg", "far_longitude_deg", "far_height_m"], end)) for end in ends]
+    found = network.margins(Parameters(receivers=[at(None) | end for end in far], exceeding_counts=[0]))
+    assert found.caveat.tolist() == ["", network.CAVEATS["long"]]
+
+
+@pytest.mark.parametrize(("gain_dbi", "shifts"), [(30, 8), (44, 16), (60, 64)])
+def test_the_arc_is_shifted_in_eighths_of_a_beamwidth_within_limits(gain_dbi, shifts):
+    """The beams are 5.3°, 1.06° and 0.17° wide, and the satellites 2° apart."""
+    p = Parameters(receivers=[at(azimuth, gain_dbi=gain_dbi) for azimuth in (97, 100, 262)], exceeding_counts=[0])
+    arcs = (np.arange(-180, 180, 2) + 2 * shift / shifts for shift in range(shifts))
+    each = [
+        sf674_reference.fdp_percent(
+            network.receivers(p), Satellites(arc, -124, -114), Propagation(11.95), np.zeros((180, 1))
+        )[:, 0]
+        for arc in arcs
+    ]
+    assert network.anywhere_percent(p) == approx(np.max(each, axis=0), rel=1e-7)

@@ -83,3 +83,9 @@ def test_too_large_a_grid_is_refused():
         in faults(Parameters, **dense | {"exceeding_counts": [*range(5)]}, longitude_span_deg=140)["longitude_span_deg"]
     )
     assert [coarsest_grid(period, 44) for period in (1, 5)] == [(8, 360), (20, 360)]
+
+
+def test_a_dense_arc_has_each_slot_once():
+    assert Scenario.of(Parameters(satellite_spacing_deg=0.5)).arc_deg.tolist() == [
+        slot / 2 for slot in range(-360, 360)
+    ]
