@@ -77,7 +77,9 @@ def after_point(table: Table) -> list[list[float]]:
 
 
 def _table(table: Table) -> str:
-    groups = "".join(f'<th colspan="{span}">{inline(text)}</th>' for text, span in table.groups)
+    groups = "".join(
+        f'<th colspan="{span}" style="text-align:center">{inline(text)}</th>' for text, span in table.groups
+    )
     head = "".join(f"<th>{inline(text)}</th>".replace("\n", " <br>") for text in table.head)
     rows = (map(_cell, cells, table.left, lacking) for cells, lacking in zip(table.cells, after_point(table)))
     body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in rows)
