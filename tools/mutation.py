@@ -221,6 +221,8 @@ def main(filters):
         name, line = running.pop(pid)
         if status:
             caught += 1
+            if name in lines:
+                print(f"listed as equivalent, but caught: {name}", flush=True)
             if os.WIFSIGNALED(status):
                 print(f"caught by running out of time: {name}", flush=True)
         elif name in lines:

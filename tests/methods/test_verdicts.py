@@ -21,7 +21,7 @@ def test_a_doubt_takes_away_only_a_pass():
 @pytest.mark.parametrize(
     ("found", "expected"),
     [
-        (["passes", "within"], "passes"),
+        *((found, "passes") for found in (["passes"], ["within"], ["passes", "within"])),
         *((["passes", "within", doubt], "cannot say") for doubt in ("cannot say", "not covered", "no limit held")),
         *((["passes", "cannot say", failure], "fails") for failure in ("fails", "above")),
     ],

@@ -16,7 +16,7 @@ def test_never_always_and_each_step(copies):
     edges = np.array([[-1, 0.25, 1.5, 8.75, 99]] * copies)
     found = last_exceeding(lambda x: x < edges, np.arange(10.0))
     assert found[0].tolist() == approx([0, 0.25, 1.5, 8.75, np.nan], nan_ok=True, abs=1e-10)
-    assert found.shape == edges.shape
+    assert (found.shape, found[0, 0]) == (edges.shape, 0)  # exactly, as callers test for it
 
 
 def test_least_of_each_case_within_the_bounds():

@@ -163,6 +163,7 @@ def test_a_k_above_3_db_matters_only_in_an_overlap(offset, verdict):
 def test_only_a_wideband_carrier_that_avoids_both_overlaps_is_in_doubt_for_that():
     carriers = (0, 10, 15, "wideband"), (0, 10, 10, "wideband"), (0, 10, 15, "narrowband"), (0, 27, 10, "wideband")
     assert [plan.margins(study(one)).verdict[0] for one in carriers] == ["cannot say", "passes", "passes", "passes"]
+    assert one(*carriers[0])["caveat"] == plan.CAVEATS["narrow"]
 
 
 @pytest.mark.parametrize(("centre", "verdict"), [(11_699, "cannot say"), (11_700, "passes"), (12_500, "passes")])

@@ -74,4 +74,4 @@ def test_a_row_that_no_separation_clears_needs_more_than_any():
 
 
 def test_the_worst_dishes_keep_the_columns_of_the_full_table():
-    assert list(annex2.all_dishes(P)) == [*annex2.by_dish(P), "beyond_arc"]
+    assert list(annex2.all_dishes(Parameters())) == [*annex2.by_dish(P), "beyond_arc"]

@@ -109,7 +109,8 @@ def test_the_drawn_limit_is_that_of_the_worst_station():
 
 
 def test_the_median_is_reached_for_half_of_the_time():
-    p = Parameters(station_latitude_deg=10, station_longitude_deg=135)
+    """On so low an inclination, the satellite is on the slope of the dish's side lobes for all of its turn."""
+    p = Parameters(station_latitude_deg=10, inclination_deg=20, eccentricity=0.1, active_latitude_deg=5)
     dish, c = worst_station.tightest_dish(p), Constellation.of(p)
     own_s = (np.arange(4000) + 0.5) / 4000 * c.interval_s - c.interval_s / 2  # one satellite's turn
     az, el, _ = pymap3d.ecef2aer(*(1000 * c.orbit.position_km(own_s).T), 10, 135, 0, ell=SPHERE)
