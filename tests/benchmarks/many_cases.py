@@ -61,6 +61,7 @@ def main():
         (old_s, old_mb), (new_s, new_mb) = (map(median, zip(*runs)) for runs in zip(*rounds))
         print(f"{CASES} cases, 1.0.0: {old_s:.1f} s, {old_mb:.0f} MB; now: {new_s:.1f} s, {new_mb:.0f} MB")
         print(f"ratio of the medians: time {new_s / old_s:.2f}, memory {new_mb / old_mb:.2f}")
+        print(f"time by round: {[round(new[0] / old[0], 2) for old, new in rounds]}")
         print(f"saved notebook: {(folder / 'out/bo1697.ipynb').stat().st_size / 1e6:.1f} MB")
 
 

@@ -1,9 +1,9 @@
 """Excel workbooks: that of a report, and a study for a user to fill in."""
 
 import io
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
+from html import escape
 from typing import Any
 
 import xlsxwriter
@@ -18,27 +18,50 @@ from satshare.inputs.template import as_typed
 from satshare.methods.fields import MOST_ROWS, Spec, Study, specs
 
 FIRST_ROW = 3  # counted from 0: above it are the title, the units and the names of the columns
-_ORDINARY = re.compile(r"[A-Za-z0-9][A-Za-z0-9 .,;:()'-]*(?<! )")  # text with nothing to escape
 _letters = cache(xl_col_to_name)
 
 
-class _PlainSheet(Worksheet):  # type: ignore[misc]
-    """For a long sheet with no formats below its head. Ordinary cells come out as from XlsxWriter, but sooner."""
+class _Sheet(Worksheet):  # type: ignore[misc]
+    def write_line(self, row: int, line: Sequence[Any]) -> None:
+        """By type, because the general `write` would take =1+1 for a formula and a web address for a link."""
+        for column, value in enumerate(line):
+            if isinstance(value, bool):
+                self.write_boolean(row, column, value)
+            elif isinstance(value, int | float):
+                self.write_number(row, column, value)
+            elif value and value.startswith("<r>") and value.endswith("</r>"):  # XlsxWriter's own markup
+                self.write_rich_string(row, column, value[:1], value[1:2], value[2:])
+            elif value:
+                self.write_string(row, column, value)
 
-    def _write_cell(self, row: int, column: int, cell: Any) -> None:
-        kind, place = type(cell).__name__, f"{_letters(column)}{row + 1}"
-        if kind == "Number":
-            self.fh.write(f'<c r="{place}"><v>{cell.number:.16G}</v></c>')
-        elif kind == "String" and row >= FIRST_ROW and _ORDINARY.fullmatch(cell.string):
-            self.fh.write(f'<c r="{place}" t="inlineStr"><is><t>{cell.string}</t></is></c>')
-        else:
-            super()._write_cell(row, column, cell)
+
+class _LongSheet(_Sheet):
+    """With no formats below its head. An ordinary line comes out as from XlsxWriter, but much sooner."""
+
+    def write_line(self, row: int, line: Sequence[Any]) -> None:
+        cells = {i: _as_xml(value) for i, value in enumerate(line) if value is not None and value != ""}
+        if not cells or None in cells.values():
+            return super().write_line(row, line)
+        self._write_single_row(row)  # whatever XlsxWriter still holds of the line before
+        self._check_dimensions(row, max(cells))
+        number = str(row + 1)
+        xml = "".join([f'<c r="{_letters(i)}{number}"{cell}</c>' for i, cell in cells.items()])
+        self.fh.write(f'<row r="{number}">{xml}</row>')
+
+
+def _as_xml(value: Any) -> str | None:
+    """What follows a cell's place; None for text that needs Excel's own escapes."""
+    if isinstance(value, str):
+        if "_x" in value or "<r>" in value or value != value.strip() or not value.isprintable() or len(value) > 32_767:
+            return None
+        return f' t="inlineStr"><is><t>{escape(value, quote=False)}</t></is>'
+    return f' t="b"><v>{value:d}</v>' if isinstance(value, bool) else f"><v>{value:.16G}</v>"
 
 
 class _Book:
     def __init__(self, long: bool = False) -> None:
         """A `long` one is written as it goes, so no cell of it can be changed later."""
-        self.file, self.sheet_class = io.BytesIO(), _PlainSheet if long else Worksheet
+        self.file, self.sheet_class = io.BytesIO(), _LongSheet if long else _Sheet
         self.book = xlsxwriter.Workbook(self.file, {"constant_memory": long, "in_memory": not long})
         self.book.set_properties({"created": NO_DATE})
         self.bold = self.book.add_format({"bold": True})
@@ -52,11 +75,7 @@ class _Book:
         page.write_row(1, 0, [unit or None for unit in units.values()])
         page.write_row(2, 0, list(units), self.bold)
         for row, line in enumerate(lines, FIRST_ROW):
-            for column, value in enumerate(line):
-                if type(value) is float:  # most are
-                    page.write_number(row, column, value)
-                elif value is not None:
-                    _write(page, row, column, value)
+            page.write_line(row, list(line))
         page.freeze_panes(FIRST_ROW, 0)
         return page
 
@@ -166,15 +185,3 @@ def _rule(spec: Spec) -> dict[str, Any] | None:
     rule = {"validate": "integer" if spec.kind is int else "decimal", "criteria": "between"}
     rule |= {"error_type": "warning" if spec.unit.startswith("degrees ") else "stop"}  # 61.5W is text
     return rule | {"minimum": spec.limits[0], "maximum": spec.limits[1], "error_message": f"Expected {spec.expected}."}
-
-
-def _write(page: Any, row: int, column: int, value: Any) -> None:
-    """By type, because the general `write` would take =1+1 for a formula and a web address for a link."""
-    if isinstance(value, bool):
-        page.write_boolean(row, column, value)
-    elif isinstance(value, int | float):
-        page.write_number(row, column, value)
-    elif value and value.startswith("<r>") and value.endswith("</r>"):  # XlsxWriter would take it for its own markup
-        page.write_rich_string(row, column, value[:1], value[1:2], value[2:])
-    elif value:
-        page.write_string(row, column, value)

@@ -111,17 +111,21 @@ class Record(BaseModel):
     @field_validator("*")
     @classmethod
     def _in_range(cls, value: Any, info: ValidationInfo) -> Any:
+        if value is None:
+            return None
         spec = specs(cls)[str(info.field_name)]
-        if spec.many and value is not None and not 1 <= len(value) <= spec.most:
+        if spec.many and not 1 <= len(value) <= spec.most:
             raise ValueError(f"has {len(value)} entries; expected from 1 to {spec.most}")
-        if spec.limits is None or value is None:
+        if spec.limits is None:
             return value
-        values = value if spec.many else [value]
-        if outside := [f"{v:.10g}" for v in values if not spec.limits[0] <= v <= spec.limits[1]]:
+        low, high = spec.limits
+        if not spec.many and low <= value <= high:
+            return round(value - 360, 10) if spec.unit == EAST and value > 180 else value
+        if outside := [f"{v:.10g}" for v in (value if spec.many else [value]) if not low <= v <= high]:
             raise ValueError(f"{', '.join(outside)} is out of range; expected {spec.expected}")
-        if len(set(values)) < len(values):
-            raise ValueError(f"lists {max(values, key=values.count):.10g} more than once")
-        return round(value - 360, 10) if spec.unit == EAST and value > 180 else value
+        if len(set(value)) < len(value):
+            raise ValueError(f"lists {max(value, key=value.count):.10g} more than once")
+        return value
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

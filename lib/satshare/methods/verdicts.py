@@ -52,7 +52,7 @@ def in_words(cases: pd.DataFrame, noun: str, limit: str) -> str:
         "passes": ("{} is within " + limit, "{} are within " + limit),
     }
     for verdict, (one, several) in phrases.items():
-        if names := list(ranked["name"][ranked.verdict == verdict]):
+        if names := ranked["name"][ranked.verdict == verdict].tolist():
             subject = in_letters(len(names)) + ("" if sentences else f" of the {count(len(cases), noun)}")
             subject = subject if len(names) < len(cases) else f"all {count(len(cases), noun)}"
             text = (one if len(names) == 1 else several).format(subject if len(cases) > 1 else f"the {noun}")
@@ -67,9 +67,9 @@ def in_words(cases: pd.DataFrame, noun: str, limit: str) -> str:
 def caveats_of(cases: pd.DataFrame, name: str = "name") -> list[str]:
     """Each caveat once, after the names of the rows that have it, unless there is only one name."""
     groups = cases[cases.caveat != ""].groupby("caveat", sort=False)[name] if "caveat" in cases else []
-    sentences = []
+    sentences, one_name = [], cases[name].nunique() == 1
     for caveat, names in groups:
         whose = f"For {num(len(names))} of them" if len(names) > MOST_NAMED else some(list(names))
-        alone = cases[name].nunique() == 1 and caveat[0].isupper()
+        alone = one_name and caveat[0].isupper()
         sentences.append(caveat if alone else f"{whose}: {caveat}")
     return sentences

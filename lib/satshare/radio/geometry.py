@@ -3,6 +3,8 @@
 Positions are Earth-fixed vectors in km along the last axis: x to 0° E, y to 90° E, z to the north pole.
 """
 
+import math
+
 import numpy as np
 
 from satshare.radio import Array, Values
@@ -75,8 +77,8 @@ def half_width_deg(latitude_deg: Values, centre_latitude_deg: Values, radius_deg
 
 
 def sees_gso(latitude_deg: float, longitude_deg: float, satellite_longitude_deg: float) -> bool:
-    cosine = np.cos(np.radians(latitude_deg)) * np.cos(np.radians(longitude_deg - satellite_longitude_deg))
-    return bool(cosine >= EARTH_RADIUS_KM / GSO_RADIUS_KM)
+    cosine = math.cos(math.radians(latitude_deg)) * math.cos(math.radians(longitude_deg - satellite_longitude_deg))
+    return cosine >= EARTH_RADIUS_KM / GSO_RADIUS_KM
 
 
 def closest_longitudes_deg(first_deg: Array, second_deg: Array, tolerance_deg: Array) -> tuple[Array, Array]:

@@ -57,6 +57,7 @@ def margins(p: Parameters) -> pd.DataFrame:
     regions = [case.region or p.region for case in cases]
     bandwidth_mhz = np.array([BANDWIDTH_MHZ[case.region] if case.region else p.bandwidth_mhz for case in cases])
     either_cm = np.transpose([dishes_cm(case, region) for case, region in zip(cases, regions)])
+    distinct_cm = either_cm[:1] if np.array_equal(*either_cm) else either_cm  # half the work, for most studies
     own_noise_k, pfd = column(cases, "noise_temperature_k"), column(cases, "pfd_dbw_m2")
     tolerance_deg = column(cases, "station_keeping_deg")
     wanted_deg, interfering_deg = closest_longitudes_deg(
@@ -69,7 +70,7 @@ def margins(p: Parameters) -> pd.DataFrame:
         return limit_dbw_m2(p, diameter_cm, phi_deg, bandwidth_mhz, own_noise_k) - pfd
 
     def least_db(phi_deg: Values) -> Array:
-        return np.minimum(*(margin_db(diameter_cm, phi_deg) for diameter_cm in either_cm))
+        return np.min([margin_db(diameter_cm, phi_deg) for diameter_cm in distinct_cm], axis=0)
 
     margin, (first_db, second_db) = least_db(phi_deg), margin_db(either_cm, phi_deg)
     diameter_cm = np.where(first_db <= second_db, *either_cm)
