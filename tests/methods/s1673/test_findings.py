@@ -127,7 +127,7 @@ def test_a_short_gap_is_stated_too():
 
 @pytest.mark.parametrize(("angle_deg", "words"), [(35, "0.4 dB below"), (38, "0.5 dB above")])
 def test_the_simulated_peak_is_on_either_side_of_the_declared_worst_case(angle_deg, words):
-    """It is 2.07 dB below that for 30°, which falls by 25 log of the angle."""
+    """It is 2.10 dB below that for 30° (see test_simulation.py), which falls by 25 log of the angle."""
     assert f"the peak epfd↓ is {words}" in said(s1673, study(downlink_separation_deg=angle_deg))[1]
 
 

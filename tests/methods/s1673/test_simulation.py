@@ -103,3 +103,11 @@ def test_a_satellite_counts_down_to_the_horizon():
 def test_the_bound_from_an_orbit_with_one_satellite_is_for_one():
     declared, derived, *_ = as_rows(simulation.at_own_station(Parameters(orbit_satellites=1)))
     assert declared["epfd_dbw_m2"] - derived["epfd_dbw_m2"] == approx(10 * log(2) + 25 * log(30.17 / 30), abs=0.01)
+
+
+def test_the_examples_peak_is_its_handover_by_pymap3d():
+    """Two satellites, a sixth of a day either side of apogee, against two at 30°."""
+    p = Parameters()
+    az, el, _ = pymap3d.ecef2aer(*1000 * p.orbit.position_km(np.array([-1, 1]) * DAY_S / 6).T, 40, 135, 0, ell=SPHERE)
+    below_db = -10 * log(sum((30 / apart_deg(*one, *look(40, 135, 135)[:2])) ** 2.5 / 2 for one in zip(az, el)))
+    assert [below_db, simulation.at_own_station(p).below_declared_db[2]] == approx([2.10, 2.10], abs=0.005)
