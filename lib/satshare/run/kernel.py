@@ -6,12 +6,13 @@ import os
 import sys
 import tempfile
 from contextlib import suppress
+from contextvars import Context
 from pathlib import Path
 from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from jupyter_core.utils import run_sync
+from jupyter_core.utils import ensure_event_loop, run_sync
 
 from satshare import Failure
 
@@ -44,14 +45,18 @@ class Kernel:
         socket = str(Path(self._folder.name, "ipc"))
         if sys.platform != "win32" and len(socket.encode()) < 90:  # parallel kernels can clash on TCP ports
             self._manager.transport, self._manager.ip = "ipc", socket
+        # ZeroMQ needs this kind of loop, which is not Windows's default. Jupyter keeps to the first that it meets.
+        self._loop, self._context = asyncio.SelectorEventLoop(), Context()
+        self._loop.call_soon(ensure_event_loop, context=self._context)
+        self._loop.call_soon(self._loop.stop)
+        self._loop.run_forever()
 
     def start(self) -> None:
-        if sys.platform == "win32":  # ZeroMQ needs this loop
-            asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
         one_thread = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1")
         Path(self._folder.name, "matplotlibrc").touch()  # matplotlib looks here first, and then no further
         environment = {name: value for name, value in os.environ.items() if name not in IGNORED}
-        run_sync(self._manager.start_kernel)(
+        self._context.run(
+            run_sync(self._manager.start_kernel),
             cwd=self._folder.name,
             env=environment | one_thread | {"IPYTHONDIR": self._folder.name},
             extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
@@ -65,8 +70,8 @@ class Kernel:
         logging.getLogger("papermill").setLevel(logging.CRITICAL)
         notebook = nbformat.read(path, as_version=4)
         try:
-            executed = papermill.execute_notebook(
-                notebook, None, parameters, kernel_name="python3", km=self._manager,
+            executed = self._context.run(
+                papermill.execute_notebook, notebook, None, parameters, kernel_name="python3", km=self._manager,
                 progress_bar=False, request_save_on_cell_execute=False, record_timing=False, stderr_file=sys.stderr,
             )  # fmt: skip
         except papermill.PapermillExecutionError as error:
@@ -95,6 +100,7 @@ class Kernel:
     def close(self) -> None:
         self.kill()
         if self._manager.lent:
-            self._manager.lent.stop_channels()
-        run_sync(self._manager.cleanup_resources)()
+            self._context.run(self._manager.lent.stop_channels)
+        self._context.run(run_sync(self._manager.cleanup_resources))
+        self._loop.close()
         self._folder.cleanup()
