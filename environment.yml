@@ -2,7 +2,7 @@ name: satshare
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.16
   - jupyterlab>=4
   - pip
   - pip:

@@ -8,12 +8,14 @@ import subprocess
 import sys
 import time
 import zipfile
+from unittest import mock
 
 import nbformat
 import psutil
 import pytest
 
 from satshare import Failure, catalogue
+from satshare.documents import record
 from satshare.documents.blocks import Table
 from satshare.documents.document import Document
 from satshare.documents.page import report_page
@@ -75,16 +77,36 @@ def test_a_later_version_can_confirm_each_table_without_knowing_its_layout(built
     assert compare(read_report(report_page(theirs), ""), study, fresh).differences == []
 
 
+def stale(built, report_id, ending, data):
+    """How a kept report differs from a new one, but for the versions of the libraries that it was made with."""
+    kept = read_report(data, f"{report_id}.{ending}")
+    with mock.patch.object(record, "version", kept.record["provenance"].get("libraries", {}).get):
+        study, fresh = rebuilt(built, report_id)
+    outcome = compare(kept, study, fresh)
+    printed = fresh.printed() if ending in ("html", "docx") else {}
+    reworded = [part for part, texts in printed.items() if kept.record["printed"][part] != texts]
+    return outcome.differences + outcome.remarks + reworded
+
+
 @one_build
 @pytest.mark.parametrize("report_id", catalogue.ids())
 def test_the_committed_reports_are_not_stale(built, report_id):
-    study, fresh = rebuilt(built, report_id)
-    for ending in "json", "html":
-        committed = catalogue.ROOT / "reports" / f"{report_id}.{ending}"
-        outcome = compare(read_report(committed.read_bytes(), committed.name), study, fresh)
-        assert outcome.differences + outcome.remarks == [], "run make refresh"
-    assert read_report(committed.read_bytes(), "").record["printed"].items() >= fresh.printed().items()
+    for ending in "json", "html", "docx", "xlsx":
+        data = (catalogue.ROOT / "reports" / f"{report_id}.{ending}").read_bytes()
+        assert stale(built, report_id, ending, data) == [], "run make refresh"
     assert (built / "index.html").read_bytes() == (catalogue.ROOT / "reports/index.html").read_bytes()
+
+
+@one_build
+@pytest.mark.parametrize("change", ["a number", "a sentence", "a library"])
+def test_an_old_number_or_sentence_is_stale_and_another_numpy_is_not(built, change):
+    with mock.patch.object(record, "version", lambda name: "0.1"):
+        _, old = rebuilt(built, "bo1373")
+    if change == "a number":
+        old.record["tables"]["worked_examples"][0]["overlap_mhz"] += 0.001
+    if change == "a sentence":
+        old.blocks[-1].text += " It was so."
+    assert bool(stale(built, "bo1373", "html", report_page(old))) == (change != "a library")
 
 
 @one_build
@@ -115,11 +137,11 @@ def test_each_example_runs(example, tmp_path):
     report_id = example.name.partition("-")[0]
     done = satshare("run", report_id, "-f", example, cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    record = json.loads((tmp_path / "out" / f"{report_id}.json").read_bytes())
-    assert "sweep" in record["tables"] or record["provenance"]["input_tables"][0]["name"].startswith(report_id)
+    own = json.loads((tmp_path / "out" / f"{report_id}.json").read_bytes())
+    assert "sweep" in own["tables"] or own["provenance"]["input_tables"][0]["name"].startswith(report_id)
     # The checks run on the Recommendation's inputs, whatever the user's.
     committed = json.loads((catalogue.ROOT / "reports" / f"{report_id}.json").read_bytes())
-    assert record["checks"] == [pytest.approx(check) for check in committed["checks"]]
+    assert own["checks"] == [pytest.approx(check) for check in committed["checks"]]
 
 
 def test_a_recipient_verifies_a_large_table_by_its_hash_and_answers(tmp_path):
@@ -177,6 +199,16 @@ def test_help_and_params_import_nothing_heavy():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, encoding="utf-8")
     assert (done.returncode, done.stdout) == (0, catalogue.parameter_file("sf674").read_text(encoding="utf-8"))
+
+
+def test_a_kernel_runs_on_its_own_selector_loop_and_not_the_systems_default():
+    kernel = Kernel()
+    try:
+        kernel.start()
+        kernel.execute(catalogue.notebook("bo1373"), {})
+        assert kernel._manager.lent.shell_channel.socket._current_loop is kernel._loop
+    finally:
+        kernel.close()
 
 
 def test_plain_papermill_refuses_a_misspelt_name_and_a_value_out_of_range():

@@ -35,6 +35,7 @@ import skyfield.keplerlib  # noqa: F401
 
 ROOT = Path(__file__).parents[1]
 LIBRARY, TESTS = ROOT / "lib" / "satshare", ROOT / "tests"
+OPTIONS = "-n0", "-x", "--tb=no", "--assert=plain", "-pno:cacheprovider"
 MOST_SECONDS, MOST_BYTES = 60, 4 * 10**9
 SURVEY = Path(tempfile.gettempdir(), f"satshare-mutation-{os.getpid()}.json")
 
@@ -199,7 +200,7 @@ def start(path, tree, runs, seconds=MOST_SECONDS):
         gc.disable()
         with open(os.devnull, "w") as nowhere, contextlib.redirect_stdout(nowhere), contextlib.redirect_stderr(nowhere):
             for files, plugin in runs:
-                if status := pytest.main([*files, "-x", "--tb=no", "--assert=plain", "-pno:cacheprovider"], [plugin]):
+                if status := pytest.main([*files, *OPTIONS], [plugin]):
                     break
     finally:
         os._exit(int(status))
