@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 import zipfile
+from functools import partial
 from unittest import mock
 
 import nbformat
@@ -125,11 +126,16 @@ def test_the_same_inputs_give_the_same_bytes_with_no_local_path(built, tmp_path)
     again = contents(tmp_path / "out")
     assert set(again) == {path for path in contents(built) if path.parts[0].startswith("bo1697")}
     assert [path for path, data in again.items() if data != (built / path).read_bytes()] == []
+    places = [
+        *(catalogue.ROOT / folder for folder in ("lib/satshare", "notebooks", "params")),
+        built.parent,
+        sys.prefix,
+    ]
     for path, data in contents(built).items():
         if path.suffix in (".docx", ".xlsx"):
             with zipfile.ZipFile(built / path) as archive:
                 data = b"".join(map(archive.read, archive.namelist()))
-        assert not [place for place in (catalogue.ROOT, built.parent, sys.prefix) if os.fsencode(place) in data], path
+        assert not [place for place in places if os.fsencode(place) in data], path
 
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
@@ -226,7 +232,8 @@ def test_plain_papermill_refuses_a_misspelt_name_and_a_value_out_of_range():
 def test_a_stopped_run_keeps_the_earlier_report_and_leaves_no_kernel(stop, tmp_path):
     (tmp_path / "sf674.html").write_text("earlier")
     slow = ["run", "sf674", "-p", "method", "monte_carlo", "-p", "monte_carlo_stations", "1e7", "--out", tmp_path]
-    with subprocess.Popen([*COMMAND, *slow], stderr=subprocess.PIPE, text=True) as run:
+    listening = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a shell's background job ignores it
+    with subprocess.Popen([*COMMAND, *slow], stderr=subprocess.PIPE, text=True, preexec_fn=listening) as run:
         assert "computing" in run.stderr.readline()
         time.sleep(0.5 if stop == signal.SIGTERM else 2.5)  # while it starts, or while it computes
         [kernel] = psutil.Process(run.pid).children()

@@ -17,7 +17,8 @@ from jupyter_core.utils import ensure_event_loop, run_sync
 from satshare import Failure
 
 # Settings of the user's that would run code in the kernel, change its figures, or stop it.
-IGNORED = ("PYTHONSTARTUP", "PYTHONWARNINGS", "PYTHONINSPECT", "PYTHONOPTIMIZE", "MPLBACKEND", "MATPLOTLIBRC")
+IGNORED = ["PYTHONSTARTUP", "PYTHONWARNINGS", "PYTHONINSPECT", "PYTHONOPTIMIZE", "MPLBACKEND", "MATPLOTLIBRC"]
+IGNORED += ["PYTHONDONTWRITEBYTECODE"]  # uv compiles nothing, so each kernel of each run would do it again
 
 
 class _Manager(AsyncKernelManager):
