@@ -145,7 +145,7 @@ def _run(options: argparse.Namespace) -> int:
     pairs = [(name, value.strip()) for name, value in options.parameters]
     study = load(catalogue.model(options.id), options.parameters_file, pairs)
     for source in study.sources:
-        print(f"{source.name}: read as {source.read_as}", file=sys.stderr)
+        print(f"{source.name}: read as {source.read_as}", *source.advice(), sep="\n", file=sys.stderr)
     from satshare.run.runner import write  # after the checks, so that a refusal is quick
 
     print(*write({options.id: study}, options.out)[options.id].record["findings"], sep="\n")

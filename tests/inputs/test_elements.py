@@ -35,7 +35,7 @@ def test_satellites_stand_at_their_longitudes_and_stray_along_their_tracks(study
     found = study(Fixed, f"receivers: {RECEIVER}\nsatellites: {{file: sky.txt, only: {{name: [still, OLD ONE]}}}}")
     p = found.parameters
     assert [s.longitude_deg for s in p.satellites] == approx([below("STILL")[1], below("OLD ONE")[1]], abs=0.005)
-    assert "epoch of its elements (2026-04-10)" in found.sources[0].notes[0]
+    assert "epoch of its elements (2026-04-10)" in found.sources[0].remarks[-1]
     assert inclined.moving(p).tolist() == [False, True]
     minutes = np.arange(0, 1440, 60)
     track = inclined.tracks(p).position_km((86_164.09 / 3 + 60 * minutes)[:, None])

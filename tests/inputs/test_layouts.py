@@ -147,7 +147,8 @@ def test_one_hemisphere_for_two_longitudes_is_refused(read):
 
 def test_the_report_says_what_was_skipped(read):
     _, notices = read("name,longitude_deg\n,deg E\nA,1\nB,2\nMean,1.5\nTotal,2\n* Nominal", skip_rows=[4])
-    assert "skipped: 2 (units), 4 (on request), 6 (a total), 7 (a note)." in notices
+    assert "skipped: 2 (units), 6 (a total), 7 (a note)." in notices
+    assert "skipped: 4 (on request)." in notices
     assert "may be sums: 5." in notices
 
 

@@ -153,6 +153,7 @@ def test_what_the_report_says_of_its_source(read):
         "ignored_columns": ["Remarks"],
         "choice": Choice(),
         "notes": [],
+        "remarks": [],
     }
 
 

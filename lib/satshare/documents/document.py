@@ -24,6 +24,7 @@ from satshare.documents.blocks import (
 from satshare.documents.prose import blocks_of
 from satshare.documents.record import Record, record_of, too_large
 from satshare.inputs.parameters import Checked
+from satshare.inputs.tables import Source
 from satshare.methods.about import SHARED
 from satshare.methods.fields import Study
 from satshare.methods.words import count, listed
@@ -99,9 +100,9 @@ def _arranged(sections: list[tuple[str, list[Block]]], study: Checked[Any]) -> l
             parts[moved.get(tag, tag)] += blocks
     key = [block for block in parts["study"] if isinstance(block, Table | Figure) and block.key][-1:]
     heading, question, *answer = parts["summary"]
-    notices = [Text(" ".join(study.notices()), "notice")] if study.notices() else []
+    notes = " ".join(note for source in study.sources for note in source.notes)
     return [
-        heading, question, *notices, *answer, *key,
+        heading, question, *answer, *([Text(notes, "notice")] if notes else []), *key,
         *(block for block in parts["study"] if not any(block is one for one in key)),
         Heading("The Recommendation reproduced", 0), *parts["annex-1"],
         Heading("Reproducing this report", 0), *parts["annex-2"],
@@ -161,7 +162,7 @@ def _provenance(record: Record) -> list[Block]:
             text += f" It gives {'; '.join(pairs)}."
         if table["parameter"] in too_large(record):
             text += " It is too large to embed in this document, so send it along."
-        paragraphs.append(text)
+        paragraphs.append(" ".join([text, *Source(**table).account()]))
     paragraphs.append(
         "This file carries its parameters and results as data. To recompute it and compare every number, install"
         " satshare and run “satshare verify” with the file's name. Adding “--write-params reply.xlsx” writes the"

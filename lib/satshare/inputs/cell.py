@@ -29,7 +29,7 @@ def checked(model: type[S], namespace: dict[str, Any]) -> S:
     values = {name: _given(model, name, namespace[name]) for name in names}
     found = check(model, values)
     for source in found.sources:
-        for notice in source.notices():
+        for notice in [*source.notices(), *source.advice()]:
             print(notice)
     return found.parameters
 

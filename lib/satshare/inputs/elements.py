@@ -72,7 +72,7 @@ def as_table(text: str, name: str, ours: dict[str, Spec]) -> list[Line]:
 def idealised(name: str, rows: list[list[Any]]) -> str:
     days = sorted({row[COLUMNS.index("epoch")][:10] for row in rows})
     return (
-        f"Each satellite of {name} is put on the equator, at its longitude at the epoch of its elements"
+        f"Each satellite of {name} repeats one daily track, through its position at the epoch of its elements"
         f" ({' to '.join(dict.fromkeys([days[0], days[-1]]))}). Its drift is ignored. The elements do not say whether"
         " or how strongly it transmits in this band, so each is taken to radiate the threshold."
     )

@@ -38,14 +38,22 @@ class Source:
     read_as: str
     ignored_columns: list[str]
     choice: Choice = field(default_factory=Choice)
-    notes: list[str] = field(default_factory=list)  # what the reader of the report must be told first
+    notes: list[str] = field(default_factory=list)  # what we did unasked that could change the answer; for page 1
+    remarks: list[str] = field(default_factory=list)  # how else the file was read; for the annex
+
+    def account(self) -> list[str]:
+        """For the annex."""
+        unused = f"These columns of {self.name} were not used: {', '.join(self.ignored_columns)}."
+        return [*self.remarks, unused] if self.ignored_columns else self.remarks
 
     def notices(self) -> list[str]:
-        """A column under an unknown heading may have been meant to replace a default."""
-        unused = f"These columns of {self.name} were not used: {', '.join(self.ignored_columns)}."
-        return (
-            [*self.notes, f"{unused} If one holds an input, rename or map it."] if self.ignored_columns else self.notes
-        )
+        return [*self.notes, *self.account()]
+
+    def advice(self) -> list[str]:
+        """For whoever runs the study. A column under an unknown heading may have been meant to replace a default."""
+        if not self.ignored_columns:
+            return []
+        return [f"{self.name}: if a column that was not used holds an input, rename it, or map it under columns."]
 
 
 class InWorkbook(str):
@@ -76,7 +84,7 @@ def read_table(
         raise Refusal(
             f"{path}: no header row was found; expected {', '.join(n for n, c in ours.items() if c.required)}"
         )
-    notes, found = [], header.headings
+    found = header.headings
     lines = _unspilt(table, header, faults)
     found = found + [Heading("")] * (max((len(cells) for _, cells in lines), default=0) - len(found))
     lines = [(number, cells + [None] * (len(found) - len(cells))) for number, cells in lines]
@@ -122,12 +130,10 @@ def read_table(
         for i in result.unused
         if i not in filters and (found[i].text or not all(blank(cells[i]) for _, cells in lines))
     ]
-    notes += _notes(path.name, table, skipped | dict.fromkeys(choice.skip_rows, "on request"), lines, found, result)
-    if choice.only:
-        picked = listed(f"{text} is {' or '.join(values)}" for text, values in choice.only.items())
-        notes.append(f"Of the {count(len(cases), 'row')} of {path.name}, only those where {picked} are used.")
+    notes = _notes(path.name, table, skipped, lines)
+    remarks = _remarks(path.name, table, choice, len(cases), lines, found, result)
     digest = hashlib.sha256(data).hexdigest() if is_file else ""
-    return rows, Source(parameter, path.name, digest, len(lines), table.read_as, ignored, choice, notes)
+    return rows, Source(parameter, path.name, digest, len(lines), table.read_as, ignored, choice, notes, remarks)
 
 
 def _open(data: bytes, path: Path, parameter: str, wanted: set[str], ours: dict[str, Spec]) -> _Table:
@@ -237,25 +243,40 @@ def _chosen(lines: list[Line], found: list[Heading], choice: Choice, table: _Tab
     return kept
 
 
-def _notes(
-    name: str, table: _Table, skipped: dict[int, str], lines: list[Line], found: list[Heading], result: columns.Columns
-) -> list[str]:
-    notes = []
-    if skipped:
-        rows = [f"{number} ({reason})" for number, reason in sorted(skipped.items())]
-        more = f" and {len(rows) - 30} more" if len(rows) > 30 else ""
-        notes.append(f"These {table.unit}s of {name} were skipped: {', '.join(rows[:30])}{more}.")
+def _skipped(name: str, table: _Table, reasons: dict[int, str]) -> list[str]:
+    rows = [f"{number} ({reason})" for number, reason in sorted(reasons.items())]
+    more = f" and {len(rows) - 30} more" if len(rows) > 30 else ""
+    return [f"These {table.unit}s of {name} were skipped: {', '.join(rows[:30])}{more}."] if rows else []
+
+
+def _notes(name: str, table: _Table, skipped: dict[int, str], lines: list[Line]) -> list[str]:
+    notes = _skipped(name, table, skipped)
     if hidden := [str(number) for number, _ in lines if number in table.sheet.hidden]:
         notes.append(
             f"{name} has {count(len(hidden), 'hidden or filtered-out row')}, read like the others ({some(hidden)})."
-            " To leave rows out, use only or skip_rows."
         )
     if sums := body.like_totals(lines):
         notes.append(f"These {table.unit}s of {name} are read as cases, but may be sums: {some(list(map(str, sums)))}.")
+    return notes
+
+
+def _remarks(
+    name: str,
+    table: _Table,
+    choice: Choice,
+    cases: int,
+    lines: list[Line],
+    found: list[Heading],
+    result: columns.Columns,
+) -> list[str]:
+    remarks = _skipped(name, table, dict.fromkeys(choice.skip_rows, "on request"))
+    if choice.only:
+        picked = listed(f"{text} is {' or '.join(values)}" for text, values in choice.only.items())
+        remarks.append(f"Of the {count(cases, 'row')} of {name}, only those where {picked} are used.")
     if split := [
         listed(found[i].text or f"column {i + 1}" for i in p.columns) for p in result.positions if p.columns[1:]
     ]:
-        notes.append(f"In {name}, each of these is read as one position: {'; '.join(split)}.")
+        remarks.append(f"In {name}, each of these is read as one position: {'; '.join(split)}.")
     if table.read_as == elements.READ_AS:
-        notes.append(elements.idealised(name, [cells for _, cells in lines]))
-    return notes
+        remarks.append(elements.idealised(name, [cells for _, cells in lines]))
+    return remarks
