@@ -74,7 +74,7 @@ def test_an_untouched_report_is_confirmed(awkward, name):
         (">fails<", ">passes<", "shows 'passes', satshare wrote 'fails'"),
         ("by satshare 1", "by satshare 7", "text: the report says"),
         ("The least margin is", "The greatest margin is", "this finding was removed or reworded"),
-        ("</body>", "<p>Extra</p><table><tr><td>1</td></tr></table></body>", "cannot be confirmed"),
+        (">−130.5<", "><span style='display: none'>−</span>130.5<", "the report shows '130.5'"),
         ("<b>The main inputs</b>", "<b>Other</b>", "is missing from the report"),
     ],
 )

@@ -11,11 +11,13 @@ from satshare.documents.record import Record
 from satshare.methods.comparison import data_beside
 from satshare.methods.frames import Row
 from satshare.verify import Outcome
-from satshare.verify.numbers import shows
-from satshare.verify.printed import NUMBER
-from satshare.verify.received import Received, Table, tidy
+from satshare.verify.numbers import NUMBER, shows
+from satshare.verify.received import Received, tidy
+from satshare.verify.tables import point_out
+from satshare.verify.word_text import Table
 
 VERSION, MOST_SHOWN = "1.0.0", 40
+PART = re.compile(r"^(.*) \(part \d+ of \d+\)$")
 LAYOUT = data_beside(__file__, "first_release.toml")
 
 Cell = tuple[str, Any]  # the name of a column, and a value of it
@@ -23,7 +25,7 @@ Cell = tuple[str, Any]  # the name of a column, and a value of it
 
 def compare_printed(received: Received, ours: dict[str, list[Row]], outcome: Outcome) -> None:
     """Each visible row must show one row of the report's own data."""
-    record, seen = received.record, list(_joined(received.tables))
+    record, seen = received.record, list(_joined([(one.title, one.cells) for one in received.tables]))
     data = {name: ours.get(name, []) if rows is None else rows for name, rows in record["tables"].items()}
     data |= _printed_only(record)
     paired = set()
@@ -35,9 +37,9 @@ def compare_printed(received: Received, ours: dict[str, list[Row]], outcome: Out
         for title, table in found:
             paired.add(title)
             outcome.differences += _differences(title, table, rows, layout)
-    for title in {title for title, _ in seen} - paired:
-        outcome.differences.append(f"table “{title}”: is not one that satshare wrote, so it cannot be confirmed")
-    outcome.differences += _verdicts(received.paragraphs, data)
+    others = [one for one in received.tables if PART.sub(r"\1", one.title) not in paired]
+    point_out(others, [(title, table) for title, table in seen if title in paired], outcome)
+    outcome.differences += _verdicts(received.paragraphs + received.notes, data)
     outcome.remarks.append(f"Of the sentences of a report of {VERSION}, only margins and counts of cases are compared.")
 
 
@@ -57,7 +59,7 @@ def _joined(tables: list[tuple[str, Table]]) -> Iterator[tuple[str, Table]]:
     """A wide table was printed in parts, each with the same leading columns."""
     whole: dict[str, Table] = {}
     for title, table in tables:
-        if not (part := re.fullmatch(r"(.*) \(part \d+ of \d+\)", title)):
+        if not (part := PART.fullmatch(title)):
             yield title, table
         elif first := whole.get(part[1]):
             stub = sum(one == other for one, other in zip(first[0], table[0] if table else []))

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import Any
 
+NUMBER = re.compile(r"[+-]?\d+(?:[ .,]\d+)*")  # in a sentence
 PRINTED = re.compile(r"[+-]?\d+(?: \d{3})*(?:\.(\d+))?\*?")
 
 

@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import lxml.html
 from lxml import etree
@@ -20,11 +20,23 @@ from satshare.inputs.parameters import Checked, check
 from satshare.inputs.sheets import open_archive
 from satshare.verify import limits
 from satshare.verify.limits import parse, refuse_above
+from satshare.verify.word_text import Reader, Table, W
 
-W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 NO_RECORD = "holds no satshare data; ask its author for the file as satshare wrote it, or for the JSON file"
+NOTES = r"word/(footnotes|endnotes|header\d*|footer\d*)\.xml"
+UNSEEN = "//del | //s | //*[@hidden or contains(translate(@style, ' ', ''), 'display:none')]"  # in a page
+RETYPED = str.maketrans("−–—‐‑‘’“”", "-----''\"\"", "\xad\u200b\u200e\u200f\ufeff")
 
-Table = list[list[str]]
+
+class Seen(NamedTuple):
+    """A table in a document."""
+
+    above: list[str]  # the paragraphs since the table before it
+    cells: Table
+
+    @property
+    def title(self) -> str:
+        return self.above[-1] if self.above else ""
 
 
 @dataclass
@@ -33,7 +45,8 @@ class Received:
     name: str
     record: Record
     paragraphs: list[str] = field(default_factory=list)
-    tables: list[tuple[str, Table]] = field(default_factory=list)  # each under its title
+    tables: list[Seen] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # footnotes, and the heads and feet of pages
     characters: int = 0
 
     @property
@@ -52,15 +65,27 @@ class Received:
         return tidy(text)
 
     def add_table(self, cells: Table) -> None:
-        self.tables.append((self.paragraphs[-1] if self.paragraphs else "", cells))
+        rows = [[self.seen(cell) for cell in row] for row in cells]
+        if rows := [row for row in rows if any(row)]:
+            start = sum(len(table.above) for table in self.tables)
+            self.tables.append(Seen(self.paragraphs[start:], rows))
 
     def add_paragraph(self, text: str) -> None:
         if text := self.seen(text):
             self.paragraphs.append(text)
 
 
-def open_report(path: Path) -> Received:
-    found = read_report(read_bytes(path, limits.MOST_MB), str(path))
+def open_report(path: Path, original: Path | None = None) -> Received:
+    """Pasting a report into another document leaves its record behind, in the `original`."""
+    data, record = read_bytes(path, limits.MOST_MB), None
+    if original:
+        source = open_report(original)
+        if source.kind not in ("html", "docx"):
+            raise Refusal(f"{original}: --original needs the .docx or .html file, which has a copy of its text")
+        if not data.startswith(b"PK") or "word/document.xml" not in open_archive(data, str(path)).namelist():
+            raise Refusal(f"{path}: is not a .docx file, and --original is for a report that was pasted into one")
+        record = source.record
+    found = _word(data, str(path), record) if record else read_report(data, str(path))
     if found.id not in catalogue.ids():
         raise Refusal(f"{path}: is a report of {found.id!r}, which satshare {__version__} does not have")
     return found
@@ -115,55 +140,54 @@ def _page(text: str, name: str) -> Received:
         raise Refusal(f"{name}: {NO_RECORD}")
     found = Received("html", name, parse(records[0].text_content(), name))
     etree.strip_elements(page, "math", "template", "nav", with_tail=False)
+    for element in page.xpath(UNSEEN):
+        element.clear(keep_tail=True)
     for element in page.iter("table", "p", "li", "h1"):
         if next(element.iterancestors("table"), None) is not None:
             continue
         if element.tag == "table":
-            found.add_table(
-                [[found.seen(c.text_content()) for c in row.iterchildren("th", "td")] for row in element.iter("tr")]
-            )
+            found.add_table([[c.text_content() for c in row.iterchildren("th", "td")] for row in element.iter("tr")])
         else:
             found.add_paragraph(element.text_content())
     return found
 
 
-def _word(data: bytes, name: str) -> Received:
+def _word(data: bytes, name: str, record: Record | None = None) -> Received:
     archive, parser = (
         open_archive(data, name, limits.MOST_TAGS),
         etree.XMLParser(resolve_entities=False, huge_tree=True),
     )
+
+    def parts(pattern: str) -> list[Any]:
+        return [
+            etree.fromstring(archive.read(part), parser) for part in archive.namelist() if re.fullmatch(pattern, part)
+        ]
+
     try:
         body = etree.fromstring(archive.read("word/document.xml"), parser)
-        items = [
-            etree.fromstring(archive.read(part), parser)
-            for part in archive.namelist()
-            if re.fullmatch(r"customXml/item\d+\.xml", part)
-        ]
+        items, styles, notes = parts(r"customXml/item\d+\.xml"), parts(r"word/styles\d*\.xml"), parts(NOTES)
     except (KeyError, etree.XMLSyntaxError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
         raise Refusal(f"{name}: is damaged, or is not a .html, .docx, .xlsx or .json file") from None
-    limits.refuse_unwieldy(body, name, f"{W}tbl", f"{W}tc", [f"{W}p"])
+    for part in body, *notes:
+        limits.refuse_unwieldy(part, name, f"{W}tbl", f"{W}tc", [f"{W}p"])
     records = [item.text or "" for item in items if item.tag == RECORD_TAG]
-    if len(records) != 1:
-        raise Refusal(f"{name}: {NO_RECORD}")
-    found = Received("docx", name, parse(records[0], name))
-
-    def text_of(element: Any) -> str:
-        """With tracked changes as if accepted, and without equations, which each word processor rewrites."""
-        signs = {f"{W}noBreakHyphen": "-", f"{W}br": " ", f"{W}tab": " "}
-        return "".join(signs.get(part.tag) or part.text or "" for part in element.iter(f"{W}t", *signs))
-
-    for element in body.iter(f"{W}p", f"{W}tbl"):
-        if next(element.iterancestors(f"{W}tbl"), None) is not None:
-            continue
-        if element.tag == f"{W}p":
-            found.add_paragraph(text_of(element))
-        elif found.paragraphs:  # the header block comes first, and is the author's to fill in
-            found.add_table(
-                [[found.seen(text_of(cell)) for cell in row.iter(f"{W}tc")] for row in element.iter(f"{W}tr")]
-            )
+    if not record and len(records) != 1:
+        raise Refusal(f"{name}: {NO_RECORD}. If a report was pasted into it, verify can take that file as --original")
+    found = Received("docx", name, record or parse(records[0], name))
+    reader = Reader(styles)
+    for block in reader.blocks(body, {}):
+        if isinstance(block, str):
+            found.add_paragraph(block)
+        else:
+            found.add_table(block)
+    for block in (block for part in notes for block in reader.blocks(part, {})):
+        text = found.seen(block if isinstance(block, str) else " ".join(cell for row in block for cell in row))
+        if text and not text.isdigit():  # the number of the page
+            found.notes.append(text)
     return found
 
 
 def tidy(text: str) -> str:
-    """Without the differences in spaces and dashes that retyping brings."""
-    return re.sub("[−–—‐‑]", "-", " ".join(text.split()))
+    """Without the differences in spaces, dashes and quotation marks that retyping brings."""
+    text = text.replace("_x005F_", "_")  # as LibreOffice saves an underscore before what looks like an escape
+    return " ".join(text.translate(RETYPED).split())
