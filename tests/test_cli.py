@@ -59,8 +59,9 @@ def test_each_format_is_confirmed_and_an_edit_of_any_table_or_finding_is_caught(
         outcome = compare(open_report(built / f"{report_id}.{ending}"), study, fresh)
         assert outcome.differences + outcome.remarks == [], ending
     page = (built / f"{report_id}.html").read_text(encoding="utf-8")
-    parts = list(re.finditer('(?s)<tbody>.*?</tbody>|<p class="finding.*?</p>', page))
-    assert len(parts) > 8
+    glossary = page.index("<tbody>", page.index('id="abbreviations"'))  # the author may change it
+    parts = [m for m in re.finditer('(?s)<tbody>.*?</tbody>|<p class="finding.*?</p>', page) if m.start() != glossary]
+    assert len(parts) > 7
     for part in parts:
         *_, last = re.finditer(r"\w(?=[^<>]*<)", part[0])
         at = part.start() + last.start()

@@ -80,6 +80,7 @@ def _parser() -> argparse.ArgumentParser:
             "--out", metavar="DIR", type=Path, default=Path(folder), help="where to write (default: %(default)s)"
         )
     verify.add_argument("report", metavar="REPORT", type=Path, help="a .html, .docx, .xlsx or .json file")
+    verify.add_argument("--original", metavar="FILE", type=Path, help="the report that was pasted into this Word file")
     for one in verify, compare:
         one.add_argument(
             "--table",
@@ -175,7 +176,7 @@ def _verify(options: argparse.Namespace) -> int:
     from satshare.inputs.template import as_typed
     from satshare.verify.received import checked_in, open_report
 
-    received = open_report(options.report)
+    received = open_report(options.report, options.original)
     study = checked_in(received, options.table)
     if target := options.write_params:
         values = as_typed(study.parameters)
