@@ -35,7 +35,8 @@ def test_the_page_stands_alone_and_shows_text_as_typed(awkward):
 def test_the_word_file_is_a_contribution(awkward):
     document, files = awkward
     word = docx.Document(io.BytesIO(files["bo1697.docx"]))
-    [section], (header, *tables) = word.sections, word.tables
+    [section], header = word.sections, word.tables[0]
+    tables = [table for table in word.tables if table.style.name == "Table Grid"]
     sizes = section.page_width, section.page_height, section.left_margin, section.top_margin
     assert [size.cm for size in sizes] == pytest.approx([21, 29.7, 2, 2.5], abs=0.01)
     assert "PAGE" in section.footer._element.xml
@@ -49,19 +50,29 @@ def test_the_word_file_is_a_contribution(awkward):
     used = {
         paragraph.style.name for paragraph in [*word.paragraphs, *(cell.paragraphs[0] for cell in tables[0]._cells)]
     }
-    assert {"Table_No", "Table_title", "Table_head", "Table_text", "Figure_No", "Figure_title", "Equation"} <= used
+    assert {"Table_No", "Table_title", "Table_head", "Table_text", "Figure_No", "Figure_title"} <= used
     assert (
         word.styles["Normal"].font.name,
         word.styles["Normal"].font.size.pt,
         word.styles["Table_text"].font.size.pt,
     ) == ("Times New Roman", 12, 10)
-    assert len(word.element.xpath("//w:p[w:pPr/w:pStyle/@w:val='Equation']/m:oMath")) == 3
     assert word.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']/@w:val") == ["15"]
     assert {entry.create_system for entry in zipfile.ZipFile(io.BytesIO(files["bo1697.docx"])).infolist()} == {0}
     for table in tables:
         assert table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")
         assert sum(column.width.cm for column in table.columns) <= 17.01
     assert [shape.width.cm for shape in word.inline_shapes] == pytest.approx([16.76] * 5, abs=0.01)
+
+
+def test_each_equation_is_displayed_alone_beside_a_number_that_can_be_referred_to(awkward):
+    word = docx.Document(io.BytesIO(awkward[1]["bo1697.docx"]))
+    equations = [table._cells for table in word.tables if table.style.name == "Equation block"]
+    assert [number.text for _, number in equations] == ["(1)", "(2)", "(3)"]
+    for maths, number in equations:
+        assert len(maths._tc.xpath("w:p/*[not(self::w:pPr)]")) == len(maths._tc.xpath("w:p/m:oMathPara/m:oMath")) == 1
+        assert number._tc.xpath(".//w:instrText")[0].text.split()[:2] == ["SEQ", "Equation"]
+    [bookmark] = equations[0][1]._tc.xpath(".//w:bookmarkStart/@w:name")
+    assert rf" REF {bookmark} \h " in word.element.xpath("//w:instrText/text()")
 
 
 def test_the_workbook_holds_numbers_as_numbers_and_text_as_text(awkward):

@@ -38,7 +38,7 @@ def word_file(document: Document) -> bytes:
     word.styles.element[:] = parse_xml((Path(__file__).parent / "assets" / "styles.xml").read_bytes())[:]
     word.settings.element[:] = _elements(SETTINGS)
     writer = Writer(document.record["provenance"]["id"])
-    word.element.body[:0] = _elements("".join(map(writer.block, [document.title, *document.blocks])))
+    word.element.body[:0] = _elements(writer.body([document.title, *document.blocks]))
     figures = [block for block in document.blocks if isinstance(block, Figure)]
     for element, figure in zip(word.element.body.xpath("w:p[w:pPr/w:pStyle/@w:val='Figure']"), figures, strict=True):
         picture = Paragraph(element, word).add_run().add_picture(io.BytesIO(base64.b64decode(figure.png)))

@@ -10,6 +10,7 @@ from satshare.documents.markup import SHORT_ROWS, after_point
 from satshare.documents.maths import omml
 
 TEXT_WIDTH, PADDING, DIGIT = 9638, 170, 100  # in twentieths of a point: 17 cm, what a cell adds to its text, a digit
+EQUATION_NUMBER = 680  # the width of its cell
 STYLES = {"body": "Normal", "finding": "Normal", "question": "Question", "notice": "Notice", "item": "enumlev1"}
 LOOKS = {
     "subscript": '<w:vertAlign w:val="subscript"/>',
@@ -42,6 +43,15 @@ class Writer:
     def __init__(self, report_id: str) -> None:
         self.report_id = report_id
 
+    def body(self, blocks: list[Block]) -> str:
+        parts = [""]
+        for block in blocks:
+            xml = self.block(block)
+            if parts[-1].endswith("</w:tbl>") and xml.startswith("<w:tbl>"):  # or Word would make one table of them
+                parts.append(_paragraph("", "Tablefin"))
+            parts.append(xml)
+        return "".join(parts)
+
     def block(self, block: Block) -> str:
         match block:
             case Title():
@@ -53,9 +63,7 @@ class Writer:
             case Text():
                 return self.text(block.text, STYLES[block.style], KEEP if block.text.endswith(":") else "")
             case Equation():
-                return _paragraph(
-                    _run("\t") + omml(block.latex) + _run("\t(") + self.number(block) + _run(")"), "Equation"
-                )
+                return self.equation(block)
             case Table() | Figure():
                 kind = type(block).__name__
                 xml = _paragraph(_run(f"{kind.upper()} ") + self.number(block), f"{kind}No")
@@ -93,6 +101,13 @@ class Writer:
         widths = [6238, 3400]
         header = _frame(_row([source, number], widths) + _row([subject, date], widths), widths, "HeaderBlock")
         return header + self.text(title.title, "Title") + self.text(title.statement, "Subtitle")
+
+    def equation(self, equation: Equation) -> str:
+        """Word displays only an equation that is alone in its paragraph, so an unruled table holds its number."""
+        maths = _paragraph(f"<m:oMathPara>{omml(equation.latex)}</m:oMathPara>", "Equation")
+        number = _paragraph(_run("(") + self.number(equation) + _run(")"), "EquationNo")
+        widths = [TEXT_WIDTH - EQUATION_NUMBER, EQUATION_NUMBER]
+        return _frame(_row([maths, number], widths), widths, "EquationBlock")
 
     def table(self, table: Table) -> str:
         """Numbers are set from the right, each indented by what it lacks. A decimal tab would follow the locale."""

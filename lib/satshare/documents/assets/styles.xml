@@ -56,7 +56,15 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation">
     <w:name w:val="Equation"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="center" w:pos="4819"/><w:tab w:val="right" w:pos="9638"/></w:tabs><w:spacing w:before="120" w:after="60"/></w:pPr>
+    <w:pPr><w:spacing w:before="120" w:after="60"/><w:jc w:val="center"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="EquationNo">
+    <w:name w:val="Equation_No"/><w:basedOn w:val="Equation"/><w:qFormat/>
+    <w:pPr><w:jc w:val="right"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Tablefin">
+    <w:name w:val="Table_fin"/><w:basedOn w:val="Normal"/>
+    <w:pPr><w:spacing w:before="0" w:line="40" w:lineRule="exact"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableNo">
     <w:name w:val="Table_No"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -119,5 +127,9 @@
       <w:tblBorders><w:top w:val="single" w:sz="12" w:space="0" w:color="000000"/><w:bottom w:val="single" w:sz="12" w:space="0" w:color="000000"/></w:tblBorders>
       <w:tblCellMar><w:left w:w="57" w:type="dxa"/><w:right w:w="57" w:type="dxa"/></w:tblCellMar>
     </w:tblPr>
+  </w:style>
+  <w:style w:type="table" w:customStyle="1" w:styleId="EquationBlock">
+    <w:name w:val="Equation block"/>
+    <w:tblPr><w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="0" w:type="dxa"/></w:tblCellMar></w:tblPr>
   </w:style>
 </w:styles>
