@@ -7,7 +7,7 @@ from html import escape
 from satshare.documents.blocks import Block, Equation, Figure, Heading, Table, Text, Title, as_seen, stretches
 
 PLAIN = "tex2jax_ignore mathjax_ignore"  # or Jupyter would read a $ in a name as mathematics
-SHORT_ROWS = 12  # a table of so many rows is not split between pages
+SHORT_ROWS = 12  # a table of so many rows is not split when the page is printed
 _TAGS = {"subscript": "sub", "italic": "em", "code": "code"}
 
 

@@ -6,7 +6,7 @@ from html import escape
 from itertools import repeat
 
 from satshare.documents.blocks import Block, Equation, Figure, Heading, Table, Text, Title, as_seen, stretches
-from satshare.documents.markup import SHORT_ROWS, after_point
+from satshare.documents.markup import after_point
 from satshare.documents.maths import omml
 
 TEXT_WIDTH, PADDING, DIGIT = 9638, 170, 100  # in twentieths of a point: 17 cm, what a cell adds to its text, a digit
@@ -18,6 +18,8 @@ LOOKS = {
     "code": '<w:rStyle w:val="VerbatimChar"/>',
 }
 KEEP = "<w:keepNext/>"
+WHOLE_ROWS, ROWS_TOGETHER = 5, 2  # the longest table that stays on one page; the fewest rows of another on a page
+LEAD_IN = 200  # characters: two lines
 
 
 def _run(text: str, look: str = "") -> str:
@@ -37,6 +39,17 @@ def _paragraph(runs: str, style: str, properties: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{runs}</w:p>'
 
 
+def _leads_in(before: Block | None, block: Block, after: Block | None) -> bool:
+    """Text stays with what it announces, and a section's short opening with its table.
+
+    Not with a figure: that cannot break, so the gap that it leaves at the foot of a page would only grow.
+    """
+    if not isinstance(block, Text):
+        return False
+    opens = isinstance(before, Heading) and len(as_seen(block.text)) <= LEAD_IN
+    return block.text.endswith(":") or (opens and isinstance(after, Table))
+
+
 class Writer:
     """Numbers and links are fields, which Word renumbers in a larger document. Each report has its own bookmarks."""
 
@@ -45,14 +58,14 @@ class Writer:
 
     def body(self, blocks: list[Block]) -> str:
         parts = [""]
-        for block in blocks:
-            xml = self.block(block)
+        for before, block, after in zip([None, *blocks], blocks, [*blocks[1:], None]):
+            xml = self.block(block, _leads_in(before, block, after))
             if parts[-1].endswith("</w:tbl>") and xml.startswith("<w:tbl>"):  # or Word would make one table of them
                 parts.append(_paragraph("", "Tablefin"))
             parts.append(xml)
         return "".join(parts)
 
-    def block(self, block: Block) -> str:
+    def block(self, block: Block, keep: bool) -> str:
         match block:
             case Title():
                 return self.title(block)
@@ -61,7 +74,7 @@ class Writer:
             case Heading():
                 return self.text(f"{block.number}\t{block.text}", f"Heading{block.level}")
             case Text():
-                return self.text(block.text, STYLES[block.style], KEEP if block.text.endswith(":") else "")
+                return self.text(block.text, STYLES[block.style], KEEP if keep else "")
             case Equation():
                 return self.equation(block)
             case Table() | Figure():
@@ -127,7 +140,7 @@ class Writer:
         rows.append(_row([self.text(text, "Tablehead") for text in table.head], widths, "<w:tblHeader/>"))
         for number, (line, lacks) in enumerate(zip(table.cells, lacking), 1):
             to_end = len(cells) - number  # a short table stays whole, and a long one leaves no row alone
-            together = len(cells) <= SHORT_ROWS or number < 3 or to_end < 3
+            together = len(cells) <= WHOLE_ROWS or number < ROWS_TOGETHER or to_end < ROWS_TOGETHER
             keep = KEEP if together and (to_end or table.note) else ""
             places = (
                 f'<w:ind w:right="{int(room + DIGIT * lack)}"/><w:jc w:val="right"/>'
