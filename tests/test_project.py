@@ -18,7 +18,8 @@ from satshare import __version__, catalogue
 
 ROOT = catalogue.ROOT
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-SHARED = r"methods\.(about|comparison|fields|frames|rows|verdicts|words)"  # none knows a Recommendation
+# None of these knows a Recommendation.
+SHARED = r"methods\.(about|budget|comparison|doubts|fields|frames|progress|rows|verdicts|words)"
 READERS = "pydantic|pandas|numpy|yaml|openpyxl|xlsxwriter|lxml|xlrd|odfdo"
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from satshare.result import Result
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 
 class Failure(Exception):

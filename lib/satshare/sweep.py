@@ -1,7 +1,5 @@
 """How a method's headline results depend on one or two parameters, and where its verdict changes."""
 
-import sys
-import time
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -12,10 +10,13 @@ from satshare.inputs import Refusal, vary
 from satshare.methods.about import about
 from satshare.methods.fields import Study, specs
 from satshare.methods.frames import Row, as_rows, once, table_of
-from satshare.methods.words import count, num, with_unit
+from satshare.methods.progress import with_progress
+from satshare.methods.verdicts import overall
+from satshare.methods.words import count, listed, num, with_unit
 
 HALVINGS, MOST_CHANGES = 17, 24  # a change is located to 1/131 072 of its step
 ANSWERS = {"passes": "met", "fails": "not met", "cannot say": "in doubt"}
+ANSWERS |= dict.fromkeys(["not covered", "no limit held"], "not applicable")
 
 
 def _headline(p: Study, point: Row) -> Row:
@@ -25,13 +26,7 @@ def _headline(p: Study, point: Row) -> Row:
 @once
 def results(p: Study) -> pd.DataFrame:
     """One row a point. A long sweep tells how far it is, every few seconds."""
-    rows, points, told = [], vary.points(p), time.monotonic()
-    for done, point in enumerate(points, 1):
-        rows.append(point | _headline(p, point))
-        if time.monotonic() - told > 3:
-            print(f"sweep: {done} of {len(points)} points", file=sys.stderr, flush=True)
-            told = time.monotonic()
-    return table_of(rows)
+    return table_of(point | _headline(p, point) for point in with_progress(vary.points(p), "sweep"))
 
 
 @once
@@ -77,7 +72,7 @@ def question(p: Study) -> str:
 
 def varying(p: Study) -> list[str]:
     """The headline results that change over the sweep; or else the first."""
-    found = results(p).drop(columns=[*(p.vary or {}), "verdict"], errors="ignore")
+    found = results(p).drop(columns=[*(p.vary or {}), "verdict", "settled_by"], errors="ignore")
     return [name for name in found if found[name].nunique(dropna=False) > 1] or [found.columns[0]]
 
 
@@ -101,6 +96,8 @@ def in_words(p: Study) -> list[str]:
                 f"At {quantity(p, change['varied'], change[change['varied']])}, the limit goes from"
                 f" {ANSWERS[change['verdict_below']]} to {ANSWERS[change['verdict_above']]}."
             )
+    if "verdict" in found and not (in_doubt := found[found.verdict == "cannot say"]).empty:
+        sentences.append(f"Where it is in doubt, that turns on {listed(overall(in_doubt)['settled_by'].split(', '))}.")
     own = [quantity(p, name, getattr(p, name)) for name in p.vary if isinstance(getattr(p, name), int | float)]
     if len(own) == len(p.vary):
         sentences.append(f"All the other results in this report are for {' and '.join(own)}.")

@@ -99,7 +99,8 @@ def excel_file(document: Document) -> bytes:
         meaning = declared[name].meaning
         if value is not None and typed[name] is None:
             meaning, value = f"{meaning} ({value:g} was used)", None
-        lines.append([name, meaning, declared[name].unit, *(value if isinstance(value, list) else [value])])
+        cells = value if isinstance(value, list) and declared[name].limits else [_in_one_cell(value)]
+        lines.append([name, meaning, declared[name].unit, *cells])
     headings = dict.fromkeys(["name", "meaning", "unit", "value"], "")
     book.sheet("parameters", document.title.title, headings, lines, {"name": [28], "meaning": [60], "unit": [20]})
     for name, rows in own.items():
@@ -127,7 +128,7 @@ def study_file(model: type[Study], values: dict[str, Any], title: str) -> bytes:
     book, declared, lines = _Book(), specs(model), []
     for name, spec in declared.items():
         value = f"{SEE_SHEET}input_{name}" if _has_sheet(spec) else values[name]
-        value = "; ".join(f"{entry:.15g}" for entry in value) if isinstance(value, list) else value
+        value = _in_one_cell(value)
         expected = "" if _has_sheet(spec) else f"a list, each {spec.expected}" if spec.many else spec.expected
         lines.append([name, spec.meaning, _as_cell(value), spec.unit if spec.limits else "", expected, spec.clause])
     wrapped = book.book.add_format({"text_wrap": True, "valign": "top"})
@@ -156,6 +157,13 @@ def study_file(model: type[Study], values: dict[str, Any], title: str) -> bytes:
     source = f"=parameters!${names[0][0]}${names[0][1:]}:${names[-1][0]}${names[-1][1:]}"
     book.vary(values["vary"]).data_validation(FIRST_ROW, 0, FIRST_ROW + 1, 0, {"validate": "list", "source": source})
     return book.saved()
+
+
+def _in_one_cell(value: Any) -> Any:
+    if not isinstance(value, list):
+        return value
+    text = "; ".join(entry if isinstance(entry, str) else f"{entry:.15g}" for entry in value)
+    return f"{text};" if "," in text else text  # or one name with a comma would be read as two
 
 
 def _has_sheet(spec: Spec) -> bool:

@@ -13,7 +13,7 @@ from satshare.inputs import Given, Refusal, elements, vary
 from satshare.inputs.sheets import Unreadable
 from satshare.inputs.study_workbook import read_study
 from satshare.inputs.tables import Choice, InWorkbook, Source, read_table
-from satshare.inputs.values import CHINESE_COMMAS, convert, plain, split_list, stepped
+from satshare.inputs.values import CHINESE_COMMAS, convert, plain, split_list, split_names, stepped
 from satshare.inputs.yaml_file import parse, read_parameters
 from satshare.methods.fields import ELEMENTS, Record, Spec, Study, specs
 
@@ -53,7 +53,7 @@ def load(model: type[S], files: Sequence[Path] = (), pairs: Sequence[tuple[str, 
         spec, place = specs(model).get(name), "command line"
         if name in dict(pairs[:i]):
             faults.append(f"{place}: {name} is repeated")
-        elif spec and spec.kind is not str and (text.lstrip().startswith(("[", "{")) or text == "null"):
+        elif spec and (spec.many or spec.kind is not str) and (text.lstrip().startswith(("[", "{")) or text == "null"):
             values[name] = parse(text, place, Path(), faults)
         else:
             values[name] = Given(text, place, Path())
@@ -118,7 +118,8 @@ class _Checker:
         for item in value if isinstance(value, list) else [entry]:
             several = isinstance(item.value, str) and (item is entry or re.search(CHINESE_COMMAS, item.value))
             try:
-                parts = [Given(part, item.place) for part in split_list(item.value)] if several else [item]
+                split = split_names if spec.kind is str else split_list
+                parts = [Given(part, item.place) for part in split(item.value)] if several else [item]
             except ValueError as error:
                 return self.fault(item, f"{name} = {_quoted(item.value)} {error}")
             entries += [self.single(spec, name, part) for part in parts]

@@ -70,6 +70,12 @@ def split_list(text: str) -> list[str]:
     return re.split(";|, " if re.search(";|, ", text) or text.count(",") == 1 else ",", text)
 
 
+def split_names(text: str) -> list[str]:
+    """The same for a list of names. Where semicolons part them, they may hold commas."""
+    text = re.sub(CHINESE_COMMAS, ";", text)
+    return [name for name in text.split(";" if ";" in text else ",") if name.strip()]
+
+
 def stepped(text: str, spec: Spec, most: int) -> list[float] | None:
     """The values of `1 to 10 step 0.5`; None for other text."""
     if not (parts := re.fullmatch(r"(.+) to (.+) step (.+)", plain(text))):

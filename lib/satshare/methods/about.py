@@ -74,14 +74,19 @@ class About(BaseModel, defer_build=True):
         """As in BO.1697."""
         return re.sub(r".*ITU-R ([A-Z]+\.\d+).*", r"\1", self.recommendation)
 
-    def column(self, name: str, p: Any) -> Column:
-        """A unit may name a parameter in braces, as a reference bandwidth does."""
+    def column(self, name: str, p: Any, rows: Any = ()) -> Column:
+        """A unit may name a parameter in braces, as a reference bandwidth does. Rows may have their own value of it."""
+
+        def value(match: re.Match[str]) -> str:
+            values = set(rows[match[1]]) if match[1] in rows else {getattr(p, match[1])}
+            return num(*values) if len(values) == 1 else self.symbols[match[1]]
+
         declared = self.columns.get(name) or SHARED["columns"].get(name, "")
         declared = {"heading": declared} if isinstance(declared, str) else dict(declared)
         if name.endswith("_dbw_m2") and "unit" not in declared:
             declared["unit"] = self.columns.get("_dbw_m2", "dB(W/m²)")
         if "unit" in declared:
-            declared["unit"] = re.sub(r"{(\w+)}", lambda match: num(getattr(p, match[1])), declared["unit"])
+            declared["unit"] = re.sub(r"{(\w+)}", value, declared["unit"])
         return Column.of(name, **declared)
 
 

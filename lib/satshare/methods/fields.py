@@ -1,5 +1,6 @@
 """How a parameter or a table column is declared: meaning, unit, range and clause in one line."""
 
+import difflib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -114,6 +115,8 @@ class Record(BaseModel):
         if value is None:
             return None
         spec = specs(cls)[str(info.field_name)]
+        if value == [] and spec.nullable:
+            return None
         if spec.many and not 1 <= len(value) <= spec.most:
             raise ValueError(f"has {len(value)} entries; expected from 1 to {spec.most}")
         if spec.limits is None:
@@ -151,6 +154,27 @@ class Study(Record):
     introduction: str = field("", "Your own opening paragraphs", PARAGRAPHS)
     proposal: str = field("", "Your own proposal, which ends the conclusions", PARAGRAPHS)
     vary: dict[str, list[float]] | None = field(None, "A sweep: one or two numeric parameters, each with its values")
+    confirmed: list[str] | None = field(None, "Names of parameters or columns that are as filed, or agreed", most=100)
+
+    @field_validator("confirmed")
+    @classmethod
+    def _known(cls, names: list[str] | None) -> list[str] | None:
+        own = {name: spec for name, spec in specs(cls).items() if name not in specs(Study)}
+        known = [*own, *(column for spec in own.values() if spec.is_table for column in specs(spec.kind))]
+        if unknown := [name for name in names or [] if name not in known]:
+            raise ValueError("; ".join(not_among(name, known, "a parameter or a column") for name in unknown))
+        return names and list(dict.fromkeys(names))
+
+    def confirms(self, name: str) -> bool:
+        return name in (self.confirmed or [])
+
+    def changes(self, name: str) -> bool:
+        """Whether a parameter differs from the example's."""
+        return bool(getattr(self, name) != type(self).model_fields[name].default)
+
+    def gives(self, name: str) -> bool:
+        """Whether a value is the user's. A template comes filled in, so one that is left as it was is still ours."""
+        return self.changes(name) or self.confirms(name)
 
     def notices(self) -> Iterator[str]:
         """What the report must say at the top, because the study goes beyond the Recommendation."""
@@ -181,6 +205,13 @@ def specs(model: type[BaseModel]) -> dict[str, Spec]:
             required=info.is_required(),
         )
     return found
+
+
+def not_among(name: str, known: list[str], what: str) -> str:
+    """Why a name is refused, with the nearest that is known."""
+    close = difflib.get_close_matches(name.casefold(), [other.casefold() for other in known], 1)
+    meant = [other for other in known if other.casefold() in close]
+    return f"'{name[:60]}' is not {what}; {f'did you mean {meant[0]}?' if meant else f'those are {some(known)}'}"
 
 
 def some(names: list[str]) -> str:

@@ -1,17 +1,19 @@
-"""Verdicts on users' own cases: the rule, their order, and the sentences that state them."""
+"""Verdicts on users' own cases: their order, and the sentences that state them. `doubts.py` reaches them."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from satshare.methods.fields import some
-from satshare.methods.words import count, decibels, in_letters, num
+from satshare.methods.fields import Study, specs
+from satshare.methods.frames import Row
+from satshare.methods.words import decibels, in_letters, listed, shown, so_many
 from satshare.radio import Mask
 
 # From the worst. S.1673 has its own words, as its limits are not the Recommendation's.
-RANKS = {"fails": 0, "above": 0, "cannot say": 1, "not covered": 1, "no limit held": 1, "passes": 2, "within": 2}
-MOST_NAMED = 10  # of more rows than this, a sentence gives only the number
+RANKS = {"fails": 0, "above": 0, "cannot say": 1, "not covered": 2, "no limit held": 2, "passes": 3, "within": 3}
+MOST_NAMED = 5  # of more rows than this, a sentence gives only the number
 
 
 def exceeds(margin_db: Any) -> Mask:
@@ -19,57 +21,93 @@ def exceeds(margin_db: Any) -> Mask:
     return margin_db < -1e-9
 
 
-def verdicts(margin_db: Any, in_doubt: Any = False) -> Any:
-    """A pass that is in doubt is no pass: we cannot say."""
-    cases = [np.isnan(margin_db), exceeds(margin_db), np.broadcast_to(in_doubt, np.shape(margin_db))]
-    return np.select(cases, ["not covered", "fails", "cannot say"], "passes")
+def overall(*tables: pd.DataFrame) -> Row:
+    """The verdict on all these rows together, and what would settle it."""
+    rows = pd.concat([table[["verdict", "settled_by"]] for table in tables])
+    worst = min(rows.verdict.unique(), key=RANKS.__getitem__)
+    names = {name for text in rows.settled_by.unique() for name in text.split(", ") if name}
+    verdict = {"above": "fails", "within": "passes"}.get(worst, worst)
+    return {"verdict": verdict, "settled_by": ", ".join(sorted(names)) if verdict == "cannot say" else ""}
 
 
-def caveats(*conditions: tuple[Any, str]) -> list[str]:
-    """For each case, the sentences whose condition holds for it."""
-    holding = zip(*np.broadcast_arrays(*(condition for condition, _ in conditions)))
-    return [" ".join(text for holds, (_, text) in zip(case, conditions) if holds) for case in holding]
-
-
-def overall(verdicts: Any) -> str:
-    """The verdict on several cases together."""
-    return ("fails", "cannot say", "passes")[min(RANKS[verdict] for verdict in set(verdicts))]
+def deciding_db(cases: pd.DataFrame) -> "pd.Series[float]":
+    """A pass holds by its margin on the strictest reading; any other row has that on its own values."""
+    if "strict_margin_db" not in cases:
+        return cases.margin_db
+    return cases.strict_margin_db.where(cases.verdict.map(RANKS) == RANKS["passes"], cases.margin_db)
 
 
 def worst_first(cases: pd.DataFrame) -> pd.DataFrame:
-    """By rising margin; rows without one come last."""
-    return cases if cases.empty else cases.sort_values("margin_db", key=lambda m: m.round(9), kind="stable")
+    """By verdict, and then by rising margin; rows without one come last."""
+    if cases.empty:
+        return cases
+    ranks = cases.verdict.map(RANKS) if "verdict" in cases else np.zeros(len(cases))
+    return cases.iloc[np.lexsort((deciding_db(cases).astype(float).round(9), ranks))]
 
 
-def in_words(cases: pd.DataFrame, noun: str, limit: str) -> str:
-    """How many rows have each verdict, and which; the least margin; then every caveat."""
-    ranked = worst_first(cases)
+def told_apart(cases: pd.DataFrame) -> "pd.Series[str]":
+    """The names. One that repeats is followed by its place in the user's table."""
+    names = cases["name"]
+    repeats = names.duplicated(keep=False)
+    return names.where(~repeats, names + " (entry " + (cases.index + 1).astype(str) + ")") if repeats.any() else names
+
+
+def whom(names: Iterable[str], noun: str) -> str:
+    """A few by name, and more by their number."""
+    names = list(names)
+    return listed(names) if len(names) <= MOST_NAMED else so_many(len(names), noun)
+
+
+def as_confirmed(p: Study) -> str:
+    """The end of a verdict's sentence: what the author states to be as filed, or agreed."""
+    values = []
+    for name in p.confirmed or []:
+        spec = specs(type(p)).get(name)
+        values.append(f"{name} ({shown(getattr(p, name), spec.unit)})" if spec else f"the column {name}")
+    return f", with {listed(values)} confirmed by the author as filed or agreed" if values else ""
+
+
+def in_words(cases: pd.DataFrame, noun: str, limit: str, proviso: str = "") -> str:
+    """How many rows have each verdict, from the worst, and the margin that decides."""
+    ranked = worst_first(cases.assign(name=told_apart(cases)))
     sentences: list[str] = []
-    phrases = {
-        "fails": ("{} is above " + limit, "{} are above " + limit),
-        "cannot say": ("we cannot say whether {} is within " + limit, "we cannot say whether {} are within " + limit),
-        "not covered": ("{} is not covered by the Recommendation", "{} are not covered by the Recommendation"),
-        "passes": ("{} is within " + limit, "{} are within " + limit),
-    }
-    for verdict, (one, several) in phrases.items():
-        if names := ranked["name"][ranked.verdict == verdict].tolist():
-            subject = in_letters(len(names)) + ("" if sentences else f" of the {count(len(cases), noun)}")
-            subject = subject if len(names) < len(cases) else f"all {count(len(cases), noun)}"
-            text = (one if len(names) == 1 else several).format(subject if len(cases) > 1 else f"the {noun}")
-            text = text.replace(limit, "it") if sentences and limit in sentences[0] else text
-            unnamed = verdict == "passes" or len(names) > MOST_NAMED
-            sentences.append(text[0].upper() + text[1:] + ("." if unnamed else f": {some(names)}."))
-    if pd.notna((worst := ranked.iloc[0]).margin_db):
-        sentences.append(f"The least margin is {decibels(worst.margin_db)}, for {worst['name']}.")
-    return " ".join([*sentences, *caveats_of(ranked)])
+    for verdict, rows in ranked.groupby("verdict", sort=False):
+        subject = _subject(len(rows), len(cases), noun) if not sentences else _others(rows, verdict)
+        verb, what = "is" if len(rows) == 1 else "are", "it" if limit in "".join(sentences[:1]) else limit
+        text = {
+            "fails": f"{subject} {verb} above {what}",
+            "cannot say": f"we cannot say whether {subject} {verb} within {what}",
+            "not covered": f"{subject} {verb} not covered by the Recommendation",
+            "passes": f"{subject} {verb} within {what}",
+        }[str(verdict)]
+        if sentences:
+            named = subject == listed(rows["name"]) and verdict != "cannot say"  # a name keeps its own first letter
+            sentences.append(f"{text}." if named else f"{text[0].upper()}{text[1:]}.")
+        else:
+            sentences += [f"{text[0].upper()}{text[1:]}{proviso}.", *_the_worst(rows, len(cases))]
+    return " ".join(sentences)
 
 
-def caveats_of(cases: pd.DataFrame, name: str = "name") -> list[str]:
-    """Each caveat once, after the names of the rows that have it, unless there is only one name."""
-    groups = cases[cases.caveat != ""].groupby("caveat", sort=False)[name] if "caveat" in cases else []
-    sentences, one_name = [], cases[name].nunique() == 1
-    for caveat, names in groups:
-        whose = f"For {num(len(names))} of them" if len(names) > MOST_NAMED else some(list(names))
-        alone = one_name and caveat[0].isupper()
-        sentences.append(caveat if alone else f"{whose}: {caveat}")
+def _subject(some: int, of: int, noun: str) -> str:
+    if some < of:
+        return f"{in_letters(some)} of the {so_many(of, noun)}"
+    return {1: f"the {noun}", 2: f"both {noun}s"}.get(of, f"all {so_many(of, noun)}")
+
+
+def _others(rows: pd.DataFrame, verdict: Any) -> str:
+    if verdict == "passes":
+        return "the other one" if len(rows) == 1 else f"the other {in_letters(len(rows))}"
+    return listed(rows["name"]) if len(rows) <= MOST_NAMED else f"another {in_letters(len(rows))}"
+
+
+def _the_worst(rows: pd.DataFrame, of: int) -> list[str]:
+    """Which rows have the worst verdict, and the margin of the first."""
+    name, verdict, margin_db = rows["name"].iloc[0], rows.verdict.iloc[0], deciding_db(rows).iloc[0]
+    margin = f"{decibels(margin_db)}{' on the inputs as they stand' if verdict == 'cannot say' else ''}"
+    named = verdict != "passes" and 1 < len(rows) <= MOST_NAMED and len(rows) < of
+    sentences = [f"They are {listed(rows['name'])}."] if named else []
+    if len(rows) == 1 < of:
+        return [f"That is {name}." if pd.isna(margin_db) else f"That is {name}, with a margin of {margin}."]
+    if pd.notna(margin_db):
+        sentences.append(f"Its margin is {margin}." if of == 1 else f"The least margin is {margin}, for {name}.")
     return sentences

@@ -35,9 +35,14 @@ def count(number: Any, noun: str) -> str:
 
 
 def in_letters(number: int) -> str:
-    """For the start of a sentence."""
+    """Up to twelve."""
     words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
     return words[number] if number < len(words) else num(number)
+
+
+def so_many(number: int, noun: str) -> str:
+    """As in one case, five cases and 336 cases."""
+    return f"{in_letters(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def listed(values: Any) -> str:
@@ -55,6 +60,17 @@ def with_unit(number: str, unit: str) -> str:
     """As in 40° N, 6% and 12 GHz."""
     unit = unit.replace("degrees", "°")
     return number + unit if unit[:1] in ("", "°", "%") else f"{number} {unit}"
+
+
+def shown(value: Any, unit: str = "") -> str:
+    """The value of any parameter."""
+    if isinstance(value, list) and not isinstance(value[0], int | float | str):
+        return f"table of {count(len(value), 'row')}"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if value is None or isinstance(value, str):
+        return value or "empty"
+    return with_unit(", ".join(map(shown, value)) if isinstance(value, list) else num(value), unit)
 
 
 def place(latitude_deg: float | None, longitude_deg: float) -> str:

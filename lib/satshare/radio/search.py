@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from satshare.radio import Array, Mask, Values
 
 
-def last_exceeding(exceeds: Callable[[Array], Mask], angles_deg: Array) -> Array:
+def last_exceeding(exceeds: Callable[[Array], Mask], angles_deg: Array, precision_deg: float = 2**-36) -> Array:
     """For each case, the angle beyond which `exceeds` is never true again.
 
     Antenna patterns have flats and steps, so the first crossing is not always the last. The result is 0
@@ -22,7 +22,7 @@ def last_exceeding(exceeds: Callable[[Array], Mask], angles_deg: Array) -> Array
     low, high = angles_deg.take(last, mode="clip"), angles_deg.take(last + 1, mode="clip")
     parts = 16 if last.size <= 500 else 2  # few cases are quicker with few, larger steps
     fractions = (np.arange(1, parts) / parts).reshape((-1,) + (1,) * last.ndim)
-    for _ in range(round(36 / np.log2(parts))):  # a step of 1° shrinks to 1e-11°
+    for _ in range(int(np.ceil(-np.log2(precision_deg) / np.log2(parts)))):  # from a step of 1°
         step = (high - low) / parts
         low = low + (high - low) * (exceeds(low + (high - low) * fractions) * fractions).max(axis=0)
         high = low + step
@@ -40,6 +40,16 @@ def least(cost: Callable[[Values], Array], samples: Array, halvings: int) -> Arr
             value = cost(trial)
             best, lowest = np.where(value < lowest, trial, best), np.minimum(value, lowest)
     return lowest
+
+
+def least_along(cost: Callable[[Array], Array], dimensions: int) -> Array:
+    """For each case, the least cost from −1 to 1, within 1/4 096. The cases have so many dimensions."""
+    best, steps = np.zeros(1), np.linspace(-1, 1, 33).reshape((-1,) + (1,) * dimensions)
+    for reach in 1, 1 / 16, 1 / 256:
+        trials = np.clip(best + reach * steps, -1, 1)
+        costs = cost(trials)
+        best = np.take_along_axis(np.broadcast_to(trials, costs.shape), costs.argmin(axis=0)[None], axis=0)
+    return costs.min(axis=0)
 
 
 def best_of_grid(cost: Callable[[Array], Array], axes: list[Array], count: int) -> Array:

@@ -18,13 +18,14 @@ from satshare.verify.data import compare_data
 from satshare.verify.received import Received
 
 MOST_LINES = 40
+HEADER = specs(Study).keys() - {"vary", "confirmed"}  # these change no result
 LABELS = ["name", "system", "link", "term", "band"]  # the columns that say which row is which
 
 
 def explain(a: Received, b: Received, p_a: Study, p_b: Study) -> list[str]:
     """The lines of the comparison of A with B."""
     first, second = as_typed(p_a), as_typed(p_b)
-    names = [name for name in first if first[name] != second[name] and (name not in specs(Study) or name == "vary")]
+    names = [name for name in first if first[name] != second[name] and name not in HEADER]
     inputs = [line for name in names for line in _input(name, first[name], second[name], specs(type(p_a))[name].unit)]
     changes = {name: second[name] for name in names if name != "vary"}
     sections = {

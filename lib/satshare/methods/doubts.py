@@ -1,0 +1,193 @@
+"""The one way to a verdict. A method states its margin and its doubts; the verdict, its caveat and the advice follow.
+
+A doubt is a value that may not be taken as it stands, with the other readings of it. The margin is computed for every
+combination of readings. A row passes if it does in all of them. It fails if it does whatever the facts that the user
+did not give. Otherwise we cannot say, and the doubts that make the difference name the inputs that settle it.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from satshare.methods.fields import Study, specs
+from satshare.methods.frames import Row
+from satshare.methods.progress import with_progress
+from satshare.methods.verdicts import exceeds, told_apart, whom, worst_first
+from satshare.methods.words import decibels, in_letters, listed, rounded_up
+from satshare.radio import Array, Mask
+
+MOST_ADVISED = 3  # rows that get advice of their own
+Kind = Literal["departure", "assumed", "missing"]
+SETTLING = {"departure": "Confirming", "assumed": "Giving or confirming", "missing": "Giving"}
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A departure is the user's value in place of the Recommendation's; an assumed value is ours; a missing one has
+    no stand-in that could be confirmed. Without readings, the doubt does not arise in this study."""
+
+    kind: Kind
+    names: Sequence[str]  # parameters or columns
+    readings: Sequence[Row]  # each has the terms of the margin that would differ
+    why: str  # a sentence; for a departure, what the margin rests on
+    bounded: bool = True  # if not, the readings only stand for "anything", and no advice can allow for them
+
+    def __str__(self) -> str:
+        why = f"The margin rests on {self.why}." if self.kind == "departure" else self.why
+        return f"{why} {SETTLING[self.kind]} {listed(self.names)} would settle that."
+
+
+@dataclass(frozen=True)
+class Remark:
+    """What stands beside a verdict without deciding it. The text has {rows}, and may have the least {margin}."""
+
+    holds: Any
+    text: str
+    margin_db: Any = np.nan
+
+
+def departure(p: Study, name: str, value: Any, why: str) -> Doubt:
+    """A parameter that is not what the Recommendation would have."""
+    return Doubt("departure", [name], [{name: value}] if getattr(p, name) != value else [], why)
+
+
+def made_up(p: Study, name: str, why: str) -> Doubt:
+    """A parameter that we filled in for the example. While it is as we left it, it could be anything."""
+    ends = [{name: end} for end in specs(type(p))[name].limits or ()]
+    return Doubt("assumed", [name], [] if p.changes(name) else ends, why, bounded=False)
+
+
+def unsettled(p: Study, doubts: Sequence[Doubt]) -> list[Doubt]:
+    """Those that arise, with the names that the author has not confirmed."""
+    found = []
+    for doubt in doubts:
+        names = [name for name in doubt.names if doubt.kind == "missing" or not p.confirms(name)]
+        if names and doubt.readings:
+            found.append(replace(doubt, names=names))
+    return found
+
+
+def judge(p: Study, margin_db: Callable[..., Any], doubts: Sequence[Doubt]) -> "Judged":
+    """`margin_db` takes the terms of a reading by name, and gives one margin a row."""
+    doubts, margins_db = unsettled(p, doubts), []
+    combinations = list(product(*([{}, *doubt.readings] for doubt in doubts)))
+    for readings in with_progress(combinations, "trying each reading"):
+        margins_db.append(margin_db(**{name: value for reading in readings for name, value in reading.items()}))
+    every_db = np.array(np.broadcast_arrays(*map(np.atleast_1d, margins_db)), dtype=float)
+    return Judged(doubts, every_db.reshape(*(1 + len(doubt.readings) for doubt in doubts), *every_db.shape[1:]))
+
+
+@dataclass(frozen=True)
+class Judged:
+    doubts: list[Doubt]
+    every_db: Array  # one axis a doubt, starting with the value as it stands; then the rows
+
+    def over(self, chosen: Callable[[Doubt], bool]) -> Array:
+        """The margins in all the readings of the chosen doubts, along the first axis."""
+        part = self.every_db[tuple(slice(None) if chosen(doubt) else 0 for doubt in self.doubts)]
+        return part.reshape(-1, *self.every_db.shape[len(self.doubts) :])
+
+    @property
+    def margin_db(self) -> Array:
+        return self.over(lambda doubt: False)[0]
+
+    @property
+    def strict_margin_db(self) -> Array:
+        return self.over(lambda doubt: doubt.bounded).min(axis=0)
+
+    @property
+    def verdict(self) -> Any:
+        fails = exceeds(self.over(lambda doubt: doubt.kind != "departure")).all(axis=0)
+        in_doubt = exceeds(self.over(lambda doubt: True)).any(axis=0)
+        return np.select([np.isnan(self.margin_db), fails, in_doubt], ["not covered", "fails", "cannot say"], "passes")
+
+    def _changing(self, values: Any, either_way: bool) -> Mask:
+        """For each doubt and row, whether some reading lowers these values; or, for a fact, changes them at all."""
+        found = np.zeros((len(self.doubts), self.every_db.shape[-1]), bool)
+        for axis, doubt in enumerate(self.doubts):
+            before = values.take([0], axis)
+            changed = values < before - 1e-9
+            if either_way and doubt.kind != "departure":
+                changed |= values > before + 1e-9
+            found[axis] = changed.reshape(-1, found.shape[1]).any(axis=0)
+        return found
+
+    @property
+    def named(self) -> Mask:
+        """The doubts that tip each row's verdict. Beside a fact that could be anything, any that moves the margin."""
+        tipping = self._changing(np.where(exceeds(self.every_db), 0.0, 1.0), either_way=True)
+        anything = tipping[[not doubt.bounded for doubt in self.doubts]].any(axis=0)
+        moving = self._changing(self.every_db, either_way=True)
+        return (tipping | (moving & anything)) & (self.verdict == "cannot say")
+
+    def columns(self, remarks: Sequence[Remark] = ()) -> Row:
+        """For the table of the rows."""
+        settled_by, caveat = np.full((2, len(self.margin_db)), "", dtype=object)
+        for doubt, rows in zip(self.doubts, self.named):
+            settled_by[rows] += ", " + ", ".join(doubt.names)
+            caveat[rows] += f" {doubt}"
+        for remark in remarks:
+            margins_db = np.broadcast_to(remark.margin_db, len(caveat))
+            for i in np.flatnonzero(np.broadcast_to(remark.holds, len(caveat))):
+                caveat[i] += " " + remark.text.format(rows="this row", margin=decibels(margins_db[i]))
+        return {
+            "margin_db": self.margin_db,
+            "strict_margin_db": self.strict_margin_db,
+            "verdict": self.verdict,
+            "settled_by": np.array([text[2:] for text in settled_by], dtype=object),
+            "caveat": np.array([text[1:] for text in caveat], dtype=object),
+        }
+
+    def in_words(self, rows: Any = True) -> list[str]:
+        """Each doubt that leaves one of these rows undecided."""
+        return [str(doubt) for doubt, named in zip(self.doubts, self.named) if (named & rows).any()]
+
+    def advice(self, rows: Sequence[int], what: str, alike: bool = True, goal: str = "pass") -> str:
+        """The cut in power that gives these rows a pass, where their margins follow it decibel for decibel."""
+        strict_db = self.strict_margin_db[rows].min()
+        confirmed_db = self.over(lambda doubt: doubt.kind == "missing" and doubt.bounded)[:, rows].min()
+        to_confirm = [name for d in self._lowering(rows) if d.bounded and d.kind != "missing" for name in d.names]
+        if not np.isfinite(confirmed_db):
+            return ""
+        once = f"{rounded_up(-confirmed_db, 2)} dB once the author confirms {listed(to_confirm)}" if to_confirm else ""
+        if not np.isfinite(strict_db):
+            cut = once
+        elif strict_db < confirmed_db - 1e-9:
+            cut = f"{rounded_up(-strict_db, 2)} dB, or by {once}"
+        else:
+            cut = f"{rounded_up(-strict_db, 2)} dB"
+        return f"To {goal}, {what} would have to be lowered by {'' if alike else 'up to '}{cut}.{self.pending(rows)}"
+
+    def pending(self, rows: Sequence[int]) -> str:
+        """After a piece of advice, the doubts that no cut in power can outweigh."""
+        names = [name for doubt in self._lowering(rows) if not doubt.bounded for name in doubt.names]
+        return f" That leaves {listed(names)} to be settled." if names else ""
+
+    def _lowering(self, rows: Sequence[int]) -> list[Doubt]:
+        return [doubt for doubt, lowers in zip(self.doubts, self._changing(self.every_db, False)) if lowers[rows].any()]
+
+
+def remarks_in_words(cases: pd.DataFrame, noun: str, remarks: Sequence[Remark]) -> list[str]:
+    """Each remark once, with the rows that it concerns."""
+    sentences = []
+    for remark in remarks:
+        if (holds := np.broadcast_to(remark.holds, len(cases))).any():
+            least_db = np.broadcast_to(remark.margin_db, len(cases))[holds].min()
+            margin = decibels(least_db) if holds.sum() == 1 else f"as little as {decibels(least_db)}"
+            sentences.append(remark.text.format(rows=whom(told_apart(cases)[holds], noun), margin=margin))
+    return sentences
+
+
+def cures(cases: pd.DataFrame, judged: Judged, what: str, otherwise: Callable[[int], str] | None = None) -> list[str]:
+    """The advice for each of the worst rows that fail, and for the others together. `what` has {} for the rows."""
+    failing, names, sentences = list(worst_first(cases).query("verdict == 'fails'").index), told_apart(cases), []
+    for i in failing[:MOST_ADVISED]:
+        sentences += [judged.advice([i], what.format(names[i])), otherwise(i) if otherwise else ""]
+    if rest := failing[MOST_ADVISED:]:
+        whose = names[rest[0]] if len(rest) == 1 else f"the other {in_letters(len(rest))} that fail"
+        sentences.append(judged.advice(rest, what.format(whose), alike=len(rest) == 1))
+    return list(filter(None, sentences))
