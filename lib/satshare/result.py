@@ -11,9 +11,11 @@ import pandas as pd
 from satshare import catalogue, sweep
 from satshare.inputs import given
 from satshare.inputs.parameters import Checked, check
+from satshare.inputs.template import as_typed
 from satshare.methods.about import about
-from satshare.methods.fields import Study
+from satshare.methods.fields import Study, specs
 from satshare.methods.frames import table_of
+from satshare.methods.words import listed, shown
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ def tables_of(report_id: str, p: Study) -> dict[str, pd.DataFrame]:
 
 
 def notices_of(report_id: str, p: Study) -> list[str]:
-    """What a reader must know before the answer."""
+    """What else could change the answer."""
     warnings: Callable[[Study], list[str]] = getattr(catalogue.method(report_id), "warnings", lambda _: [])
     return [*warnings(p), *(f"Outside the Recommendation's scope. {notice}" for notice in p.notices())]
 
@@ -62,9 +64,25 @@ def answer_of(report_id: str, p: Study) -> list[str]:
     return [*own, *swept] if method.has_cases(p) else [*swept, *own]
 
 
+def unused(report_id: str, p: Study) -> list[str]:
+    """The parameters that the user changed, and on which the verdict on the user's cases does not rest."""
+    method, typed = catalogue.method(report_id), as_typed(p)
+    if not method.has_cases(p):
+        return []
+    used, example = {*specs(Study), *method.rests_on(p)}, as_typed(type(p)())
+    return [name for name in typed if typed[name] != example[name] and name not in used]
+
+
+def conclusions_of(report_id: str, p: Study) -> list[str]:
+    found, names = catalogue.method(report_id).conclusions(p), unused(report_id, p)
+    if names:
+        values = listed(f"{name} ({shown(getattr(p, name), specs(type(p))[name].unit)})" for name in names)
+        found = [*found, f"The study also sets {values}, on which no verdict here rests."]
+    return found
+
+
 def findings_of(report_id: str, p: Study) -> list[str]:
-    method = catalogue.method(report_id)
-    return [*notices_of(report_id, p), *answer_of(report_id, p), *method.conclusions(p)]
+    return [*answer_of(report_id, p), *notices_of(report_id, p), *conclusions_of(report_id, p)]
 
 
 def computed(report_id: str, parameters: dict[str, Any]) -> Result:
@@ -72,7 +90,7 @@ def computed(report_id: str, parameters: dict[str, Any]) -> Result:
     values = {name: given(value, "arguments", Path()) for name, value in parameters.items()}
     study = check(catalogue.model(report_id), values)
     p, checks = study.parameters, catalogue.method(report_id).check_table().copy()
-    findings = study.notices() + findings_of(report_id, p)
+    findings = findings_of(report_id, p) + study.notices()
     return Result(report_id, p.model_dump(), tables_of(report_id, p), checks, findings, lambda: study)
 
 

@@ -51,7 +51,7 @@ class Table:
     left: list[bool]  # which columns hold words
     groups: list[tuple[str, int]] = field(default_factory=list)  # a row above the head: its texts and their spans
     note: str = ""
-    key: bool = False  # it shows the answer, and goes into the summary
+    key: bool = False  # only a saved notebook of 1.1.0 has it
     number: int = 0
 
 
@@ -62,7 +62,7 @@ class Figure:
     svg: str
     png: str = ""  # in base 64; the notebook holds it as the output's picture
     note: str = ""
-    key: bool = False
+    key: bool = False  # it shows the answer, and goes into the summary
     number: int = 0
 
 

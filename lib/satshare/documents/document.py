@@ -29,8 +29,6 @@ from satshare.methods.about import SHARED
 from satshare.methods.fields import Study
 from satshare.methods.words import count, listed
 
-PARTS = ("summary", "if-shown", "reproduction", "annex-1", "annex-2")  # tags of a cell that starts a section
-
 
 @dataclass(frozen=True)
 class Document:
@@ -43,11 +41,11 @@ class Document:
     @classmethod
     def of(cls, notebook: Any, study: Checked[Any]) -> "Document":
         sections = _sections(notebook)
-        found = [block for _, blocks in sections for block in blocks]
+        found = [block for section in sections for block in section.blocks]
         [title] = [block for block in found if isinstance(block, Title)]
         [findings] = [block for block in found if isinstance(block, Findings)]
         data = [block for block in found if isinstance(block, Data)]
-        record = record_of(study, data, study.notices() + findings.sentences)
+        record = record_of(study, data, findings.sentences + study.notices())
         blocks = _arranged(sections, study) + _provenance(record)
         blocks = [block for block in blocks if not isinstance(block, Title | Data | Findings)]
         blocks.insert(-len(_provenance(record)), _abbreviations(title, blocks))
@@ -73,36 +71,56 @@ class Document:
         return {"tables": tables, "findings": findings, "sentences": sentences, "prose": prose}
 
 
-def _sections(notebook: Any) -> list[tuple[str, list[Block]]]:
-    """A section starts at a Markdown heading of the second level, and the tag of that cell says where it goes."""
-    sections: list[tuple[str, list[Block]]] = [("study", [])]
+@dataclass
+class _Section:
+    tags: list[str]
+    blocks: list[Block]
+
+
+def _sections(notebook: Any) -> list[_Section]:
+    """A section starts at a Markdown heading of the second level, and the tags of that cell say where it goes."""
+    sections = [_Section([], [])]
     for cell in notebook.cells:
         tags = cell.metadata.get("tags", [])
         if cell.cell_type == "markdown" and "notebook-only" not in tags:
             if cell.source.startswith("## "):
-                sections.append((next((tag for tag in tags if tag in PARTS), "study"), []))
-            sections[-1][1].extend(blocks_of(cell.source))
+                sections.append(_Section(tags, []))
+            sections[-1].blocks.extend(blocks_of(cell.source))
         for output in cell.get("outputs", []):
             if "satshare" in output.get("metadata", {}):
-                sections[-1][1].append(block := unpacked(output.metadata["satshare"]))
+                sections[-1].blocks.append(block := unpacked(output.metadata["satshare"]))
                 if isinstance(block, Figure):
                     block.png = output.data["image/png"]
     return sections
 
 
-def _arranged(sections: list[tuple[str, list[Block]]], study: Checked[Any]) -> list[Block]:
-    """With the user's cases, the reproduction moves to the first annex. The key table or figure goes on page 1."""
+def _part(section: _Section, p: Study) -> str | None:
+    """With the user's cases, the body has only what the answer rests on. The reproduction goes to the first annex."""
+    method, tags = catalogue.method(catalogue.id_of(p)), section.tags
+
+    def topics(prefix: str) -> set[str]:
+        return {tag.removeprefix(prefix) for tag in tags if tag.startswith(prefix)}
+
+    if "if-shown" in tags and not any(isinstance(block, Table | Figure) for block in section.blocks):
+        return None
+    if topics("with-") and not topics("with-") & method.topics(p):
+        return None
+    if "reproduction" in tags:
+        needed = topics("for-") and topics("for-") & method.topics(p)
+        return "study" if needed or not method.has_cases(p) else "annex-1"
+    return next((tag for tag in tags if tag in ("summary", "annex-1", "annex-2")), "study")
+
+
+def _arranged(sections: list[_Section], study: Checked[Any]) -> list[Block]:
+    """Page 1 has the answer, the table of verdicts, what else could change the answer, and the key figure."""
     parts: dict[str, list[Block]] = {"summary": [], "study": [], "annex-1": [], "annex-2": []}
-    has_cases = catalogue.method(catalogue.id_of(study.parameters)).has_cases(study.parameters)
-    moved = {"if-shown": "study", "reproduction": "annex-1" if has_cases else "study"}
-    for tag, blocks in sections:
-        if tag != "if-shown" or any(isinstance(block, Table | Figure) for block in blocks):
-            parts[moved.get(tag, tag)] += blocks
-    key = [block for block in parts["study"] if isinstance(block, Table | Figure) and block.key][-1:]
-    heading, question, *answer = parts["summary"]
+    for section in sections:
+        if part := _part(section, study.parameters):
+            parts[part] += section.blocks
+    key = [block for block in parts["study"] if isinstance(block, Figure) and block.key][-1:]
     notes = " ".join(note for source in study.sources for note in source.notes)
     return [
-        heading, question, *answer, *([Text(notes, "notice")] if notes else []), *key,
+        *parts["summary"], *([Text(notes, "notice")] if notes else []), *key,
         *(block for block in parts["study"] if not any(block is one for one in key)),
         Heading("The Recommendation reproduced", 0), *parts["annex-1"],
         Heading("Reproducing this report", 0), *parts["annex-2"],

@@ -17,14 +17,14 @@ from satshare.methods.about import about
 from satshare.methods.comparison import agrees
 from satshare.methods.fields import specs
 from satshare.methods.frames import as_columns
-from satshare.methods.verdicts import worst_first
-from satshare.methods.words import num, rounded_down
+from satshare.methods.verdicts import told_apart, worst_first
+from satshare.methods.words import in_letters, num, rounded_down
 from satshare.report import figures, plots, sketch, standard
 from satshare.report.display import show, values_of
 from satshare.report.tables import Layout, lettered
 
 HEADER = {"source": "Source", "subject": "Subject", "document_number": "Document", "date": "Date"}
-MOST_SHOWN = 25  # rows of a user's table that a report prints
+MOST_SHOWN, MOST_ON_PAGE_1 = 25, 5  # rows of a user's table that a report prints
 
 
 class Report:
@@ -34,12 +34,14 @@ class Report:
         self.method, self.parameters = method, checked(method.Parameters, namespace)
         self.id = catalogue.id_of(self.parameters)
         self.about = about(self.id)
-        self.layout = Layout(
-            lambda name: self.about.column(name, self.parameters), self.about.labels, self.about.subscripted
-        )
+        self.layout = self._layout()
         statement = f"An independent computation of {self.about.recommendation}. This is not an ITU publication."
         header = {label: getattr(self.parameters, name) for name, label in HEADER.items()}
         show(Title(self.parameters.title or typeset(self.about.title), statement, header))
+
+    def _layout(self, rows: Any = ()) -> Layout:
+        column = partial(self.about.column, p=self.parameters, rows=rows)
+        return Layout(column, self.about.labels, self.about.subscripted)
 
     def say(self, text: str, style: Any = "body") -> None:
         """A paragraph; nothing, if it is empty."""
@@ -67,13 +69,31 @@ class Report:
             frame, caveats = lettered(frame, "verdict", "caveat")
             note = f"{caveats}\n{note.strip()}"
         title = self._caption(title, reproduces, name)
-        show(self.layout.flat(name or _slug(title), title, frame[columns], note), values_of(frame[columns]))
+        show(self._layout(frame).flat(name or _slug(title), title, frame[columns], note), values_of(frame[columns]))
 
-    def cases(self, frame: pd.DataFrame, title: str, columns: Sequence[str], having: str = "", **options: Any) -> None:
-        """The user's own rows, worst first; on request, only those that have a value in one column."""
-        if having and not frame.empty:
-            frame = frame[frame[having].notna() & (frame[having] != "")]
-        self.table(worst_first(frame), f"{title}, worst first", columns, **options)
+    def cases(
+        self,
+        frame: pd.DataFrame,
+        title: str,
+        columns: Sequence[str],
+        having: str = "",
+        only: Any = None,
+        **options: Any,
+    ) -> None:
+        """The user's own rows, worst first; on request, those with a value in one column, or `only` some others."""
+        if not frame.empty:
+            frame, note = _ranked(frame, options.pop("note", ""))
+            frame = frame[frame[having].notna() & (frame[having] != "")] if having else frame
+            frame = frame if only is None else frame[frame.index.isin(only.index)]
+            title += ", worst first" if len(frame) > 1 else ""
+            self.table(frame, title, _telling(frame, columns), note=note, **options)
+
+    def budget(self, name: str = "link_budget") -> None:
+        """The worst case, line by line."""
+        if not (lines := self.method.TABLES[name](self.parameters)).empty:
+            note = "A running total starts at the last line without a sign. Each line is rounded by itself."
+            title = f"The worst case, line by line: {lines.case[0]}"
+            self.table(lines, title, ["sign", "quantity", "value", "unit"], name=name, note=note)
 
     def pivot(
         self,
@@ -139,7 +159,7 @@ class Report:
         The last `key` figure goes on page 1. A figure `of` an empty table is not shown.
         """
         with figures.styled():
-            ax = figures.new_axes(self._axis(x), self._axis(y), **shape)
+            ax = figures.new_axes(self._axis(x), self._axis(y, () if of is None else of), **shape)
             yield ax
             if of is None or not of.empty:
                 figure = np.ravel(ax)[0].figure
@@ -147,10 +167,10 @@ class Report:
                 title = self.layout.words(f"{title} (after {self.about.short} {redraws})" if redraws else title)
                 show(Figure(name, title, svg, base64.b64encode(png).decode(), self.layout.words(note), key), plotted)
 
-    def _axis(self, name: str) -> str:
+    def _axis(self, name: str, rows: Any = ()) -> str:
         if not re.fullmatch(r"[a-z0-9_]+", name):
             return name
-        column = self.layout.column(name)
+        column = self._layout(rows).column(name)
         heading = column.heading.replace("_", "")
         return f"{heading}, {column.unit}" if "(" in column.unit else f"{heading} ({column.unit})".removesuffix(" ()")
 
@@ -171,8 +191,14 @@ class Report:
             show(Text(paragraph))
 
     def inputs(self, *names: str, **derived: float) -> None:
-        """These parameters, and any other that the study changes. `derived` has values for those left empty."""
-        frame = standard.inputs(self.parameters, self.about, [*names, *derived], derived)
+        """With cases, those that the verdict rests on. Otherwise these, and any other that the study changes.
+
+        `derived` has values for those left empty.
+        """
+        p, example = self.parameters, self.method.Parameters()
+        changed = [name for name, value in p if value != getattr(example, name)]
+        chosen = self.method.rests_on(p) if self.method.has_cases(p) else [*names, *derived, *changed]
+        frame = standard.inputs(p, self.about, chosen, derived)
         show(self.layout.flat("inputs", "The main inputs", frame), values_of(frame))
 
     def sweep(self) -> None:
@@ -191,6 +217,7 @@ class Report:
         with self.figure("sweep-curves", caption, label, key=key, **options) as axes:
             for ax, name in zip(axes, results):
                 plots.sweep(ax, found, x, name, {other: partial(sweep.quantity, p, other) for other in others})
+        found = found.drop(columns="settled_by", errors="ignore")
         shown = found.iloc[np.unique(np.linspace(0, len(found) - 1, MOST_SHOWN).round().astype(int))]
         note = f"{len(shown)} of the {len(found)} points are shown; the data files hold all."
         show(own.flat("sweep", "The sweep", shown, note if len(shown) < len(found) else ""), values_of(shown))
@@ -200,15 +227,20 @@ class Report:
             show(own.flat("sweep_changes", "Where the verdict changes", changes), values_of(changes))
 
     def summary(self) -> None:
-        """The question and the answer. The documents put them first, with the key figure."""
-        question = self.about.case_question if self.method.has_cases(self.parameters) else self.about.question
-        self.say(f"{question} {sweep.question(self.parameters)}".strip(), "question")
-        self.say(" ".join(result.notices_of(self.id, self.parameters)), "notice")
-        for text in result.answer_of(self.id, self.parameters):
+        """The question, the answer, the worst verdicts, and what else could change them. The documents put it first."""
+        p, with_cases = self.parameters, self.method.has_cases(self.parameters)
+        question = self.about.case_question if with_cases else self.about.question
+        self.say(f"{question} {sweep.question(p)}".strip(), "question")
+        for text in result.answer_of(self.id, p):
             self.say(text, "finding")
+        if with_cases and not (rows := self.method.verdicts(p)).empty:
+            worst, note = _ranked(rows, "", MOST_ON_PAGE_1)
+            title = f"The {in_letters(len(worst))} worst verdicts" if len(worst) < len(rows) else "The verdicts"
+            self.table(worst, title, _telling(worst, list(rows)), name="verdicts", note=note)
+        self.say(" ".join(result.notices_of(self.id, p)), "notice")
 
     def conclusions(self) -> None:
-        for text in self.method.conclusions(self.parameters):
+        for text in result.conclusions_of(self.id, self.parameters):
             self.say(text, "finding")
 
     def proposal(self) -> None:
@@ -239,11 +271,31 @@ class Report:
         show(self.layout.flat("parameters", "The parameters by their names in a file", frame, note), values_of(frame))
         own, titles = standard.with_parameters(self.layout, p), standard.TITLES | self.about.tables
         for name, frame in (result.tables_of(self.id, p) | {"checks": self.method.check_table()}).items():
-            column = own.column if name.startswith("sweep") else self.layout.column
+            column = own.column if name.startswith("sweep") else self._layout(frame).column
             show(
                 Data(name, titles[name], {key: column(key).unit for key in frame}, as_columns(frame)), values_of(frame)
             )
         show(Findings(result.findings_of(self.id, p)))
+
+
+def _ranked(frame: pd.DataFrame, note: str, most: int | None = None) -> tuple[pd.DataFrame, str]:
+    """Worst first, with names that repeat told apart; and the note, which then says how."""
+    named = frame.assign(name=told_apart(frame)) if "name" in frame else frame
+    ranked = worst_first(named).head(most or len(frame))
+    shown = ranked.head(MOST_SHOWN)
+    if "name" in frame and (shown["name"] != frame["name"][shown.index]).any():
+        note += "\nA name that repeats is followed by its place in the table of inputs."
+    return ranked, note
+
+
+def _telling(frame: pd.DataFrame, columns: Sequence[str]) -> list[str]:
+    """Without the columns that say nothing of these rows, and with the strictest margin where it is another."""
+    shown, found = frame.head(MOST_SHOWN), [name for name in columns if name != "strict_margin_db"]
+    if "strict_margin_db" in frame and {"margin_db", "verdict"} <= set(found):
+        same = np.isclose(shown.strict_margin_db, shown.margin_db, rtol=0, atol=0.005, equal_nan=True)
+        if not same.all():
+            found.insert(found.index("margin_db") + 1, "strict_margin_db")
+    return [name for name in found if (shown[name].notna() & (shown[name] != "")).any()]
 
 
 def _slug(title: str) -> str:

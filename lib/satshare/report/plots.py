@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib import font_manager
 
-from satshare.methods.verdicts import RANKS, worst_first
+from satshare.methods.verdicts import RANKS, told_apart, worst_first
 from satshare.methods.words import rounded_down, rounded_up
 from satshare.report.figures import BLUE, ORANGE, RED, STYLE
 from satshare.report.labels import BESIDE_POINT, ON_CURVE
@@ -16,7 +16,12 @@ MOST_DRAWN, MOST_CURVES = 3000, 6
 PREFERRED_FONTS = ["Microsoft YaHei", "SimSun", "PingFang SC", "Noto Sans CJK SC", "Noto Sans CJK JP"]
 LIMIT: dict[str, Any] = {"color": "0.62", "linewidth": 3.2, "linestyle": "-", "zorder": 1.5}
 # By rank, from a case that fails. Their shapes tell them apart in grey.
-MARKERS = [("Fails", "X", RED, RED), ("Cannot say", "D", ORANGE, "#F5D58A"), ("Passes", "o", BLUE, "white")]
+MARKERS = [
+    ("Fails", "X", RED, RED),
+    ("Cannot say", "D", ORANGE, "#F5D58A"),
+    ("Not covered", "s", "0.3", "0.85"),
+    ("Passes", "o", BLUE, "white"),
+]
 
 
 def _text(ax: Any, text: str, at: Any, gid: str, **style: Any) -> Any:
@@ -85,14 +90,16 @@ def cases(ax: Any, frame: pd.DataFrame, x: str, y: str, limit: str = "") -> None
     """The worst rows, by verdict. The very worst are named. The legend names the `limit`, if there is another too."""
     if frame.empty:
         return
-    ranked = worst_first(frame).reset_index(drop=True).dropna(subset=[x, y]).head(MOST_DRAWN)
+    ranked = (
+        worst_first(frame.assign(name=told_apart(frame))).reset_index(drop=True).dropna(subset=[x, y]).head(MOST_DRAWN)
+    )
     many = len(ranked) > 100
     for rank, (label, marker, edge, face) in reversed(list(enumerate(MARKERS))):
         if not (own := ranked[ranked.verdict.map(RANKS) == rank]).empty:
-            label = {0: f"Above {limit}", 2: f"Within {limit}"}.get(rank, label) if limit else label
+            label = {0: f"Above {limit}", 3: f"Within {limit}"}.get(rank, label) if limit else label
             size = {"markersize": 3.2, "markeredgewidth": 0.4} if many else {"markersize": 6.5 if rank == 0 else 5.5}
             ax.plot(own[x], own[y], marker, color=edge, markerfacecolor=face, label=label, zorder=3, **size)
-    for row, case in ranked.drop_duplicates("name").head(4 if many else 12).iterrows():
+    for row, case in ranked.drop_duplicates([x, y]).head(4 if many else 12).iterrows():
         name = case["name"] if len(case["name"]) <= 40 else case["name"][:39] + "…"
         fonts, leader = fonts_for(name), {"arrowstyle": "-", "linewidth": 0.4, "shrinkA": 0, "shrinkB": 3}
         text = name if fonts else f"row {row + 1}"

@@ -8,36 +8,26 @@ import pandas as pd
 
 from satshare.methods.about import About, Column
 from satshare.methods.fields import ELEMENTS, Study, specs
-from satshare.methods.words import count, listed, num, with_unit
+from satshare.methods.words import count, listed, num, shown
 from satshare.report.tables import Layout
 
 TITLES = {"headline": "Headline results", "sweep": "The sweep", "sweep_changes": "Where the verdict changes"}
+TITLES |= {"link_budget": "The worst case, line by line"}
 TITLES |= {"checks": "Check against the published values"}
 
 
-def _shown(value: Any) -> str:
-    if isinstance(value, list):
-        return (
-            ", ".join(map(num, value)) if isinstance(value[0], int | float) else f"table of {count(len(value), 'row')}"
-        )
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return value if isinstance(value, str) else num(value)
-
-
 def inputs(p: Study, about: About, names: list[str], derived: dict[str, float]) -> pd.DataFrame:
-    """The parameters in `names`, and those that are not the example's, as a reader names them."""
-    example, rows = type(p)(), []
+    """The parameters in `names`, as a reader names them, and whose each is if not simply the user's."""
+    rows = []
     for name, spec in specs(type(p)).items():
         value: Any = derived.get(name) if getattr(p, name) is None else getattr(p, name)
-        usual = getattr(p, name) == getattr(example, name)
         is_input = value not in (None, "") and name not in specs(Study) and not spec.is_table and spec.unit != ELEMENTS
-        if is_input and (name in names or not usual):
-            source = re.search(r" \((assumed|inferred)\)", spec.meaning)
+        if is_input and name in names:
+            ours = re.search(r" \((assumed|inferred)\)", spec.meaning)
+            whose = " (confirmed)" if p.confirms(name) else ours[0] if ours and not p.changes(name) else ""
             value = round(value, 4) if isinstance(value, float) else value
-            shown = about.labels.get(value, value) if spec.choices else with_unit(_shown(value), spec.unit)
-            quantity = _with_symbol(spec.label, about.symbols.get(name, ""))
-            rows.append({"quantity": quantity, "value": f"{shown}{source[0] if source and usual else ''}"})
+            text = about.labels.get(value, value) if spec.choices else shown(value, spec.unit)
+            rows.append({"quantity": _with_symbol(spec.label, about.symbols.get(name, "")), "value": text + whose})
     return pd.DataFrame(rows)
 
 
@@ -48,8 +38,8 @@ def _with_symbol(label: str, symbol: str) -> str:
 
 def by_name(p: Study) -> tuple[pd.DataFrame, str]:
     """One parameter a line, and a note that names the empty ones."""
-    values = {name: getattr(p, name) for name in specs(type(p)) if name not in specs(Study)}
-    filled = {name: _shown(value) for name, value in values.items() if value not in (None, "")}
+    values = {name: getattr(p, name) for name in specs(type(p)) if name not in specs(Study) or name == "confirmed"}
+    filled = {name: shown(value) for name, value in values.items() if value not in (None, "")}
     empty = [name for name in values if name not in filled]
     frame = pd.DataFrame({"parameter": list(filled), "setting": list(filled.values())})
     return frame, f"Left empty: {listed(empty)}." if empty else ""

@@ -14,7 +14,14 @@ from satshare.methods.frames import plain
 from satshare.methods.words import num, percent, rounded_down, rounded_up
 
 MOST_ACROSS = 9  # more columns of numbers do not fit an A4 page
-USERS_TEXT = {"name", "parameter", "system", "strongest_satellite", "setting"}  # never reworded or typeset
+USERS_TEXT = {
+    "name",
+    "parameter",
+    "system",
+    "strongest_satellite",
+    "setting",
+    "settled_by",
+}  # never reworded or typeset
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from satshare.documents.blocks import Data, Figure, Heading, Text, Title
 from satshare.methods.about import Column
 from satshare.methods.fields import Study
 from satshare.methods.frames import Row, as_columns, table_of
-from satshare.methods.verdicts import in_words, verdicts
+from satshare.methods.verdicts import exceeds, in_words
 from satshare.methods.verdicts import worst_first as ranked_frame
 from satshare.methods.words import count, listed, num, percent
 from satshare.report import figures, plots, standard
@@ -30,7 +30,8 @@ def worst_first(rows: Sequence[Row]) -> list[Row]:
 
 
 def verdict(rows: Sequence[Row], noun: str, limit: str) -> str:
-    return in_words(table_of(rows), noun, limit)
+    caveats = dict.fromkeys(f"{row['name']}: {row['caveat']}" for row in worst_first(rows) if row.get("caveat"))
+    return " ".join([in_words(table_of(rows), noun, limit), *list(caveats)[:10]])
 
 
 def check_count(checks: list[Row]) -> str:
@@ -42,9 +43,9 @@ def check_count(checks: list[Row]) -> str:
 
 def plot_cases(ax: Any, rows: Sequence[Row], x: str, y: str, labels: Any = None) -> None:
     frame = table_of(rows)
-    plots.cases(
-        ax, frame if "verdict" in frame or frame.empty else frame.assign(verdict=verdicts(frame.margin_db)), x, y
-    )
+    if not (frame.empty or "verdict" in frame):
+        frame = frame.assign(verdict=["fails" if exceeds(margin_db) else "passes" for margin_db in frame.margin_db])
+    plots.cases(ax, frame, x, y)
 
 
 def _layout(columns: dict[str, Any]) -> Layout:
