@@ -26,6 +26,10 @@ proposal: ''
 # {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
 vary: null
 
+# Names of parameters or columns that are as filed, or agreed: a list, each text. At most 100
+# entries.
+confirmed: null
+
 # Frequency (Note 7): a number from 1 to 100 GHz. The Recommendation covers 11.7 to 12.7.
 frequency_ghz: 11.7
 

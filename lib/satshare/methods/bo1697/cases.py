@@ -1,126 +1,142 @@
 """The user's own pairs of satellites against the applicable pfd."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from satshare.methods.bo1697 import equations as eq
-from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, Case, Parameters
+from satshare.methods.bo1697 import rules
+from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
+from satshare.methods.bo1697.rules import NOTE_8_CM, Terms
+from satshare.methods.budget import Line, budget
+from satshare.methods.doubts import Judged, Remark
 from satshare.methods.frames import Row, as_rows, beside, column, in_rows, once, table
-from satshare.methods.verdicts import caveats, exceeds, verdicts, worst_first
+from satshare.methods.verdicts import exceeds, told_apart, worst_first
 from satshare.radio import Array, Values
 from satshare.radio.antennas import SEARCH_ANGLES_DEG
-from satshare.radio.geometry import closest_longitudes_deg, gso_position_km, position_km, topocentric_angle_deg
+from satshare.radio.link import db
 from satshare.radio.search import last_exceeding
 
-NOTE_8_CM = 60
-CAVEATS = {
-    "ruled out": "Note 8 rules out the level of a dish under 60 cm here, so that of 60 cm applies (Note 1).",
-    "open": (
-        "The level of a dish under 60 cm applies only in Region 2, or in Region 3 to a network in use before 9 June"
-        " 2003 (Note 8). Until region and in_use_before_2003 settle that, the lower of its level and that of 60 cm"
-        " decides."
-    ),
-    "notified": "The pass holds only if this dish is the one notified to the Bureau; the default dish fails (Note 1).",
-    "own values": (
-        "It passes with this study's own values, which need the parties' agreement (Notes 5 and 7), and fails with"
-        " the Recommendation's."
-    ),
-    "true angle": "It passes at the assumed angle, but fails at the true angle from its earth station (Annex 1, §1).",
-}
+
+@once
+def judged(p: Parameters) -> Judged:
+    return rules.judged(Terms.of(p, p.cases or []))
 
 
-def dishes_cm(case: Case, region: int | None) -> tuple[float, float]:
-    """The dish whose level applies under Notes 1 and 8, twice; or the two between which the inputs do not decide."""
-    notified_cm = case.diameter_cm or DEFAULT_DISH_CM[region or 1]
-    if notified_cm >= NOTE_8_CM or region == 2 or (region == 3 and case.in_use_before_2003):
-        return notified_cm, notified_cm
-    if region == 1 or (region == 3 and case.in_use_before_2003 is False):
-        return DEFAULT_DISH_CM[region], DEFAULT_DISH_CM[region]
-    return notified_cm, NOTE_8_CM
+def _at_angle_db(t: Terms, dishes_cm: list[Array], phi_deg: Values) -> Array:
+    return np.min([rules.limit_dbw_m2(t, diameter_cm, phi_deg) for diameter_cm in dishes_cm], axis=0) - t.pfd_dbw_m2
 
 
-def limit_dbw_m2(
-    p: Parameters, diameter_cm: Array, phi_deg: Values, bandwidth_mhz: Array, own_noise_k: Values = np.nan
-) -> Array:
-    """The applicable pfd, at the angle that the dish sees."""
-    temperature_k = np.where(np.isnan(own_noise_k), eq.noise_temperature_k(p, diameter_cm), own_noise_k)
-    level = eq.isotropic_pfd_dbw_m2(p, temperature_k, bandwidth_mhz) - eq.gain_dbi(p, diameter_cm, phi_deg)
-    return np.minimum(level, eq.cap_dbw_m2(bandwidth_mhz))
+def _deciding_cm(t: Terms) -> Array:
+    """Of two dishes between which the inputs do not decide, that with the lower level."""
+    one, *_, other = rules.dishes_cm(t) * 2
+    return np.where(rules.applicable_dbw_m2(t, one) <= rules.applicable_dbw_m2(t, other), one, other)
+
+
+def _default_dishes_cm(t: Terms) -> list[Array]:
+    return [rules.by_region(DEFAULT_DISH_CM, t.region, DEFAULT_DISH_CM[either]) for either in (1, 2)]
+
+
+def _as_in_the_text(t: Terms) -> Terms:
+    readings = [doubt.readings[0] for doubt in rules.doubts(t) if doubt.kind == "departure" and doubt.readings]
+    return t.read(**{name: value for reading in readings for name, value in reading.items()})
+
+
+@once
+def remarks(p: Parameters) -> list[Remark]:
+    t, passes = Terms.of(p, p.cases or []), judged(p).verdict == "passes"
+    default_db = rules.judged(replace(t, notified_cm=np.nan * t.notified_cm)).strict_margin_db
+    at_assumed_db = _at_angle_db(t, rules.dishes_cm(t), t.assumed_angle_deg)
+    return [
+        Remark(
+            t.notified_cm < rules.dishes_cm(t)[0],
+            "For {rows}, Note 8 rules out the level of a dish under 60 cm, so that of 60 cm applies.",
+        ),
+        Remark(
+            passes & exceeds(default_db),
+            "The pass of {rows} needs its dish to be the one notified to the Bureau (Note 1); with the Region's default"
+            " dish, the margin would be {margin}.",
+            default_db,
+        ),
+        Remark(
+            (judged(p).verdict == "fails") & ~exceeds(at_assumed_db),
+            "For {rows}, the true angle from the earth station decides; at the assumed one, the margin would be"
+            " {margin}.",
+            at_assumed_db,
+        ),
+        Remark(passes & exceeds(at_assumed_db), "The pfd of {rows} is within its level as Table 1 or 2 rounds it."),
+    ]
 
 
 @once
 def margins(p: Parameters) -> pd.DataFrame:
-    """Each case's least separation (Note 3), applicable pfd and margin, and what would clear it."""
+    """Each case's least separation (Note 3), applicable pfd and verdict, and its margin on other terms."""
     if not p.cases:
         return pd.DataFrame()
-    cases = p.cases
-    regions = [case.region or p.region for case in cases]
-    bandwidth_mhz = np.array([BANDWIDTH_MHZ[case.region] if case.region else p.bandwidth_mhz for case in cases])
-    either_cm = np.transpose([dishes_cm(case, region) for case, region in zip(cases, regions)])
-    distinct_cm = either_cm[:1] if np.array_equal(*either_cm) else either_cm  # half the work, for most studies
-    own_noise_k, pfd = column(cases, "noise_temperature_k"), column(cases, "pfd_dbw_m2")
-    tolerance_deg = column(cases, "station_keeping_deg")
-    wanted_deg, interfering_deg = closest_longitudes_deg(
-        column(cases, "wanted_longitude_deg"), column(cases, "interfering_longitude_deg"), tolerance_deg
-    )
-    separation_deg = np.abs(interfering_deg - wanted_deg)
-    phi_deg = eq.topocentric_deg(p, separation_deg)
-
-    def margin_db(diameter_cm: Array, phi_deg: Values) -> Array:
-        return limit_dbw_m2(p, diameter_cm, phi_deg, bandwidth_mhz, own_noise_k) - pfd
-
-    def least_db(phi_deg: Values) -> Array:
-        return np.min([margin_db(diameter_cm, phi_deg) for diameter_cm in distinct_cm], axis=0)
-
-    margin, (first_db, second_db) = least_db(phi_deg), margin_db(either_cm, phi_deg)
-    diameter_cm = np.where(first_db <= second_db, *either_cm)
-    clearing_deg = last_exceeding(lambda phi: least_db(phi) < 0, SEARCH_ANGLES_DEG) / p.topocentric_factor
-
-    # What else the margin could be: as notified, for the default dish, on the text's own values, at the true angle.
-    notified_cm = column(cases, "diameter_cm", diameter_cm)
-    default_cm = np.transpose([[DEFAULT_DISH_CM[region or other] for other in (1, 2)] for region in regions])
-    station = position_km(column(cases, "station_latitude_deg"), column(cases, "station_longitude_deg"))
-    true_phi_deg = topocentric_angle_deg(station, gso_position_km(wanted_deg), gso_position_km(interfering_deg))
-    text = Parameters(frequency_ghz=np.clip(p.frequency_ghz, 11.7, 12.7))
-    regional_mhz = np.array([BANDWIDTH_MHZ[region or 1] for region in regions])
-
-    def by_text_db(two_cm: Array) -> Array:
-        """At the lesser angle. In a band wider than the Region's, all of the pfd may lie within the Region's."""
-        least_deg = np.fmin(eq.topocentric_deg(text, separation_deg), true_phi_deg)
-        return limit_dbw_m2(text, two_cm, least_deg, np.minimum(bandwidth_mhz, regional_mhz)).min(axis=0) - pfd
-
-    default_db, text_db = margin_db(default_cm, phi_deg).min(axis=0), by_text_db(either_cm)
-    default_fails = exceeds(np.minimum(default_db, by_text_db(default_cm))) & (diameter_cm != default_cm).any(axis=0)
-    true_db, within = least_db(true_phi_deg), ~exceeds(margin)
+    t, verdicts = Terms.of(p, p.cases), judged(p).columns(remarks(p))
+    dishes_cm, diameter_cm, limit = rules.dishes_cm(t), _deciding_cm(t), t.pfd_dbw_m2 + verdicts["margin_db"]
+    clearing_deg = last_exceeding(lambda phi: _at_angle_db(t, dishes_cm, phi) < 0, SEARCH_ANGLES_DEG)
+    clearing_deg /= p.topocentric_factor
+    regions = [region or None for region in t.region.tolist()]
     results = table(
         region=regions,
         diameter_cm=diameter_cm,
-        noise_temperature_k=column(cases, "noise_temperature_k", eq.noise_temperature_k(p, diameter_cm)),
-        reference_bandwidth_mhz=bandwidth_mhz,
-        separation_deg=separation_deg,
-        applicable_pfd_dbw_m2=pfd + margin,
-        margin_db=margin,
-        verdict=verdicts(margin, in_doubt=exceeds(text_db) | exceeds(true_db)),
-        clause=np.where(pfd + margin < eq.cap_dbw_m2(bandwidth_mhz) - 1e-9, "recommends 1", "recommends 2 (cap)"),
+        noise_temperature_k=rules.noise_k(t, diameter_cm),
+        reference_bandwidth_mhz=t.bandwidth_mhz,
+        separation_deg=t.separation_deg,
+        applicable_pfd_dbw_m2=limit,
+        **verdicts,
+        clause=np.where(limit < eq.cap_dbw_m2(t.bandwidth_mhz) - 1e-9, "recommends 1", "recommends 2 (cap)"),
         required_separation_deg=clearing_deg,
-        required_spacing_deg=np.where(clearing_deg == 0, 0, clearing_deg + 2 * tolerance_deg),
-        assumed_angle_deg=phi_deg,
-        topocentric_angle_deg=true_phi_deg,
-        topocentric_margin_db=true_db,
-        note_8=[note_8(d, region) for d, region in zip(notified_cm, regions)],
-        notified_diameter_cm=column(cases, "diameter_cm"),
-        notified_margin_db=margin_db(column(cases, "diameter_cm"), phi_deg),
-        default_dish_margin_db=default_db,
-        recommendation_margin_db=text_db,
-        caveat=caveats(
-            (notified_cm < either_cm[0], CAVEATS["ruled out"]),
-            (either_cm[0] < either_cm[1], CAVEATS["open"]),
-            (within & default_fails, CAVEATS["notified"]),
-            (within & exceeds(text_db) & ~exceeds(true_db), CAVEATS["own values"]),
-            (within & exceeds(true_db), CAVEATS["true angle"]),
-        ),
+        required_spacing_deg=np.where(clearing_deg == 0, 0, clearing_deg + 2 * column(p.cases, "station_keeping_deg")),
+        assumed_angle_deg=t.assumed_angle_deg,
+        topocentric_angle_deg=t.true_angle_deg,
+        topocentric_margin_db=_at_angle_db(t, dishes_cm, t.true_angle_deg),
+        note_8=list(map(note_8, column(p.cases, "diameter_cm", diameter_cm), regions)),
+        notified_diameter_cm=t.notified_cm,
+        notified_margin_db=_at_angle_db(t, [t.notified_cm], t.assumed_angle_deg),
+        default_dish_margin_db=_at_angle_db(t, _default_dishes_cm(t), t.assumed_angle_deg),
+        recommendation_margin_db=rules.margin_db(_as_in_the_text(t)),
     )
-    return beside(cases, results)
+    return beside(p.cases, results)
+
+
+def passing_spacing_deg(p: Parameters, index: int) -> float:
+    """From which one case passes on the strictest reading; NaN if none is enough."""
+    one = (p.cases or [])[index : index + 1]
+    found = last_exceeding(lambda deg: exceeds(rules.judged(Terms.of(p, one, deg)).strict_margin_db), SEARCH_ANGLES_DEG)
+    return float(found[0])
+
+
+def link_budget(p: Parameters) -> pd.DataFrame:
+    """The worst case, by Annex 1 §1."""
+    if not p.cases:
+        return pd.DataFrame()
+    case = worst_first(margins(p)).iloc[0]
+    at_station = case.topocentric_margin_db < case.margin_db + 1e-9 and case.separation_deg > 0
+    phi_deg = case.topocentric_angle_deg if at_station else case.assumed_angle_deg
+    bandwidth_mhz, unit = case.reference_bandwidth_mhz, f"dB(W/(m² · {case.reference_bandwidth_mhz:g} MHz))"
+    gain_dbi = eq.gain_dbi(p, case.diameter_cm, phi_deg)
+    level = eq.isotropic_pfd_dbw_m2(p, case.noise_temperature_k, bandwidth_mhz) - gain_dbi
+    capped = min(level, eq.cap_dbw_m2(bandwidth_mhz))
+    lines = [
+        Line("", "Least separation θ, after station-keeping", case.separation_deg, "degrees"),
+        Line("", f"Angle φ at the dish, {'at its station' if at_station else 'as assumed'}", phi_deg, "degrees"),
+        Line(
+            "", f"Noise, 10 log(k T b), for {case.noise_temperature_k:.4g} K and {bandwidth_mhz:g} MHz",
+            db(eq.BOLTZMANN_J_K * case.noise_temperature_k * bandwidth_mhz * 1e6), "dBW",
+        ),
+        Line("+", f"Allowed rise of {p.delta_t_over_t_percent:g}%, 10 log(ΔT/T)", db(p.delta_t_over_t_percent / 100)),
+        Line("+", "Gain of 1 m², 10 log(4π/λ²)", db(4 * np.pi / eq.wavelength_m(p.frequency_ghz) ** 2), "dB(1/m²)"),
+        Line("−", f"Gain G(φ) of the dish of {case.diameter_cm:g} cm", gain_dbi, "dBi"),
+        Line("−", "Excess over the cap of recommends 2", level - capped),
+        Line("+", "Rounding of the Recommendation's table", case.applicable_pfd_dbw_m2 - capped),
+        Line("=", "Applicable pfd", case.applicable_pfd_dbw_m2, unit),
+        Line("−", "Interfering pfd", case.pfd_dbw_m2, unit),
+        Line("=", "Margin", case.margin_db),
+    ]  # fmt: skip
+    return budget(told_apart(margins(p))[case.name], lines)
 
 
 def limit_curve(p: Parameters, case: Row, separation_deg: Array) -> Array:
@@ -145,7 +161,7 @@ def limit_curves(p: Parameters) -> pd.DataFrame:
 
 def with_dishes(cases: pd.DataFrame) -> pd.DataFrame:
     """Each name followed by its dish, for a figure."""
-    return cases if cases.empty else cases.assign(name=cases["name"] + cases.diameter_cm.map(" ({:g} cm)".format))
+    return cases if cases.empty else cases.assign(name=told_apart(cases) + cases.diameter_cm.map(" ({:g} cm)".format))
 
 
 def note_8(diameter_cm: float, region: int | None) -> str:

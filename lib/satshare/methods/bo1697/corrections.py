@@ -16,4 +16,11 @@ CORRECTIONS = [
         "The Appendix 30 mask is compared only with the dishes that it protects in its Region, not with the study's.",
         as_before=lambda p: against_mask(p, dishes_cm=p.dish_diameters_cm),
     ),
+    Correction(
+        "1.2.0",
+        ["cases", "headline", "sweep", "sweep_changes"],
+        "A verdict that depends on a Region or a date that is not given is “cannot say”, and so is a pass that needs a"
+        " frequency outside the Region's Plan. A case fails if it does at its earth station's true angle. A pfd is"
+        " within a level that Table 1 or 2 rounds up to it.",
+    ),
 ]

@@ -1,25 +1,31 @@
 """What a BO.1697 study found, in numbers and in sentences."""
 
-import math
-
 import numpy as np
+import pandas as pd
 
 from satshare.methods.bo1697 import equations as eq
-from satshare.methods.bo1697.cases import margins
-from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Case, Parameters
-from satshare.methods.fields import some
-from satshare.methods.frames import Row
-from satshare.methods.verdicts import in_words, overall, worst_first
-from satshare.methods.words import num, rounded_down, rounded_up, steady
+from satshare.methods.bo1697.cases import judged, margins, passing_spacing_deg, remarks
+from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
+from satshare.methods.doubts import cures, remarks_in_words
+from satshare.methods.frames import Row, table
+from satshare.methods.verdicts import as_confirmed, in_words, overall, told_apart, whom
+from satshare.methods.words import num, rounded_down, rounded_up
 from satshare.radio.antennas import SEARCH_ANGLES_DEG
-from satshare.radio.geometry import wrap_deg
 from satshare.radio.search import last_exceeding
-
-MARGINS = ["margin_db", "recommendation_margin_db", "topocentric_margin_db"]  # a pass needs them all
 
 
 def has_cases(p: Parameters) -> bool:
     return bool(p.cases)
+
+
+def rests_on(p: Parameters) -> list[str]:
+    """The parameters of the verdict. The study's value stands in where a case has none of its own."""
+    names = ["cases", "frequency_ghz", "delta_t_over_t_percent", "efficiency", "topocentric_factor"]
+    if not all(case.region for case in p.cases or []):
+        names += ["region", "reference_bandwidth_mhz"]
+    if not all(case.noise_temperature_k for case in p.cases or []):
+        names.append("noise_temperature_k")
+    return names
 
 
 def headline(p: Parameters) -> Row:
@@ -27,19 +33,35 @@ def headline(p: Parameters) -> Row:
     levels = np.minimum(eq.pfd_dbw_m2(p, np.array(p.dish_diameters_cm), 0), eq.cap_dbw_m2(p.bandwidth_mhz))
     found = {"lowest_pfd_dbw_m2": levels.min(), "highest_pfd_dbw_m2": levels.max()}
     if p.cases:
-        cases = margins(p)
-        found |= {"least_margin_db": cases.margin_db.min(), "verdict": overall(cases.verdict)}
+        cases = table(**judged(p).columns())
+        found |= {"least_margin_db": cases.margin_db.min()} | overall(cases)
     return found
+
+
+def verdicts(p: Parameters) -> pd.DataFrame:
+    """For page 1."""
+    return margins(p)[
+        ["name", "diameter_cm", "separation_deg", "margin_db", "strict_margin_db", "verdict", "settled_by"]
+    ]
 
 
 def answer(p: Parameters) -> list[str]:
     if not p.cases:
         return [_levels(p)]
-    return [
-        in_words(margins(p), "case", "the applicable pfd"),
-        f"That level follows from each case's own dish and separation, at {num(p.frequency_ghz)} GHz. It allows the"
-        f" link's noise to rise by {num(p.delta_t_over_t_percent)}%.",
+    cases = margins(p)
+    sentences = [in_words(cases, "case", "the applicable pfd", as_confirmed(p)), *judged(p).in_words()]
+    basis = [
+        f"The applicable pfd raises the noise of the case's own dish by {num(p.delta_t_over_t_percent)}% at"
+        f" {num(p.frequency_ghz)} GHz, unless the Recommendation's cap is lower.",
+        *remarks_in_words(cases, "case", remarks(p)),
     ]
+    for bandwidth_mhz, rows in cases.groupby("reference_bandwidth_mhz"):
+        if bandwidth_mhz != p.bandwidth_mhz:
+            basis.append(
+                f"For {whom(told_apart(cases)[rows.index], 'case')}, the pfd is in the {num(bandwidth_mhz)} MHz of the"
+                f" case's own Region, and not in the study's {num(p.bandwidth_mhz)} MHz."
+            )
+    return [" ".join(sentences), " ".join(basis)]
 
 
 def _levels(p: Parameters) -> str:
@@ -65,36 +87,26 @@ def _levels(p: Parameters) -> str:
     return f"{text} These levels allow the link's noise to rise by {num(p.delta_t_over_t_percent)}%."
 
 
-def _passes_at(p: Parameters, case: Case, spacing_deg: float) -> bool:
-    """The required spacing is for the study's own values and the assumed angle; a pass needs more than that."""
-    side = -1 if wrap_deg(case.interfering_longitude_deg - case.wanted_longitude_deg) < 0 else 1
-    longitude_deg = float(wrap_deg(case.wanted_longitude_deg + side * spacing_deg))
-    moved = case.model_copy(update={"interfering_longitude_deg": longitude_deg})
-    return bool(margins(p.model_copy(update={"cases": [moved]})).verdict[0] == "passes")
+def _on_cases(p: Parameters) -> str:
+    def by_spacing(index: int) -> str:
+        spacing_deg = passing_spacing_deg(p, index)
+        if np.isnan(spacing_deg):
+            return "No spacing of the satellites would be enough."
+        return f"A spacing of {rounded_up(spacing_deg, 2)}° between the satellites would do as well."
+
+    verdict = overall(margins(p))["verdict"]
+    if verdict == "passes":
+        rise = rounded_down(judged(p).strict_margin_db.min(), 2)
+        return f"{'Every' if len(margins(p)) > 1 else 'The'} pfd could rise by {rise} dB and still be within its limit."
+    if verdict == "fails":
+        return " ".join(cures(margins(p), judged(p), "the pfd of {}", by_spacing))
+    return "No pfd is shown to be too high, but a pass depends on the inputs that the summary names."
 
 
 def conclusions(p: Parameters) -> list[str]:
-    found = []
     if p.cases:
-        failing = worst_first(margins(p).query("verdict == 'fails'"))
-        least_db = margins(p)[MARGINS].min(axis=1)
-        for case in failing.head(5).itertuples():
-            cure = f"{case.name} would be within its limit with {rounded_up(-least_db[case.Index], 2)} dB less pfd"
-            if least_db[case.Index] < case.margin_db - 0.005:
-                cure += " (by its least favourable margin)"
-            if np.isnan(case.required_spacing_deg):
-                found.append(f"{cure}; no separation is enough.")
-            elif _passes_at(p, p.cases[case.Index], math.ceil(steady(100 * case.required_spacing_deg)) / 100):
-                found.append(f"{cure}, or with the satellites {rounded_up(case.required_spacing_deg, 2)}° apart.")
-            else:
-                found.append(f"{cure}.")
-        if len(failing) > 5:
-            found.append(f"The data files give the same for {some(list(failing['name'][5:]))}.")
-        if overall(margins(p).verdict) == "passes":
-            found.append(f"Every pfd could rise by {rounded_down(least_db.min(), 2)} dB and still be within its limit.")
-        elif failing.empty:
-            found.append("No case is above the level that this study computes, but not all are shown to be within it.")
-        return [" ".join(found)]
+        return [_on_cases(p)]
+    found = []
     dishes = "60 cm in Regions 1 and 3, and 100 cm in Region 2"
     dishes = f"{num(DEFAULT_DISH_CM[p.region])} cm in Region {p.region}" if p.region else dishes
     found.append(f"Unless another dish was notified, the level that applies is that for {dishes} (Note 1).")

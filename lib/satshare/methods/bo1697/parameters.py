@@ -10,6 +10,7 @@ from satshare.methods.words import too_small_for_bo1213
 from satshare.radio.geometry import sees_gso
 
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}  # Annex 1 §1, by Region
+PLAN_TOP_GHZ = {1: 12.5, 2: 12.7, 3: 12.2}  # of the Appendix 30 Plans, as we recall them
 DEFAULT_DISH_CM = {1: 60.0, 2: 100.0, 3: 60.0}  # Note 1, by Region
 
 
@@ -84,6 +85,10 @@ class Parameters(Study):
         cases = self.cases or []
         dishes_cm = [*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)]
         yield from too_small_for_bo1213(dishes_cm, 0.3 / self.frequency_ghz)
+        regions = {case.region or self.region for case in cases} or {self.region}
+        for region in sorted(filter(None, regions)):
+            if PLAN_TOP_GHZ[region] < self.frequency_ghz <= PLAN_TOP_GHZ[2]:
+                yield f"The Plan of Region {region} ends at {PLAN_TOP_GHZ[region]:g} GHz, below this study's frequency."
         if self.noise_temperature_k:
             yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2."
         if own := [case.name for case in cases if case.noise_temperature_k]:
