@@ -26,6 +26,10 @@ proposal: ''
 # {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
 vary: null
 
+# Names of parameters or columns that are as filed, or agreed: a list, each text. At most 100
+# entries.
+confirmed: null
+
 # Downlink frequency (§2.2.1): a number from 1 to 100 GHz. The Recommendation covers 17.3 to 17.8.
 frequency_ghz: 17.3
 
@@ -72,7 +76,7 @@ uplink_frequency_ghz: 24.75
 #   station_longitude_deg*: Place of all the earth stations (§1.2.1): a number from -180 to 360
 #       degrees E.
 #   diameter_cm*: Wanted receiving dish: a number from 15 to 3000 cm.
-#   pattern: Its pattern; empty for bo1834, and a pass must then hold for all five: one of ap8,
+#   pattern: Its pattern; empty for bo1834, and a verdict must then hold for all five: one of ap8,
 #       s465, s580, bo1213, bo1834.
 #   noise_temperature_k: Its noise; empty for the study's: a number from 20 to 10000 K.
 #   interfering_power_dbw*: Power into the interfering satellite's antenna: a number from -40 to 50

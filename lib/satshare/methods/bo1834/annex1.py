@@ -8,7 +8,7 @@ import numpy as np
 from satshare.methods.bo1834.annex2 import dish_gain_dbi
 from satshare.methods.bo1834.parameters import Pair, Parameters
 from satshare.methods.fields import specs
-from satshare.methods.frames import Row, as_rows, column
+from satshare.methods.frames import column
 from satshare.radio import Array, Mask, Values
 from satshare.radio.antennas import SEARCH_ANGLES_DEG, ap4_dbi, named_dbi, size_from_gain
 from satshare.radio.link import BOLTZMANN_J_K, db, free_space_loss_db, ratio_from_db
@@ -38,6 +38,7 @@ def columns(p: Parameters, pairs: list[Pair]) -> Columns:
         name: column(pairs, name) if spec.kind is float else np.array([getattr(pair, name) for pair in pairs])
         for name, spec in specs(Pair).items()
     }
+    found["has_pattern"] = np.array([bool(pair.pattern) for pair in pairs])
     found["pattern"] = np.array([pair.pattern or "bo1834" for pair in pairs])
     return found | {"noise_temperature_k": column(pairs, "noise_temperature_k", p.noise_temperature_k)}
 
@@ -53,7 +54,7 @@ def noise_rise(p: Parameters, c: Columns, phi_deg: Values, wanted_km: Values, in
         - free_space_loss_db(interfering_km, p.frequency_ghz)
     )  # fmt: skip
     up_dbw_hz = (
-        c["interfering_uplink_power_dbw"] + per_hertz_db + _feeder_gain_dbi(c, phi_deg)
+        c["interfering_uplink_power_dbw"] + per_hertz_db + feeder_gain_dbi(c, phi_deg)
         + c["wanted_receive_gain_dbi"] - uplink_loss_db
     )  # fmt: skip
     delta_te_k, delta_ts_k = ratio_from_db(down_dbw_hz) / BOLTZMANN_J_K, ratio_from_db(up_dbw_hz) / BOLTZMANN_J_K
@@ -73,7 +74,7 @@ def noise_rise(p: Parameters, c: Columns, phi_deg: Values, wanted_km: Values, in
     return Rise(100 * delta_te_k / link_noise_k, 100 * np.nan_to_num(up), separately)
 
 
-def _feeder_gain_dbi(c: Columns, phi_deg: Values) -> Array:
+def feeder_gain_dbi(c: Columns, phi_deg: Values) -> Array:
     names, gmax_dbi = c["interfering_uplink_pattern"], c["interfering_uplink_gain_dbi"]
     others_dbi = named_dbi(names, phi_deg, gmax_dbi, size_from_gain(gmax_dbi))
     return np.where(names == "ap4", ap4_dbi(phi_deg, gmax_dbi, AP4_COEFFICIENTS), others_dbi)
@@ -86,10 +87,3 @@ def separation_at_range_deg(p: Parameters, pairs: list[Pair], range_km: Values) 
         lambda phi: noise_rise(p, c, phi, range_km, range_km).percent > p.delta_t_over_t_percent, SEARCH_ANGLES_DEG
     )
     return phi_deg / p.topocentric_factor
-
-
-def assess(p: Parameters) -> list[Row]:
-    """As the notebooks of 1.0.0 call it."""
-    from satshare.methods.bo1834.pairs import margins
-
-    return as_rows(margins(p))

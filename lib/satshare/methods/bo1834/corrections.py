@@ -2,4 +2,12 @@
 
 from satshare.methods.comparison import Correction
 
-CORRECTIONS: list[Correction] = []
+CORRECTIONS = [
+    Correction(
+        "1.2.0",
+        ["cases", "headline", "sweep", "sweep_changes"],
+        "A pass must hold at the worst place that sees both satellites, unless the station is confirmed, and a station"
+        " that does not see the interferer is no doubt. A fail must hold for every pattern, if none is given. No. 9.41"
+        " goes by 6%, whatever the study's threshold.",
+    )
+]

@@ -1,19 +1,37 @@
 """What a BO.1834 study found, in numbers and in sentences."""
 
 import numpy as np
+import pandas as pd
 
 from satshare.methods.about import about
 from satshare.methods.bo1834 import annex2, systems
-from satshare.methods.bo1834.pairs import judged, margins
+from satshare.methods.bo1834.pairs import judged, margins, passing_spacing_deg, remarks
 from satshare.methods.bo1834.parameters import Parameters
-from satshare.methods.fields import some
-from satshare.methods.frames import Row
-from satshare.methods.verdicts import in_words, overall, worst_first
-from satshare.methods.words import count, in_letters, listed, num, rounded_up
+from satshare.methods.bo1834.rules import STATION
+from satshare.methods.doubts import cures, remarks_in_words
+from satshare.methods.frames import Row, table
+from satshare.methods.verdicts import as_confirmed, in_words, overall, told_apart, whom, worst_first
+from satshare.methods.words import count, listed, num, rounded_up
 
 
 def has_cases(p: Parameters) -> bool:
     return bool(p.cases)
+
+
+def topics(p: Parameters) -> set[str]:
+    return {"uplink"} if any(pair.satellite_noise_k for pair in p.cases or []) else set()
+
+
+def _at_test_points(p: Parameters) -> bool:
+    return all(map(p.confirms, STATION))
+
+
+def rests_on(p: Parameters) -> list[str]:
+    """The parameters of the verdict."""
+    names = ["cases", "frequency_ghz", "delta_t_over_t_percent", "efficiency"]
+    names += [] if all(pair.noise_temperature_k for pair in p.cases or []) else ["noise_temperature_k"]
+    names += [] if _at_test_points(p) else ["distance_km", "topocentric_factor"]
+    return [*names, "uplink_frequency_ghz"] if "uplink" in topics(p) else names
 
 
 def headline(p: Parameters) -> Row:
@@ -22,14 +40,19 @@ def headline(p: Parameters) -> Row:
     by_pattern = np.sort(annex2.separations_deg(p, density).max(axis=1))
     found = {"required_most_deg": by_pattern[-1], "required_least_deg": by_pattern[0]}
     if p.cases:
-        pairs = judged(p)
-        found |= {"least_margin_db": pairs.margin_db.min(), "verdict": overall(pairs.verdict)}
+        pairs = table(**judged(p).columns())
+        found |= {"least_margin_db": pairs.margin_db.min()} | overall(pairs)
     return found
+
+
+def verdicts(p: Parameters) -> pd.DataFrame:
+    """For page 1."""
+    return margins(p)[["name", "spacing_deg", "margin_db", "strict_margin_db", "verdict", "clause"]]
 
 
 def answer(p: Parameters) -> list[str]:
     if p.cases:
-        return [on_pairs(p)]
+        return [on_pairs(p), on_coordination(p)]
     basis = (
         f"All these separations keep the rise in noise within {num(p.delta_t_over_t_percent)}%. The smallest dish"
         f" studied is {num(min(p.dish_diameters_cm))} cm."
@@ -38,14 +61,25 @@ def answer(p: Parameters) -> list[str]:
 
 
 def on_pairs(p: Parameters) -> str:
-    pairs, threshold = worst_first(margins(p)), f"the threshold of {num(p.delta_t_over_t_percent)}%"
-    sentences = [in_words(pairs, "pair", f"{threshold} on the rise in noise")]
-    if due := list(pairs.query("inside_arc or exceeded")["name"]):
-        which = f"{in_letters(len(due))} of the {count(len(pairs), 'pair')}" if len(pairs) > 1 else "the pair"
-        sentences.insert(0, f"Coordination is called for in {which}, by the arc or by the rise in noise.")
-    if separately := list(pairs.query("links == 'separately'")["name"]):
-        sentences.append(f"For {some(separately)}, the uplink and the downlink are assessed separately.")
-    return " ".join(sentences)
+    pairs, threshold = margins(p), f"the threshold of {num(p.delta_t_over_t_percent)}% on the rise in noise"
+    sentences = [in_words(pairs, "pair", threshold, as_confirmed(p)), *judged(p).in_words()]
+    if (pairs.verdict == "passes").any():
+        where = "at the pair's own station only" if _at_test_points(p) else "at every place that sees both satellites"
+        sentences.append(f"A pass holds {where}.")
+    return " ".join([*sentences, *remarks_in_words(pairs, "pair", remarks(p))])
+
+
+def on_coordination(p: Parameters) -> str:
+    pairs = worst_first(margins(p).assign(name=told_apart(margins(p))))
+    texts = {
+        "RR No. 9.7 (arc)": "Coordination is required for {}, inside the arc, whatever the rise in noise (RR No. 9.7).",
+        "RR No. 9.41": "It may be requested for {}, outside the arc but with a rise above 6% (RR No. 9.41).",
+        "undecided": "For {}, outside the arc, it is not settled whether the rise is above the 6% of RR No. 9.41.",
+        "none": "It is not called for by {}, outside the arc and with a rise within 6%.",
+    }
+    rows = {clause: pairs["name"][pairs.clause == clause] for clause in texts}
+    text = " ".join(texts[clause].format(whom(names, "pair")) for clause, names in rows.items() if len(names))
+    return "Coordination" + text.removeprefix("It") if text.startswith("It") else text
 
 
 def _between_services(p: Parameters) -> str:
@@ -79,22 +113,23 @@ def _between_bss(p: Parameters) -> str:
     )
 
 
+def _on_cases(p: Parameters) -> str:
+    def by_spacing(index: int) -> str:
+        spacing_deg = passing_spacing_deg(p, index)
+        return "" if np.isnan(spacing_deg) else f"A spacing of {rounded_up(spacing_deg, 2)}° would do as well."
+
+    verdict = overall(margins(p))["verdict"]
+    if verdict == "fails":
+        what = "the interfering powers of {}" if "uplink" in topics(p) else "the interfering power of {}"
+        return " ".join(cures(margins(p), judged(p), what, by_spacing))
+    if verdict == "passes":
+        return "No interfering power needs to be lowered to keep the rise in noise within the threshold."
+    return "No pair is shown to be above the threshold, but a pass depends on the inputs that the summary names."
+
+
 def conclusions(p: Parameters) -> list[str]:
     if p.cases:
-        pairs = worst_first(margins(p))
-        inside, outside = (list(pairs.query(q)["name"]) for q in ("inside_arc", "exceeded and not inside_arc"))
-        return [
-            (
-                f"These lie inside the arc, and must be coordinated under RR No. 9.7: {some(inside)}."
-                if inside
-                else "No pair lies inside the coordination arc."
-            )
-            + (
-                f" These lie outside it yet exceed the threshold, which is the case for RR No. 9.41: {some(outside)}."
-                if outside
-                else " None outside it is shown to exceed the threshold."
-            )
-        ]
+        return [_on_cases(p)]
     wider = list(systems.needed_by_fss(p).query("beyond_arc").system.unique())
     stronger = list(systems.table_3(p).query(f"eirp_density_dbw_hz > {max(p.eirp_densities_dbw_hz)}").system)
     text = (

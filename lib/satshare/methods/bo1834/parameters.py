@@ -9,6 +9,7 @@ from satshare.radio.geometry import sees_gso
 from satshare.radio.link import wavelength_m
 
 POWER_DBW, SATELLITE_DBI, STATION_DBI, NOISE_K = (-40, 50), (-10, 70), (20, 80), (20, 10_000)
+NOT_REGION_2_DEG = (-10, 165)  # no part of Region 2 lies between these longitudes
 
 # The columns of a pair that are given all together or not at all. Those of γ need those of the uplink.
 GAMMA = ["wanted_power_dbw", "wanted_gain_dbi", "wanted_uplink_power_dbw", "wanted_uplink_gain_dbi"]
@@ -33,7 +34,7 @@ class Pair(Record):
     station_longitude_deg: float = longitude(..., "Place of all the earth stations", "§1.2.1")
     diameter_cm: float = field(..., "Wanted receiving dish", "cm", (15, 3000))
     pattern: Literal["ap8", "s465", "s580", "bo1213", "bo1834"] | None = field(
-        None, "Its pattern; empty for bo1834, and a pass must then hold for all five"
+        None, "Its pattern; empty for bo1834, and a verdict must then hold for all five"
     )
     noise_temperature_k: float | None = field(None, "Its noise; empty for the study's", "K", NOISE_K)
     interfering_power_dbw: float = field(..., "Power into the interfering satellite's antenna", "dBW", POWER_DBW)
@@ -98,3 +99,9 @@ class Parameters(Study):
         if outside := [f"{d:g} cm" for d in dishes_cm if not 30 <= d <= 140]:
             yield f"The Recommendation studies dishes of 30 to 140 cm; this study includes {some(outside)}."
         yield from too_small_for_bo1213(dishes_cm, wavelength_m(self.frequency_ghz))
+        if abroad := [
+            pair.name
+            for pair in self.cases or []
+            if NOT_REGION_2_DEG[0] < pair.station_longitude_deg < NOT_REGION_2_DEG[1]
+        ]:
+            yield f"The Recommendation's BSS is in Region 2, and the station of {some(abroad)} is not."
