@@ -26,6 +26,10 @@ proposal: ''
 # {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
 vary: null
 
+# Names of parameters or columns that are as filed, or agreed: a list, each text. At most 100
+# entries.
+confirmed: null
+
 # Region of the assignment (Annex 1): a whole number from 1 to 3.
 region: 1
 
@@ -89,5 +93,6 @@ feeder_pattern: ap30a
 #   bandwidth_mhz*: Bandwidth: a number from 0.001 to 500 MHz.
 #   power_dbw*: Power into the antenna: a number from -60 to 50 dBW.
 #   gain_dbi*: Peak gain of the antenna: a number from 20 to 80 dBi.
-#   pattern: Pattern of the antenna: one of ap8, s465, s580. Without this column: s465.
+#   pattern: Pattern of the antenna; ap30a and ap30a_old are the Plan's own: one of ap8, s465, s580,
+#       ap30a, ap30a_old. Without this column: s465.
 feeder_carriers: null

@@ -1,9 +1,12 @@
 """Annex 1: the power that an FSS carrier may have in a BSS assignment."""
 
+from typing import Any
+
 import pandas as pd
 
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.frames import in_rows, table, table_of
+from satshare.radio import Values
 from satshare.radio.link import db
 
 DIGITAL = ("wideband", "narrowband")
@@ -21,7 +24,7 @@ TABLE_1: dict[tuple[str, str], dict[str, list[str]]] = {
 
 def overlap_mhz(p: Parameters) -> float:
     """b, the band that a channel shares with each neighbour."""
-    return p.bandwidth_mhz - p.spacing_mhz
+    return max(p.bandwidth_mhz - p.spacing_mhz, 0)
 
 
 def overlap_allowance_db(overlap_mhz: float, bandwidth_mhz: float) -> float:
@@ -29,16 +32,20 @@ def overlap_allowance_db(overlap_mhz: float, bandwidth_mhz: float) -> float:
     return float(-db(overlap_mhz / bandwidth_mhz))
 
 
-def max_power_dbw(p: Parameters, terms: list[str], carriers: int, overlapping: int, s_db: float) -> float:
+def max_power_dbw(p: Parameters, terms: list[str], carriers: Values, overlapping: Values, s_db: Values) -> Any:
     """The right-hand side of one inequality of Table 1, for N carriers of which n overlap."""
-    values_db = {
+    values_db = terms_db(p, carriers, overlapping, s_db)
+    return p.bss_power_dbw + sum(values_db[term] for term in terms)
+
+
+def terms_db(p: Parameters, carriers: Values, overlapping: Values, s_db: Values) -> dict[str, Values]:
+    return {
         "− Δ": -p.protection_difference_db,
         "+ S": s_db,
         "+ K": p.correction_db,
-        "− 10 log N": -float(db(carriers)),
-        "− 10 log n": -float(db(overlapping)),
+        "− 10 log N": -db(carriers),
+        "− 10 log n": -db(overlapping),
     }
-    return p.bss_power_dbw + sum(values_db[term] for term in terms)
 
 
 def limit_dbw(p: Parameters, use: str, channel: str, filing: str) -> float:

@@ -3,39 +3,62 @@
 import pandas as pd
 
 from satshare.methods.bo1373 import equations as eq
-from satshare.methods.bo1373 import feeder, plan
+from satshare.methods.bo1373 import example, feeder, plan
 from satshare.methods.bo1373.parameters import Parameters
-from satshare.methods.fields import some
+from satshare.methods.doubts import cures, remarks_in_words
 from satshare.methods.frames import Row
-from satshare.methods.verdicts import exceeds, in_words, overall, worst_first
-from satshare.methods.words import decibels, listed, num, rounded_down, rounded_up
+from satshare.methods.verdicts import as_confirmed, deciding_db, in_words, overall, told_apart, whom, worst_first
+from satshare.methods.words import decibels, listed, num, rounded_down
+
+UNCOVERED = {
+    "reaches": "Table 1 has no limit outside the assignment's channel, which concerns {}.",
+    "narrowband": "Note 1 leaves narrow analogue carriers for further study, which concerns {}.",
+    "off": "Table 1 covers a wide carrier only on the channel's centre, which concerns {}. Digital carriers that share"
+    " a channel are covered as narrowband ones.",
+}
 
 
 def has_cases(p: Parameters) -> bool:
     return bool(p.carriers or p.feeder_carriers)
 
 
+def topics(p: Parameters) -> set[str]:
+    return {topic for topic, rows in {"downlink": p.carriers, "feeder": p.feeder_carriers}.items() if rows}
+
+
+def rests_on(p: Parameters) -> list[str]:
+    """The parameters of the verdict."""
+    names = ["region", "bss_bandwidth_mhz"]
+    if p.carriers:
+        names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
+        names += [name for name in ("narrowband_carriers", "overlapping_carriers") if p.changes(name)]
+    if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
+        names += ["protection_difference_db", "correction_db"]
+    if p.feeder_carriers:
+        names += ["feeder_carriers", "feeder_centre_mhz", "feeder_eirp_dbw", "feeder_gain_dbi", "feeder_pattern"]
+    return names
+
+
+def _of_plan(p: Parameters) -> list[pd.DataFrame]:
+    """The sums add nothing to the carriers' own verdicts, unless they show uncovered carriers to be too strong."""
+    return [plan.margins(p), plan.together(p).query("verdict == 'fails'")]
+
+
 def headline(p: Parameters) -> Row:
     """The greatest power of one digital carrier, for the study's kind of filing."""
     found = {f"allowed_{use}_dbw": eq.governing_dbw(p, use, p.filing) for use in ("wideband", "narrowband")}
-    judged = [(plan.margins(p).margin_db.min(), plan_verdict(p))] if p.carriers else []
-    judged += [(feeder.least_margin(p).margin_db, feeder_verdict(p))] if p.feeder_carriers else []
-    if not judged:
+    if not has_cases(p):
         return found
-    margins_db = [margin_db for margin_db, _ in judged if pd.notna(margin_db)]  # none if no carrier is covered
-    return found | {"least_margin_db": min(margins_db, default=None), "verdict": overall(v for _, v in judged)}
+    rows = [*(_of_plan(p) if p.carriers else []), *([feeder.by_angle(p)] if p.feeder_carriers else [])]
+    margins_db = pd.concat([part.margin_db for part in rows if "band" not in part])
+    return found | {"least_margin_db": margins_db.min()} | overall(*rows)
 
 
-def plan_verdict(p: Parameters) -> str:
-    too_strong = (plan.together(p).verdict == "fails").any()
-    return overall([*plan.margins(p).verdict, "cannot say" if too_strong else "passes"])
-
-
-def feeder_verdict(p: Parameters) -> str:
-    if exceeds(feeder.least_margin(p).margin_db) or not feeder.each_alone(p).inside_assignment.all():
-        return "fails"
-    in_doubt = exceeds(feeder.least_margin(feeder.as_planned(p)).margin_db) or not p.feeder_in_plan
-    return "cannot say" if in_doubt else "passes"
+def verdicts(p: Parameters) -> pd.DataFrame:
+    """For page 1: each downlink carrier, and the feeder link as a whole."""
+    links = feeder.main_angles(p).head(1).assign(name="Feeder link, all carriers") if p.feeder_carriers else None
+    rows = pd.concat([plan.margins(p) if p.carriers else None, links], ignore_index=True)
+    return rows[["name", "margin_db", "strict_margin_db", "verdict", "settled_by"]]
 
 
 def answer(p: Parameters) -> list[str]:
@@ -55,85 +78,78 @@ def answer(p: Parameters) -> list[str]:
 
 
 def on_plan(p: Parameters) -> str:
-    carriers = plan.margins(p)
-    sentences = [
-        {
-            "passes": "The carrier plan meets Annex 1 of BO.1373, on the downlink.",
-            "fails": "The carrier plan does not meet Annex 1 of BO.1373, on the downlink.",
-            "cannot say": "We cannot say that the carrier plan meets Annex 1 of BO.1373, on the downlink.",
-        }[plan_verdict(p)],
-        in_words(carriers, "carrier", "the limit on power"),
-    ]
-    for carrier in carriers.query("verdict == 'not covered'").head(5).itertuples():
-        sentences.append(f"{carrier.name}: {carrier.clause}.")
-        if exceeds(carrier.as_digital_margin_db):
-            sentences.append(f"As one digital carrier it would fail by {num(-carrier.as_digital_margin_db, 2)} dB.")
-    if too_strong := list(plan.together(p).query("verdict == 'fails'").band):
-        sentences.append(f"Together, the carriers are too strong in the {listed(too_strong)}.")
-    ratios = f", with protection ratios {num(p.protection_difference_db)} dB apart" if p.filing == "analogue" else ""
+    carriers, too_strong = plan.margins(p), list(_of_plan(p)[1].band)
+    sentences = [in_words(carriers, "carrier", "the downlink limit of BO.1373 Annex 1", as_confirmed(p))]
+    if too_strong and not (carriers.verdict == "fails").any():
+        sentences.insert(
+            0, f"The carrier plan fails: together, its carriers are too strong in the {listed(too_strong)}."
+        )
+    sentences += plan.judged(p).in_words()
+    for clause, rows in carriers.query("verdict == 'not covered'").groupby("clause"):
+        sentences.append(UNCOVERED[str(clause).split()[0]].format(whom(told_apart(carriers)[rows.index], "carrier")))
+    sentences += remarks_in_words(carriers, "carrier", plan.remarks(p))
+    apart = f", with protection ratios {num(p.protection_difference_db)} dB apart"
     sentences.append(
-        f"This rests on a BSS carrier of {num(p.bss_power_dbw)} dBW filed as {p.filing}{ratios}; confirm that"
-        " against the assignment's filing."
+        f"The margins are for a Region {p.region} BSS carrier of {num(p.bss_power_dbw)} dBW, filed as"
+        f" {p.filing}{apart if 'protection_difference_db' in rests_on(p) else ''}."
     )
     return " ".join(sentences)
 
 
 def on_feeder_links(p: Parameters) -> str:
-    worst = feeder.least_margin(p)
-    sentences = [
-        {
-            "passes": "The feeder-link carriers meet Annex 2.",
-            "fails": "The feeder-link carriers do not meet Annex 2.",
-            "cannot say": "We cannot say that the feeder-link carriers meet Annex 2"
-            + ("." if p.feeder_in_plan else ", as they are outside the Region's Plan."),
-        }[feeder_verdict(p)],
-        f"The least margin is {decibels(worst.margin_db)}, for their summed e.i.r.p. density at"
-        f" {num(worst.off_axis_deg, 2)}° off the axis, in the 1 MHz around {num(worst.worst_frequency_mhz, 2)} MHz.",
-    ]
-    if (planned := feeder.as_planned(p)) != p:
-        sentences.append(
-            f"That is for an assignment whose antenna has {num(p.feeder_gain_dbi)} dBi and the pattern"
-            f" {p.feeder_pattern}; with the antenna of Appendix 30A, the least margin is"
-            f" {decibels(feeder.least_margin(planned).margin_db)}."
-        )
-    if astray := list(feeder.each_alone(p).query("not inside_assignment")["name"]):
-        sentences.append(f"The assignment gives no allowance outside its band, into which these reach: {some(astray)}.")
+    worst = worst_first(feeder.by_angle(p)).head(1)
+    verdict = {
+        "passes": "The feeder-link carriers meet Annex 2 of BO.1373",
+        "fails": "The feeder-link carriers do not meet Annex 2 of BO.1373",
+        "cannot say": "We cannot say that the feeder-link carriers meet Annex 2 of BO.1373",
+    }[worst.verdict.item()]
+    sentences = [f"{verdict}{as_confirmed(p)}."]
+    if astray := _astray(p):
+        sentences.append(f"The assignment gives no allowance outside its band, and so none to {astray}.")
+    where = f"at {num(worst.off_axis_deg.item(), 2)}° off the axis" if worst.off_axis_deg.item() else "on the axis"
     old = ", in use before 27 October 1997" if p.feeder_pattern == "ap30a_old" else ""
     sentences.append(
-        f"This rests on a Region {p.region} assignment of {num(p.feeder_eirp_dbw)} dBW in {num(p.bandwidth_mhz)}"
-        f" MHz{old}; confirm that against the Plan or List."
+        f"The least margin of their summed e.i.r.p. density is {decibels(deciding_db(worst).item())}, {where}, against"
+        f" a Region {p.region} assignment of {num(p.feeder_eirp_dbw)} dBW in {num(p.bandwidth_mhz)} MHz{old}."
     )
-    return " ".join(sentences)
+    return " ".join([*sentences, *(feeder.judged(p).in_words() if worst.verdict.item() == "cannot say" else [])])
+
+
+def _astray(p: Parameters) -> str:
+    names = told_apart(feeder.each_alone(p))[~feeder.each_alone(p).inside_assignment]
+    return whom(names, "carrier") if len(names) else ""
+
+
+def _for_the_plan(p: Parameters) -> str:
+    carriers, verdict = plan.margins(p), overall(*_of_plan(p))["verdict"]
+    if advice := cures(carriers, plan.judged(p), "the power of {}"):
+        return " ".join(advice)
+    if verdict == "passes":
+        rise = rounded_down(carriers.strict_margin_db.min(), 2)
+        return f"On the downlink, the power of every carrier could rise by {rise} dB and still be within its limit."
+    return "No downlink carrier is shown to be above a limit of Table 1, but the plan is not shown to meet Annex 1."
+
+
+def _for_the_feeder_links(p: Parameters) -> str:
+    angles, verdict = feeder.by_angle(p), overall(feeder.by_angle(p))["verdict"]
+    if astray := _astray(p):
+        return f"On the feeder link, {astray} would first have to move inside the assignment's band."
+    if verdict == "fails":
+        return feeder.judged(p).advice(angles.index, "the power of all the feeder-link carriers")
+    if verdict == "passes":
+        rise = rounded_down(angles.strict_margin_db.min(), 2)
+        return f"The feeder-link carriers could rise by {rise} dB before their density is too high."
+    return "The feeder link is not shown to be too strong, but a pass depends on the inputs that the summary names."
 
 
 def conclusions(p: Parameters) -> list[str]:
-    found = []
-    if p.carriers:
-        failing = worst_first(plan.margins(p).query("verdict == 'fails'"))
-        cuts = [f"{row.name} by {rounded_up(-row.margin_db, 2)} dB" for row in failing.itertuples()]
-        found.append(
-            f"To come within the limits on power, lower {some(cuts)}."
-            if cuts
-            else "No carrier is above a limit on power that the Recommendation gives for it."
-        )
-    if p.feeder_carriers:
-        margin_db = min(feeder.least_margin(study).margin_db for study in (p, feeder.as_planned(p)))
-        if exceeds(margin_db):
-            found.append(
-                f"Lowering all the feeder-link carriers by {rounded_up(-margin_db, 2)} dB would bring their density"
-                " within the assignment's."
-            )
-        if not (p.feeder_in_plan and feeder.each_alone(p).inside_assignment.all()):
-            found.append(feeder.ASTRAY)
-        elif not exceeds(margin_db):
-            rise = rounded_down(margin_db, 2)
-            found.append(f"The feeder-link carriers could rise by {rise} dB before their density is too high.")
+    found = ([_for_the_plan(p)] if p.carriers else []) + ([_for_the_feeder_links(p)] if p.feeder_carriers else [])
     if not found:
-        first = feeder.worked_case(p).iloc[0]
+        first = example.worked_case(p).iloc[0]
         loss_db = eq.governing_dbw(p, "wideband", "digital") - eq.governing_dbw(p, "wideband", "analogue")
         found.append(
             f"An analogue filing costs a wideband digital carrier {num(loss_db, 1)} dB of power. On the feeder link, an"
             f" assignment of {num(p.feeder_eirp_dbw)} dBW lets the {num(first.gain_dbi)} dBi antenna of our worked"
             f" case be fed {rounded_down(first.allowed_dbw_mhz, 1)} dB(W/MHz)."
         )
-    return [" ".join(found)]
+    return found

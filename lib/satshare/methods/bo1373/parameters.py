@@ -30,7 +30,9 @@ class FeederCarrier(Record):
     bandwidth_mhz: float = field(..., "Bandwidth", "MHz", (0.001, 500))
     power_dbw: float = field(..., "Power into the antenna", "dBW", (-60, 50))
     gain_dbi: float = field(..., "Peak gain of the antenna", "dBi", (20, 80))
-    pattern: Literal["ap8", "s465", "s580"] = field("s465", "Pattern of the antenna")
+    pattern: Literal["ap8", "s465", "s580", "ap30a", "ap30a_old"] = field(
+        "s465", "Pattern of the antenna; ap30a and ap30a_old are the Plan's own"
+    )
 
 
 class Parameters(Study):
@@ -91,8 +93,12 @@ class Parameters(Study):
                     ("carriers", i, "bandwidth_mhz"),
                     f"{carrier.bandwidth_mhz:g} MHz is wider than the channel, so not narrowband",
                 )
+        not_here = "ap30a_old is a pattern of Regions 1 and 3; in Region 2, use ap30a"
         if self.feeder_pattern == "ap30a_old" and self.region == 2:
-            yield "feeder_pattern", "ap30a_old is a pattern of Regions 1 and 3; in Region 2, use ap30a"
+            yield "feeder_pattern", not_here
+        for i, feeder in enumerate(self.feeder_carriers or []):
+            if feeder.pattern == "ap30a_old" and self.region == 2:
+                yield ("feeder_carriers", i, "pattern"), not_here
         yield from self.incomplete("carriers", "assignment_centre_mhz")
         yield from self.incomplete("feeder_carriers", "feeder_centre_mhz")
 
@@ -107,7 +113,7 @@ class Parameters(Study):
                 " beside others, so their summed powers are tested too; that test is ours."
             )
         low_mhz, high_mhz = PLAN_BAND_MHZ[self.region]
-        if self.assignment_centre_mhz and not low_mhz <= self.assignment_centre_mhz <= high_mhz:
+        if self.assignment_centre_mhz and not self.downlink_in_plan:
             yield (
                 f"The assignment is outside {low_mhz / 1000:g}-{high_mhz / 1000:g} GHz, the band of the Region"
                 f" {self.region} Plan."
@@ -117,6 +123,10 @@ class Parameters(Study):
         if self.feeder_centre_mhz and not self.feeder_in_plan:
             bands = " and ".join(f"{low / 1000:g}-{high / 1000:g} GHz" for low, high in FEEDER_BANDS_MHZ[self.region])
             yield f"The feeder link at {self.feeder_centre_mhz:g} MHz is outside the Region's Plan, in {bands}."
+
+    @property
+    def downlink_in_plan(self) -> bool:
+        return PLAN_BAND_MHZ[self.region][0] <= (self.assignment_centre_mhz or 0) <= PLAN_BAND_MHZ[self.region][1]
 
     @property
     def feeder_in_plan(self) -> bool:

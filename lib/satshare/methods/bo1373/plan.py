@@ -1,171 +1,167 @@
 """The user's carrier plan against Table 1."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
-from satshare.methods.bo1373.equations import TABLE_1, max_power_dbw, overlap_allowance_db, overlap_mhz
-from satshare.methods.bo1373.parameters import (
-    BANDWIDTH_MHZ,
-    LEAST_K_DB,
-    PLAN_BAND_MHZ,
-    SPACING_MHZ,
-    Carrier,
-    Parameters,
-)
-from satshare.methods.frames import beside, column, in_rows, once, table
-from satshare.methods.verdicts import caveats, exceeds, verdicts
+from satshare.methods.bo1373 import channel, rules
+from satshare.methods.bo1373 import equations as eq
+from satshare.methods.bo1373.channel import Carriers
+from satshare.methods.bo1373.parameters import Parameters
+from satshare.methods.budget import Line, budget
+from satshare.methods.doubts import Judged, Remark
+from satshare.methods.frames import beside, in_rows, once, table
+from satshare.methods.verdicts import exceeds, told_apart, worst_first
 from satshare.radio import Array, Mask
-from satshare.radio.link import db, ratio_from_db
+from satshare.radio.link import db
 
-TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
-CENTRED_MHZ = 0.01  # ours: a wide carrier this near the channel's centre is on it
-CAVEATS = {
-    "K": "It passes only if the parties agree on a K above 3 dB, the low end of the printed range.",
-    "channel": "It passes in this study's channel, but not in that of the Region's Plan with K = 3 dB.",
-    "band": "The assignment is outside the band of its Region's Plan; check the Region and the frequency.",
-    "narrow": "It avoids both overlaps, but Annex 1 holds every wideband carrier to the adjacent-channel limit.",
-    "sum": "It passes alone, but Annex 1 does not treat this mixture, and together they may be too strong.",
+TERMS = {
+    "− Δ": "Difference of the protection ratios, Δ",
+    "+ S": "Allowance for the overlap, S",
+    "+ K": "Correction from digital to analogue, K",
+    "− 10 log N": "Carriers in the channel, 10 log N",
+    "− 10 log n": "Carriers in its overlap, 10 log n",
 }
 
 
-def outside_channel(offset_mhz: Array, bandwidth_mhz: Array, channel_mhz: float) -> Mask:
-    return np.abs(offset_mhz) + bandwidth_mhz / 2 > channel_mhz / 2 + TOUCHING_MHZ
-
-
-def offsets_mhz(p: Parameters) -> Array:
-    return column(p.carriers or [], "centre_frequency_mhz") - (p.assignment_centre_mhz or 0)
-
-
-def within_mhz(p: Parameters, low_mhz: float, high_mhz: float) -> Array:
-    """How much of each carrier lies between two offsets."""
-    half_mhz = column(p.carriers or [], "bandwidth_mhz") / 2
-    width_mhz = np.minimum(offsets_mhz(p) + half_mhz, high_mhz) - np.maximum(offsets_mhz(p) - half_mhz, low_mhz)
-    return np.where(width_mhz > TOUCHING_MHZ, width_mhz, 0)
-
-
-def parts_mhz(p: Parameters) -> Array:
-    """Three rows: each carrier's part in the channel, in its lower overlap and in its upper one."""
-    edge_mhz, inner_mhz = p.bandwidth_mhz / 2, p.bandwidth_mhz / 2 - overlap_mhz(p)
-    return np.array(
-        [within_mhz(p, -edge_mhz, edge_mhz), within_mhz(p, -edge_mhz, -inner_mhz), within_mhz(p, inner_mhz, edge_mhz)]
-    )
-
-
 def counts(p: Parameters) -> list[int]:
-    """N, then n for the lower and the upper overlap. A carrier that is partly in a band counts."""
-    narrow = np.array([carrier.kind == "narrowband" for carrier in p.carriers or []])
-    return (narrow & (parts_mhz(p) > 0)).sum(axis=1).tolist()
+    """N, then n for the lower and the upper overlap."""
+    return channel.narrow_in(p, Carriers.of(p)).sum(axis=1).tolist()
 
 
-def uncovered(p: Parameters, carrier: Carrier, offset_mhz: float) -> str:
-    """Why Table 1 gives this carrier no limit, or nothing."""
-    if outside_channel(np.array(offset_mhz), np.array(carrier.bandwidth_mhz), p.bandwidth_mhz):
-        return "reaches outside the assignment; no other offset is covered"
-    if carrier.kind == "analogue" and carrier.bandwidth_mhz < p.bandwidth_mhz / 2:
-        return "narrowband analogue; left for further study by Note 1"
-    if carrier.kind != "narrowband" and abs(offset_mhz) > CENTRED_MHZ + TOUCHING_MHZ:
-        return "off the channel's centre; the text leaves other offsets for further study"
-    return ""
+def _judged(p: Parameters, covered: Mask) -> Judged:
+    c = Carriers.of(p)
+    return rules.judged(p, lambda study, **more: rules.margin_db(study, c, covered, **more), rules.downlink_doubts(p))
 
 
-def overlapping(p: Parameters) -> Array:
-    """Each carrier's n: that of the fuller overlap in which it lies, or 0."""
-    _, lower, upper = counts(p)
-    return np.where(parts_mhz(p)[1:] > 0, [[lower], [upper]], 0).max(axis=0)
-
-
-def limits_dbw(p: Parameters, channel: str) -> Array:
-    """Each carrier's co-channel or adjacent-channel limit by Table 1; infinite where its count is 0."""
-    total, s_db = counts(p)[0], overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz)
-    terms = [TABLE_1[carrier.kind, channel][p.filing] for carrier in p.carriers or []]
-    return np.array([max_power_dbw(p, own, total, n, s_db) for own, n in zip(terms, overlapping(p))])
+def off_centre(p: Parameters) -> Mask:
+    return np.char.startswith(rules.uncovered(p, Carriers.of(p)), "off the")
 
 
 @once
-def margins(p: Parameters) -> pd.DataFrame:
-    """Each carrier's margins. One outside both overlaps has no adjacent-channel limit of its own."""
-    if not p.carriers:
-        return pd.DataFrame()
-    carriers, b_mhz = p.carriers, parts_mhz(p)[1:].max(axis=0)
-    power_dbw, bandwidth_mhz = column(carriers, "power_dbw"), column(carriers, "bandwidth_mhz")
-    co, adjacent = limits_dbw(p, "co"), np.where(b_mhz > 0, limits_dbw(p, "adjacent"), np.nan)
-    reasons = np.array([uncovered(p, *placed) for placed in zip(carriers, offsets_mhz(p))])
-
-    # No offset makes room for a wide carrier that would fail on the centre. Short of that, it is not covered.
-    off_centre = np.char.startswith(reasons, "off the")
-    reasons[off_centre & exceeds(np.fmin(co, adjacent) - power_dbw)] = ""
-    co[reasons != ""] = adjacent[reasons != ""] = np.nan
-    margin_db, channels = np.fmin(co, adjacent) - power_dbw, np.where(adjacent < co, "adjacent channel", "co-channel")
-    own_s_db = np.minimum(-db(b_mhz / bandwidth_mhz), overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz))
-    terms = TABLE_1["wideband", "adjacent"][p.filing]
-    as_digital_dbw = np.minimum([max_power_dbw(p, terms, 1, 1, s_db) for s_db in own_s_db], p.bss_power_dbw)
-
-    doubts = [(doubt & (margin_db > -1e-9), text) for doubt, text in _doubts(p, power_dbw, b_mhz)]
-    results = table(
-        offset_mhz=offsets_mhz(p),
-        overlapping_carriers=overlapping(p),
-        max_power_dbw=np.fmin(co, adjacent),
-        co_margin_db=co - power_dbw,
-        adjacent_margin_db=adjacent - power_dbw,
-        margin_db=margin_db,
-        verdict=verdicts(margin_db, in_doubt=np.any([doubt for doubt, _ in doubts], axis=0)),
-        clause=[reason or f"Table 1, {channel}" for reason, channel in zip(reasons, channels)],
-        as_digital_margin_db=np.where(reasons != "", as_digital_dbw - power_dbw, np.nan),
-        caveat=caveats(*doubts),
-    )
-    return beside(carriers, results)
+def judged(p: Parameters) -> Judged:
+    """No offset makes room for a wide carrier that would fail on the centre. Short of that, it is not covered."""
+    covered, astray = rules.uncovered(p, Carriers.of(p)) == "", off_centre(p)
+    if astray.any():
+        covered |= astray & (_judged(p, covered | astray).verdict == "fails")
+    return _judged(p, covered)
 
 
-def _doubts(p: Parameters, power_dbw: Array, b_mhz: Array) -> list[tuple[Any, str]]:
-    """Other readings under which a carrier would be above its limit."""
+def _as_digital_db(p: Parameters, c: Carriers) -> Array:
+    """As one wideband digital carrier, with the allowance for its own part in an overlap."""
+    own_s_db = -db(channel.parts_mhz(p, c)[1:].max(axis=0) / c.bandwidth_mhz)
+    s_db = np.minimum(own_s_db, eq.overlap_allowance_db(eq.overlap_mhz(p), p.bandwidth_mhz))
+    limit_dbw = eq.max_power_dbw(p, eq.TABLE_1["wideband", "adjacent"][p.filing], 1, 1, s_db)
+    return np.minimum(limit_dbw, p.bss_power_dbw) - c.power_dbw
 
-    def fails_with(**changes: float) -> Mask:
-        other = p.model_copy(update=changes)
-        in_overlap = parts_mhz(other)[1:].max(axis=0) > 0
-        outside = outside_channel(offsets_mhz(p), column(p.carriers or [], "bandwidth_mhz"), other.bandwidth_mhz)
-        return outside | (in_overlap & exceeds(limits_dbw(other, "adjacent") - power_dbw))
 
-    wide = np.array([carrier.kind == "wideband" for carrier in p.carriers or []])
-    mixed = len(wide) > 1 and any(carrier.kind != "narrowband" for carrier in p.carriers or [])
-    planned = {"bss_bandwidth_mhz": BANDWIDTH_MHZ[p.region], "channel_spacing_mhz": SPACING_MHZ[p.region]}
-    least_k = {"correction_db": min(p.correction_db, LEAST_K_DB)}
-    studies = (p, p.model_copy(update=least_k | planned)) if mixed else ()
-    above_table = exceeds(limits_dbw(p.model_copy(update=least_k), "adjacent") - power_dbw)
-    low_mhz, high_mhz = PLAN_BAND_MHZ[p.region]
+@once
+def remarks(p: Parameters) -> list[Remark]:
+    c, verdict, margin_db = Carriers.of(p), judged(p).verdict, judged(p).margin_db
+    covered, in_overlap = verdict != "not covered", channel.parts_mhz(p, c)[1:].max(axis=0) > 0
+    digital_db = rules.margin_db(p.model_copy(update={"filing": "digital"}), c, covered)
+    both_db = rules.alone_db(p, c, (0, channel.narrow_in(p, c)[1:].any(axis=0).sum()))[1]
+    co_db, adjacent_db = rules.alone_db(p, c)
+    generally = ", as the Plan of Regions 1 and 3 generally is (recognizing c)" if p.region != 2 else ""
     return [
-        (fails_with(**least_k), CAVEATS["K"]),
-        (fails_with(**least_k, **planned) & ~fails_with(**least_k), CAVEATS["channel"]),
-        (wide & (b_mhz == 0) & above_table, CAVEATS["narrow"]),
-        (any((together(study).verdict == "fails").any() for study in studies), CAVEATS["sum"]),
-        (not low_mhz <= (p.assignment_centre_mhz or 0) <= high_mhz, CAVEATS["band"]),
+        Remark(
+            exceeds(margin_db) & ~exceeds(digital_db),
+            f"If the assignment were filed as digital{generally}, {{rows}} would pass, with a margin of {{margin}}.",
+            digital_db,
+        ),
+        Remark(
+            (verdict == "passes") & exceeds(both_db),
+            "Each neighbour sees one overlap only; if n counted both, the margin of {rows} would be {margin}.",
+            both_db,
+        ),
+        Remark(
+            exceeds(adjacent_db) & covered & ~in_overlap,
+            "Table 1 holds every wideband carrier to the adjacent-channel limit. Lying in neither overlap, {rows} would"
+            " have no such limit as narrowband.",
+        ),
+        Remark(
+            exceeds(margin_db) & (margin_db < np.minimum(co_db, adjacent_db) - 1e-9),
+            "For {rows}, the limit is that on the sum of the carriers, which may not exceed the BSS's interference.",
+        ),
+        Remark(
+            (verdict == "fails") & off_centre(p),
+            "Table 1 would cover {rows} only on the channel's centre, so a pass needs that too.",
+        ),
+        Remark(
+            ~covered & exceeds(_as_digital_db(p, c)),
+            "As one digital carrier, {rows} would have a margin of {margin}.",
+            _as_digital_db(p, c),
+        ),
     ]
 
 
 @once
-def together(p: Parameters) -> pd.DataFrame:
-    """The carriers together, which Table 1 does not test: two wide ones could each pass at P_bss.
-
-    The sum over the channel is held to P_bss. In each overlap, the digital carriers are held to the total
-    that Table 1 allows its n narrowband carriers.
-    """
+def margins(p: Parameters) -> pd.DataFrame:
+    """Each carrier's margins. A narrowband one outside both overlaps has no adjacent-channel limit."""
     if not p.carriers:
         return pd.DataFrame()
-    carriers = p.carriers
-    power_w = ratio_from_db(column(carriers, "power_dbw"))
-    digital = np.array([carrier.kind != "analogue" for carrier in carriers])
-    in_channel_w, *in_overlaps_w = power_w * parts_mhz(p) / column(carriers, "bandwidth_mhz")
-    overlap_limit_dbw = max_power_dbw(p, TABLE_1["narrowband", "adjacent"][p.filing], 1, 1, 0)
-    power_dbw = db(np.sum([in_channel_w, *(in_overlaps_w * digital)], axis=1))
-    limit_dbw = np.array([p.bss_power_dbw, overlap_limit_dbw, overlap_limit_dbw])
-    return table(
-        band=["whole channel", "lower overlap", "upper overlap"],
-        power_dbw=power_dbw,
-        max_power_dbw=limit_dbw,
-        margin_db=limit_dbw - power_dbw,
-        verdict=verdicts(limit_dbw - power_dbw),
+    c, verdicts = Carriers.of(p), judged(p).columns(remarks(p))
+    covered, margin_db = verdicts["verdict"] != "not covered", verdicts["margin_db"]
+    co_db, adjacent_db = np.where(covered, rules.alone_db(p, c), np.nan)
+    clauses = {
+        "Table 1, co-channel": co_db < margin_db + 1e-9,
+        "Table 1, adjacent channel": adjacent_db < margin_db + 1e-9,
+    }
+    results = table(
+        offset_mhz=c.offset_mhz,
+        overlapping_carriers=channel.overlapping(p, c),
+        max_power_dbw=c.power_dbw + margin_db,
+        co_margin_db=co_db,
+        adjacent_margin_db=adjacent_db,
+        **verdicts,
+        clause=np.select([~covered, *clauses.values()], [rules.uncovered(p, c), *clauses], "the carriers together"),
+        as_digital_margin_db=np.where(covered, np.nan, _as_digital_db(p, c)),
     )
+    return beside(p.carriers, results)
+
+
+@once
+def judged_together(p: Parameters) -> Judged:
+    """All the carriers, with those that Table 1 does not cover."""
+    c = Carriers.of(p)
+
+    def margin_db(study: Parameters, **_: object) -> Array:
+        power_dbw, limit_dbw, _adding = channel.summed_dbw(study, c)
+        return limit_dbw - power_dbw
+
+    return rules.judged(p, margin_db, rules.downlink_doubts(p))
+
+
+@once
+def together(p: Parameters) -> pd.DataFrame:
+    if not p.carriers:
+        return pd.DataFrame()
+    power_dbw, limit_dbw, _ = channel.summed_dbw(p, Carriers.of(p))
+    return table(band=channel.BANDS, power_dbw=power_dbw, max_power_dbw=limit_dbw, **judged_together(p).columns())
+
+
+def link_budget(p: Parameters) -> pd.DataFrame:
+    """The worst carrier, by the inequality of Table 1 that gives it the less room."""
+    if not p.carriers or (ranked := worst_first(margins(p)).dropna(subset="margin_db")).empty:
+        return pd.DataFrame()
+    carrier, (total, *_) = ranked.iloc[0], counts(p)
+    which = "adjacent" if carrier.adjacent_margin_db < carrier.co_margin_db else "co"
+    s_db = eq.overlap_allowance_db(eq.overlap_mhz(p), p.bandwidth_mhz)
+    values_db = eq.terms_db(p, total, carrier.overlapping_carriers, s_db)
+    alone_db = np.fmin(carrier.co_margin_db, carrier.adjacent_margin_db)
+    lines = [
+        Line("", "Power of the BSS carrier, P_bss", p.bss_power_dbw, "dBW"),
+        *(
+            Line(term[0], TERMS[term], values_db[term] if term[0] == "+" else -values_db[term])
+            for term in eq.TABLE_1[carrier.kind, which][p.filing]
+        ),
+        Line("−", "Room that the other carriers take up", alone_db - carrier.margin_db),
+        Line(
+            "=", f"Limit, {'adjacent channel' if which == 'adjacent' else 'co-channel'}", carrier.max_power_dbw, "dBW"
+        ),
+        Line("−", "Power of the carrier, P_fss", carrier.power_dbw, "dBW"),
+        Line("=", "Margin", carrier.margin_db),
+    ]
+    return budget(told_apart(margins(p))[carrier.name], lines)
 
 
 # As the notebooks of 1.0.0 call them.

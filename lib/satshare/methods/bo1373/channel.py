@@ -1,0 +1,79 @@
+"""Where the carriers of a plan lie in the channel, and the limits that Table 1 gives them there."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from satshare.methods.bo1373.equations import TABLE_1, max_power_dbw, overlap_allowance_db, overlap_mhz
+from satshare.methods.bo1373.parameters import Parameters
+from satshare.methods.frames import column
+from satshare.radio import Array, Mask, Values
+from satshare.radio.link import db, ratio_from_db
+
+TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
+ROUNDING_MHZ = 0.01 + TOUCHING_MHZ  # ours: a carrier this near the channel's centre or edge is on it
+BANDS = ["whole channel", "lower overlap", "upper overlap"]
+
+
+@dataclass(frozen=True)
+class Carriers:
+    offset_mhz: Array  # from the channel's centre
+    bandwidth_mhz: Array
+    power_dbw: Array
+    kind: Any
+
+    @classmethod
+    def of(cls, p: Parameters) -> "Carriers":
+        rows = p.carriers or []
+        offset_mhz = column(rows, "centre_frequency_mhz") - (p.assignment_centre_mhz or 0)
+        kind = np.array([carrier.kind for carrier in rows])
+        return cls(offset_mhz, column(rows, "bandwidth_mhz"), column(rows, "power_dbw"), kind)
+
+    @property
+    def mixed(self) -> bool:
+        """Annex 1 treats one wide carrier, or a set of narrowband ones."""
+        return len(self.kind) > 1 and bool((self.kind != "narrowband").any())
+
+
+def outside_channel(offset_mhz: Array, bandwidth_mhz: Array, channel_mhz: float) -> Mask:
+    return np.abs(offset_mhz) + np.maximum(bandwidth_mhz / 2 - ROUNDING_MHZ, TOUCHING_MHZ) > channel_mhz / 2
+
+
+def parts_mhz(p: Parameters, c: Carriers) -> Array:
+    """One row for each of BANDS: how much of each carrier lies there."""
+    edge_mhz, inner_mhz = p.bandwidth_mhz / 2, p.bandwidth_mhz / 2 - overlap_mhz(p)
+    low_mhz, high_mhz = np.array([[-edge_mhz, -edge_mhz, inner_mhz], [edge_mhz, -inner_mhz, edge_mhz]])[..., None]
+    half_mhz = c.bandwidth_mhz / 2
+    width_mhz = np.minimum(c.offset_mhz + half_mhz, high_mhz) - np.maximum(c.offset_mhz - half_mhz, low_mhz)
+    return np.where(width_mhz > TOUCHING_MHZ, width_mhz, 0)
+
+
+def narrow_in(p: Parameters, c: Carriers) -> Mask:
+    """The narrowband carriers of each band. One that is partly in a band counts."""
+    return (c.kind == "narrowband") & (parts_mhz(p, c) > 0)
+
+
+def overlapping(p: Parameters, c: Carriers) -> Array:
+    """Each carrier's n: that of the fuller overlap in which it lies, or 0."""
+    return ((parts_mhz(p, c)[1:] > 0) * narrow_in(p, c)[1:].sum(axis=1, keepdims=True)).max(axis=0)
+
+
+def limits_dbw(p: Parameters, c: Carriers, channel: str, total: Values, n: Values) -> Array:
+    """Each carrier's co-channel or adjacent-channel limit, for N and n; infinite where its count is 0."""
+    s_db, kinds = overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz), ("analogue", "wideband", "narrowband")
+    each = [max_power_dbw(p, TABLE_1[kind, channel][p.filing], total, n, s_db) for kind in kinds]
+    return np.select([c.kind == kind for kind in kinds], each)
+
+
+def summed_dbw(p: Parameters, c: Carriers, counted: Any = True) -> tuple[Array, Array, Mask]:
+    """For each band: the carriers' power in it, its limit, and which carriers add to it.
+
+    The sum over the channel is held to P_bss. In each overlap, the digital carriers are held to the total that Table 1
+    allows its n narrowband carriers.
+    """
+    digital = c.kind != "analogue"
+    share = parts_mhz(p, c) / c.bandwidth_mhz * np.array([np.ones_like(digital), digital, digital]) * counted
+    overlap_limit_dbw = max_power_dbw(p, TABLE_1["narrowband", "adjacent"][p.filing], 1, 1, 0)
+    limit_dbw = np.array([p.bss_power_dbw, overlap_limit_dbw, overlap_limit_dbw])
+    return db(share @ ratio_from_db(c.power_dbw)), limit_dbw, share > 0
