@@ -26,6 +26,10 @@ proposal: ''
 # {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
 vary: null
 
+# Names of parameters or columns that are as filed, or agreed: a list, each text. At most 100
+# entries.
+confirmed: null
+
 # Frequency (§2): a number from 1 to 100 GHz. The Recommendation covers 11.7 to 12.2.
 frequency_ghz: 11.95
 
@@ -112,8 +116,12 @@ receivers: null
 #   eccentricity: Eccentricity; empty for none: a number from 0 to 0.3.
 #   argument_of_perigee_deg: Argument of perigee; empty for 0: a number from 0 to 360 degrees.
 #   mean_anomaly_deg: Mean anomaly at that position; empty for 0: a number from 0 to 360 degrees.
-#   epoch: Time of that position, for the record: text.
+#   epoch: Time of that position, as in 2026-07-01 12:00 UTC; it sets which peaks coincide: text.
 satellites: null
+
+# Satellites that exceed by β; names from that table, or positions such as 61.5W (§1): a list, each
+# text. At most 720 entries.
+exceeding_satellites: null
 
 # Whether slots that hold no listed satellite radiate the threshold (§1): one of arc, none.
 background: arc

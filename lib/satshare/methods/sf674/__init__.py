@@ -2,9 +2,9 @@
 
 from satshare.methods.sf674.allowance import boundary, greatest_count, greatest_excess
 from satshare.methods.sf674.checks import check_table
-from satshare.methods.sf674.findings import answer, conclusions, has_cases, headline, warnings
+from satshare.methods.sf674.findings import answer, conclusions, has_cases, headline, rests_on, topics, verdicts
 from satshare.methods.sf674.mitigation import turning_gains
-from satshare.methods.sf674.network import azimuth_curve, margins, masks, shares, strongest_first
+from satshare.methods.sf674.network import added, azimuth_curve, margins, masks, shares, strongest_first, taken_over
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.results import (
     by_effect,
@@ -16,6 +16,7 @@ from satshare.methods.sf674.results import (
     other_settings,
     stations_over,
 )
+from satshare.methods.sf674.worked import link_budget
 
 TABLES = {
     "one_satellite": one_satellite,
@@ -30,4 +31,6 @@ TABLES = {
     "receiver_shares": shares,
     "receivers": margins,
     "satellites": masks,
+    "exceeding_effect": added,
+    "link_budget": link_budget,
 }

@@ -1,18 +1,43 @@
 """What an SF.674 study found, in numbers and in sentences."""
 
+from typing import Any
+
+import numpy as np
 import pandas as pd
 
-from satshare.methods.fields import some
+from satshare.methods.doubts import remarks_in_words
 from satshare.methods.frames import Row
-from satshare.methods.sf674 import allowance, inclined, network, population, results
+from satshare.methods.sf674 import allowance, inclined, network, population, results, sky
+from satshare.methods.sf674.levels import may_exceed
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import PLACEMENTS, Scenario
-from satshare.methods.verdicts import in_words, worst_first
-from satshare.methods.words import count, listed, num, percent, rounded_down
+from satshare.methods.verdicts import as_confirmed, in_words, told_apart, whom, worst_first
+from satshare.methods.words import count, in_letters, listed, num, percent, rounded_down, so_many
+
+OF_EACH = {
+    "antenna_gain_dbi": "gain_dbi",
+    "noise_temperature_k": "noise_temperature_k",
+    "feeder_loss_db": "feeder_loss_db",
+}
 
 
 def has_cases(p: Parameters) -> bool:
     return bool(p.receivers)
+
+
+def topics(p: Parameters) -> set[str]:
+    return {"tracks"} if inclined.strays_deg(sky.listed(p).rows).any() else set()
+
+
+def rests_on(p: Parameters) -> list[str]:
+    """The parameters of the verdict. The study's value stands in where a receiver has none of its own."""
+    names = ["receivers", "satellites", "exceeding_satellites", "frequency_ghz", "satellite_spacing_deg"]
+    names += ["pfd_low_dbw_m2", "pfd_high_dbw_m2", "fdp_criterion_percent", "agreed_share_percent"]
+    names += [name for name, own in OF_EACH.items() if any(getattr(row, own) is None for row in p.receivers or [])]
+    names += [name for name in ("refraction", "beam_spreading") if getattr(p, name)]
+    names += ["background"] if p.background == "none" and sky.listed(p).rows else []
+    names += ["exceeding_counts"] if may_exceed(p) or not sky.listed(p).rows else []
+    return [*names, "excess_db"] if may_exceed(p) or p.exceeding_satellites else names
 
 
 def headline(p: Parameters) -> Row:
@@ -23,12 +48,20 @@ def headline(p: Parameters) -> Row:
     if p.receivers:
         share = network.against_share(p)
         found |= {"receivers_over_percent": share.stations_over_percent}
-        found |= {"least_margin_db": network.margins(p).margin_db.min(), "verdict": share.verdict}
+        found |= {"least_margin_db": network.judged(p).margin_db.min()}
+        found |= {"verdict": share.verdict, "settled_by": share.settled_by}
     return found
 
 
+def verdicts(p: Parameters) -> pd.DataFrame:
+    """For page 1."""
+    return network.margins(p)[["name", "fdp_percent", "margin_db", "strict_margin_db", "verdict", "settled_by"]]
+
+
 def answer(p: Parameters) -> list[str]:
-    return [on_share(p), on_receivers(p)] if p.receivers else [on_stations(p), on_allowance(p)]
+    if not p.receivers:
+        return [on_stations(p), on_allowance(p)]
+    return list(filter(None, [on_share(p), on_exceeding(p), on_receivers(p)]))
 
 
 def on_stations(p: Parameters) -> str:
@@ -80,32 +113,72 @@ def on_allowance(p: Parameters) -> str:
 
 def on_share(p: Parameters) -> str:
     """The receivers against the agreed share, and the satellites that this is for."""
-    worst, agreed = network.against_share(p), f"the allowed share of {num(p.agreed_share_percent)}% of its receivers"
-    if p.agreed_share_percent == Parameters().agreed_share_percent:
-        agreed += " (our assumption, which the parties must confirm)"
-    text = {
-        "passes": f"The network is within {agreed}.",
-        "fails": f"The network is above {agreed}.",
-        "cannot say": f"We cannot say that the network is within {agreed}.",
+    worst, rows = network.against_share(p), len(p.receivers or [])
+    agreed = f"the allowed share of {num(p.agreed_share_percent)}% of receivers with too much interference"
+    agreed += "" if p.gives("agreed_share_percent") else " (a share that we assume, and the parties must agree)"
+    verdict = {
+        "passes": f"The network is within {agreed}",
+        "fails": f"The network is above {agreed}",
+        "cannot say": f"We cannot say that the network is within {agreed}",
     }[worst.verdict]
-    text += f" The degradation is too high for {percent(worst.stations_over_percent)}% of them"
-    if not p.satellites:
-        text += f", if {count(worst.exceeding_count, 'satellite')} nearest the {worst.placement} should exceed"
-        text += f" the threshold by {num(p.excess_db)} dB."
-    elif p.background == "arc":
-        text += f", under the {count(len(p.satellites), 'listed satellite')} and a full arc of others at the threshold."
-    else:
-        text += ", with the listed satellites alone and not the Recommendation's full arc."
-    if worst.at_most_percent > worst.stations_over_percent:
-        text += f" With every receiver that does not clearly pass, the share is {percent(worst.at_most_percent)}%."
-    far = [receiver for receiver in p.receivers or [] if receiver.far_latitude_deg is not None]
-    if level := sum(receiver.far_height_m is None and not receiver.elevation_deg for receiver in far):
-        text += f" The far end has no height for {count(level, 'link')}, so each is taken as level."
-    return text + _own_terms(p)
+    share = (
+        f"The share is {num(worst.stations_over_percent, 1)}%" if worst.receivers_over else "No receiver has too much"
+    )
+    sentences = [f"{verdict}{as_confirmed(p)}.", f"{share} {_under(p, worst)}."]
+    if worst.distinct_receivers < rows:
+        sentences.append(
+            f"The {num(rows)} rows are {so_many(worst.distinct_receivers, 'distinct antenna')}, by place and pointing;"
+            f" of those, the share is {num(worst.distinct_over_percent, 1)}%. A pass needs both shares."
+        )
+    if worst.verdict != "fails" and worst.at_most_percent > worst.greater + 1e-9:
+        sentences.append(f"On the strictest reading, the share is {num(worst.at_most_percent, 1)}%.")
+    return " ".join([*sentences, *network.judged_share(p).in_words()]) + _own_terms(p)
+
+
+def _under(p: Parameters, worst: "pd.Series[Any]") -> str:
+    """The sky, as the end of a sentence."""
+    own = sky.listed(p)
+    if not own.rows and not (worst.exceeding_count and p.excess_db):
+        return "while every satellite of a full arc keeps to the threshold"
+    if not own.rows:
+        which = f"{_the(worst.exceeding_count, 'satellite')} nearest the {worst.placement}"
+        return f"with {which} {num(p.excess_db)} dB above the threshold, the worst of the cases studied"
+    masks = network.masks(p)
+    at_threshold = (masks.pfd_low_dbw_m2 == p.pfd_low_dbw_m2).all() and (
+        masks.pfd_high_dbw_m2 == p.pfd_high_dbw_m2
+    ).all()
+    others = " and no others" if p.background == "none" else " and a full arc of others at the threshold"
+    if at_threshold:
+        others = (
+            ", at the threshold, and no others" if p.background == "none" else " and a full arc, all at the threshold"
+        )
+    return f"under {_the(len(own.rows), 'listed satellite')}{others}"
+
+
+def _the(number: int, noun: str) -> str:
+    return f"the {noun}" if number == 1 else f"the {so_many(number, noun)}"
+
+
+def on_exceeding(p: Parameters) -> str:
+    """What the satellites that are named as exceeding add; or nothing."""
+    if not p.exceeding_satellites:
+        return ""
+    own, effect = sky.listed(p), network.added(p).iloc[0]
+    names = [name for name, exceeding in zip(own.names, own.exceeding) if exceeding]
+    taken = told_apart(network.margins(p))[worst_first(network.taken_over(p)).index]
+    it, takes = ("it", "takes") if len(names) == 1 else ("them", "take")
+    return (
+        f"At {num(p.excess_db)} dB above the threshold, {whom(names, 'satellite')} {takes}"
+        f" {whom(taken, 'receiver') if len(taken) else 'no receiver'} over the criterion. The share is"
+        f" {num(effect.without_percent, 1)}% without {it}, and {num(effect.with_percent, 1)}% with {it}."
+    )
 
 
 def on_receivers(p: Parameters) -> str:
-    return in_words(network.margins(p), "receiver", f"the criterion of {num(p.fdp_criterion_percent)}% degradation")
+    found, criterion = network.margins(p), f"the criterion of {num(p.fdp_criterion_percent)}% degradation"
+    said = network.judged_share(p).in_words()
+    sentences = [in_words(found, "receiver", criterion), *(s for s in network.judged(p).in_words() if s not in said)]
+    return " ".join([*sentences, *remarks_in_words(found, "receiver", network.remarks(p))])
 
 
 def _own_terms(p: Parameters) -> str:
@@ -122,45 +195,58 @@ def _own_terms(p: Parameters) -> str:
     return f" Unlike the Recommendation, this assumes {listed(used)}." if used else ""
 
 
-def warnings(p: Parameters) -> list[str]:
-    """For the top of the report: positions that look misread, and satellites that do not keep theirs."""
-    if not p.receivers:
-        return []
-    found, receivers = [], worst_first(network.margins(p))
-    for caveat, fault in ("unseen", "see no satellite of the study"), ("long", "have links of implausible length"):
-        if names := list(receivers["name"][receivers.caveat.str.contains(network.CAVEATS[caveat], regex=False)]):
-            found.append(f"These receivers {fault}: {some(names)}. Check their latitudes and longitudes.")
-    if strays := [satellite for satellite, moves in zip(p.satellites or [], inclined.moving(p)) if moves]:
-        most = max(strays, key=lambda satellite: satellite.inclination_deg or 0)
-        found.append(
-            f"Of the listed satellites, {num(len(strays))} stray by more than {inclined.STILL_DEG}° in a day; the most"
-            f" inclined is {most.name}, by {num(most.inclination_deg or 0, 1)}°. Each is computed on the equator, and a"
-            " receiver passes only if it would with each at the worst point of its track."
+def _on_excess(p: Parameters) -> str:
+    """The greatest β, where the study's β is that of known satellites or placements."""
+    if "excess_db" not in rests_on(p) or (p.satellites and not p.exceeding_satellites):
+        return ""
+    allowed_db = network.allowed_excess_db(p)
+    if np.isnan(allowed_db):
+        return "On the strictest reading, the network is above the allowed share even with no excess."
+    pending = network.judged_share(p).pending([0])
+    if allowed_db == network.EXCESSES_DB[-1]:
+        return f"The network keeps to the allowed share with any excess up to {num(allowed_db)} dB.{pending}"
+    return f"The network keeps to the allowed share with an excess β of up to {num(allowed_db, 1)} dB.{pending}"
+
+
+def _on_network(p: Parameters) -> list[str]:
+    found, criterion, own = network.margins(p), p.fdp_criterion_percent, sky.listed(p)
+    anyway = so_many((found.threshold_fdp_percent > criterion).sum(), "receiver").replace("no receivers", "no receiver")
+    sentences = [_on_excess(p)]
+    if own.rows or may_exceed(p):
+        sentences.append(
+            f"The Recommendation's uniform arc at the threshold would by itself put {anyway} above the criterion."
         )
-    return found
+    if own.rows and p.background == "arc":
+        alone = (found.listed_fdp_percent > criterion).sum()
+        subject = "The listed satellite alone puts" if len(own.rows) == 1 else "The listed satellites alone put"
+        sentences.append(f"{subject} {in_letters(alone) if alone else 'none'} above it.")
+    if moving := (inclined.strays_deg(own.rows) > inclined.STILL_DEG).sum():
+        peaking = ((found.peak_fdp_percent > criterion) & (found.fdp_percent <= criterion)).sum()
+        sentences.append(
+            f"As {so_many(moving, 'satellite')} {'moves' if moving == 1 else 'move'} by more than {inclined.STILL_DEG}°"
+            f" in a day, the mean over the day decides. The greatest FDP at any instant is"
+            f" {percent(found.peak_fdp_percent.max())}%."
+        )
+        if peaking:
+            sentences.append(f"For {so_many(peaking, 'receiver')}, only the peak is above the criterion.")
+    if found.net_gain_db.max() >= 0.05:
+        sentences.append(
+            f"Turning an affected antenna would gain at most {num(found.net_gain_db.max(), 1)} dB, a remedy that the"
+            " Recommendation says has not been tested in the field."
+        )
+    return [" ".join(filter(None, sentences))] if any(sentences) else []
 
 
 def conclusions(p: Parameters) -> list[str]:
-    found = []
     if p.receivers:
-        receivers, criterion = network.margins(p), p.fdp_criterion_percent
-        anyway = count((receivers.threshold_fdp_percent > criterion).sum(), "receiver")
-        text = f"With no satellite exceeding, the full arc would put {anyway} above the criterion."
-        if p.satellites:
-            alone = receivers.listed_fdp_percent
-            text += f" The listed satellites alone put {num((alone > criterion).sum())} above it, with an FDP of up to"
-            text += f" {percent(alone.max())}%."
-        if receivers.net_gain_db.notna().any():
-            text += f" Turning an affected antenna would gain at most {num(receivers.net_gain_db.max(), 1)} dB."
-        found.append(text)
-    else:
-        most = allowance.greatest_excess(p).groupby("exceeding_count").allowed_excess_db.min(skipna=False).dropna()
-        excesses = [f"{rounded_down(excess_db, 1)} dB for {count(n, 'satellite')}" for n, excess_db in most.items()]
-        if excesses:
-            found.append(
-                f"Within a share of {num(p.agreed_share_percent)}%, the excess over the threshold may be"
-                f" {listed(excesses)}, in the least favourable of the placements studied.{_own_terms(p)}"
-            )
+        return _on_network(p)
+    found = []
+    most = allowance.greatest_excess(p).groupby("exceeding_count").allowed_excess_db.min(skipna=False).dropna()
+    if excesses := [f"{rounded_down(excess_db, 1)} dB for {so_many(n, 'satellite')}" for n, excess_db in most.items()]:
+        found.append(
+            f"Within a share of {num(p.agreed_share_percent)}%, the excess over the threshold may be"
+            f" {listed(excesses)}, in the least favourable of the placements studied.{_own_terms(p)}"
+        )
     shares = population.converged(Scenario.of(p), results.cases_of(p))
     if shares.last_change >= population.SETTLED_POINTS:
         found.append(

@@ -1,55 +1,66 @@
-"""What listed satellites add when they follow their daily tracks, in place of standing on the equator."""
+"""The daily tracks of listed satellites that are inclined or eccentric."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
 from satshare.methods.frames import column
-from satshare.methods.sf674 import sky
-from satshare.methods.sf674.interference import Receivers, coupling
-from satshare.methods.sf674.parameters import Parameters
-from satshare.methods.sf674.scenario import Scenario
-from satshare.radio import Array, Values
-from satshare.radio.geometry import latitude_longitude_deg
+from satshare.methods.sf674.parameters import Satellite
+from satshare.radio import Array, Mask
+from satshare.radio.geometry import EARTH_RADIUS_KM, gso_position_km, latitude_longitude_deg, length_km
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
-from satshare.radio.search import least
 
-STILL_DEG = 0.1  # ours: a satellite that strays no more than this is within ordinary station-keeping
-AT_ONCE = 128  # receivers
+STILL_DEG = 0.1  # ours: a sentence counts a satellite as moving if it strays by more than this
 
 
-def moving(p: Parameters) -> np.ndarray:
-    """Which of the listed satellites stray. An eccentricity e swings one by 2e radians in longitude."""
-    table = p.satellites or []
-    return np.maximum(column(table, "inclination_deg", 0), np.degrees(2 * column(table, "eccentricity", 0))) > STILL_DEG
-
-
-def tracks(p: Parameters) -> Orbit:
-    """One orbit for each satellite that strays, through its listed longitude at its mean anomaly."""
-    table = [satellite for satellite, strays in zip(p.satellites or [], moving(p)) if strays]
-    shape = (column(table, name, 0) for name in ("eccentricity", "inclination_deg", "argument_of_perigee_deg"))
+def positions_km(rows: Sequence[Satellite], time_s: Array) -> Array:
+    """One row a satellite and one column a time. Each passes its listed longitude at its mean anomaly and its epoch."""
+    shape = (column(rows, name, 0) for name in ("eccentricity", "inclination_deg", "argument_of_perigee_deg"))
     orbits = Orbit(SIDEREAL_DAY_S, *shape, 0)  # type: ignore[arg-type, call-arg]
-    listed_s = (column(table, "mean_anomaly_deg", 0) - 180) / 360 * SIDEREAL_DAY_S
+    listed_s = (column(rows, "mean_anomaly_deg", 0) - 180) / 360 * SIDEREAL_DAY_S
     _, from_apogee_deg = latitude_longitude_deg(orbits.position_km(listed_s))
-    return replace(orbits, apogee_longitude_deg=column(table, "longitude_deg") - from_apogee_deg)  # type: ignore[arg-type]
+    orbits = replace(orbits, apogee_longitude_deg=column(rows, "longitude_deg") - from_apogee_deg)  # type: ignore[arg-type]
+    return orbits.position_km(time_s[:, None] + listed_s - _epochs_s(rows)).swapaxes(0, 1)
 
 
-def added_percent(p: Parameters, rx: Receivers) -> Array:
-    """The most by which FDP can rise: each satellite at the worst point of its track for each receiver."""
-    added = np.zeros(len(rx))
-    if not moving(p).any():
-        return added
-    satellites, path = sky.listed(p).satellites[moving(p)], Scenario.of(p).path
-    track_km = tracks(p).position_km(np.linspace(0, SIDEREAL_DAY_S, 4097)[:, None] + np.zeros(moving(p).sum()))
-    for start in range(0, len(rx), AT_ONCE):
-        some = rx[start : start + AT_ONCE]
+def _epochs_s(rows: Sequence[Satellite]) -> Array:
+    """As a time of the sidereal day. Satellites without an epoch are all taken to be listed at one instant."""
+    texts = pd.Series([row.epoch.removesuffix(" UTC") for row in rows], dtype=str)
+    epochs = pd.to_datetime(texts, format="ISO8601", errors="coerce", utc=True)
+    return (epochs - pd.Timestamp(0, tz="UTC")).dt.total_seconds().fillna(0).to_numpy() % SIDEREAL_DAY_S
 
-        def minus_i_over_n(step: Values, some: Receivers = some) -> Array:
-            at_km = track_km[np.rint(step).astype(int), np.arange(track_km.shape[1])]
-            return -coupling(some, satellites, path, at_km)
 
-        # A figure of eight can pass a beam more than once, so each quarter of it is searched by itself.
-        quarters = [least(minus_i_over_n, np.linspace(0, 1024, 9) + 1024 * i, halvings=7) for i in range(4)]
-        rise = -np.min(quarters, axis=0) - coupling(some, satellites, path)
-        added[start : start + AT_ONCE] = 100 * np.maximum(rise, 0).sum(axis=1)
-    return added
+def strays_deg(rows: Sequence[Satellite]) -> Array:
+    """An eccentricity e swings a satellite by 2e radians in longitude."""
+    return np.maximum(column(rows, "inclination_deg", 0), np.degrees(2 * column(rows, "eccentricity", 0)))
+
+
+@dataclass(frozen=True)
+class Tracks:
+    rows: Sequence[Satellite]
+    centre_km: Array
+    radius_deg: Array  # the most that a station can see a satellite stray from that centre
+    path_deg: Array  # how far a station would see it go in a day at its greatest speed
+    _kept: dict[int, tuple[Array, Mask]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, rows: Sequence[Satellite]) -> "Tracks":
+        track_km = positions_km(rows, np.arange(65) * SIDEREAL_DAY_S / 64)
+        centre_km = gso_position_km(latitude_longitude_deg(track_km[:, :-1].mean(axis=1))[1])
+        nearest_km = length_km(track_km).min(axis=1) - EARTH_RADIUS_KM
+        radius_km = length_km(track_km - centre_km[:, None]).max(axis=1)
+        path_km = 64 * length_km(np.diff(track_km, axis=1)).max(axis=1)
+        return cls(rows, centre_km, np.degrees(radius_km / nearest_km), np.degrees(path_km / nearest_km))
+
+    def sampled_km(self, which: NDArray[np.intp], steps: int) -> Array:
+        """The positions of these satellites at so many even steps through the day. Each is computed only once."""
+        if steps not in self._kept:
+            self._kept[steps] = np.empty((len(self.rows), steps, 3)), np.zeros(len(self.rows), bool)
+        track_km, known = self._kept[steps]
+        if len(new := np.unique(which[~known[which]])):
+            track_km[new] = positions_km([self.rows[i] for i in new], np.arange(steps) * SIDEREAL_DAY_S / steps)
+            known[new] = True
+        return track_km[which]

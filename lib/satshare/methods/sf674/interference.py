@@ -62,7 +62,6 @@ class Propagation:
     gases: bool = True
     refraction: bool = False
     beam_spreading: bool = False
-    dip: bool = False  # whether a raised station sees below the horizontal, as far as the sea's horizon
 
 
 def pfd_dbw_m2(elevation_deg: Values, low_dbw_m2: Values, high_dbw_m2: Values) -> Array:
@@ -72,7 +71,16 @@ def pfd_dbw_m2(elevation_deg: Values, low_dbw_m2: Values, high_dbw_m2: Values) -
 
 
 def coupling(receivers: Receivers, satellites: Satellites, path: Propagation, at_km: Array | None = None) -> Array:
-    """I/N as a ratio, with one row a station and one column a satellite; 0 below the horizon.
+    """I/N as a ratio, with one row a station and one column a satellite; 0 below the horizon."""
+    each, elevation_deg, _ = arrival(receivers, satellites, path, at_km)
+    np.copyto(each, 0, where=elevation_deg < 0)
+    return each
+
+
+def arrival(
+    receivers: Receivers, satellites: Satellites, path: Propagation, at_km: Array | None = None
+) -> tuple[Array, Array, Array]:
+    """I/N as if the Earth were not in the way, the elevation, and the cosine of the off-axis angle φ.
 
     Stations that share a position share its geometry, which is then computed only once. `at_km` has the
     satellites' positions, perhaps off the geostationary arc, and perhaps for each station.
@@ -85,20 +93,17 @@ def coupling(receivers: Receivers, satellites: Satellites, path: Propagation, at
     if path.beam_spreading:
         level_db -= beam_spreading_db(geometric_deg, rx.height_km)
     noise_dbw = noise_density_dbw_hz(rx.noise_temperature_k) + 60  # in 1 MHz
-    visible = elevation_deg >= (-footprint_deg(EARTH_RADIUS_KM + np.maximum(rx.height_km, 0)) if path.dip else 0)
 
     # Most satellites are in the constant back lobe, so the pattern is evaluated for the others only.
-    shape, back_dbi = (len(receivers), len(satellites.longitude_deg)), f1245_back_lobe_dbi(rx.gain_dbi)
+    shape, back_dbi = (len(receivers), elevation_deg.shape[1]), f1245_back_lobe_dbi(rx.gain_dbi)
     receiving_db = back_dbi + isotropic_area_db_m2(path.frequency_ghz) - rx.feeder_loss_db - noise_dbw
     level_db = np.add(np.broadcast_to(level_db, shape), receiving_db, order="C")  # so that ravel is a view
-    cos_phi = np.broadcast_to(cos_phi, shape).ravel()
+    cos_phi = np.broadcast_to(cos_phi, shape)
     near = np.flatnonzero(cos_phi > np.cos(np.radians(BACK_LOBE_DEG)))
     gmax_dbi, own_back_dbi = (np.take(v, near // shape[1]) if np.ndim(v) else v for v in (rx.gain_dbi, back_dbi))
     phi_deg = np.arccos(cos_phi.take(near).clip(0, 1)) * (180 / np.pi)
     np.add.at(level_db.ravel(), near, f1245_dbi(phi_deg, gmax_dbi) - own_back_dbi)
-    each = ratio_from_db(level_db)
-    np.copyto(each, 0, where=~visible)
-    return each
+    return ratio_from_db(level_db), elevation_deg, cos_phi
 
 
 def directions(
@@ -119,7 +124,9 @@ def directions(
         return from_centre_km
 
     up_km = along_km(0, 0, 1)
-    range_km = np.sqrt(-2 * radius_km * up_km + ((at_km**2).sum(axis=-1) - radius_km**2))  # the law of cosines
+    range_km = np.sqrt(
+        -2 * radius_km * up_km + (np.einsum("...i,...i", at_km, at_km) - radius_km**2)
+    )  # the law of cosines
     geometric_deg = angle_from_sine_deg(up_km / range_km)
     if not path.refraction:
         beam = np.sin(azimuth) * np.cos(tilt), np.cos(azimuth) * np.cos(tilt), np.sin(tilt)
@@ -138,7 +145,7 @@ def fdp_percent(
     `factors` has one row a satellite and one column a case: the satellite's power over its mask, as a ratio.
     """
     fdp, at_km = np.empty((len(receivers), factors.shape[1])), gso_position_km(satellites.longitude_deg)
-    sight_deg = 180 if path.dip else REACH_DEG if path.refraction else footprint_deg(GSO_RADIUS_KM, -0.1)
+    sight_deg = REACH_DEG if path.refraction else footprint_deg(GSO_RADIUS_KM, -0.1)
 
     def fill(start: int) -> None:
         block = receivers[start : start + BLOCK]

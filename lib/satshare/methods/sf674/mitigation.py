@@ -1,5 +1,6 @@
 """The mitigation of Annex 1: turning an affected antenna slightly away, in azimuth."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -7,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from satshare.methods.frames import in_rows, table_of
+from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import population
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling, directions, fdp_percent
 from satshare.methods.sf674.parameters import Parameters
@@ -37,17 +39,21 @@ class Turning:
 
 
 def turning(rx: Receivers, satellites: Satellites, path: Propagation, factors: Array) -> Turning:
+    return turning_by(rx, lambda turned: fdp_percent(turned, satellites, path, factors)[:, 0] / 100)
+
+
+def turning_by(rx: Receivers, i_over_n: Callable[[Receivers], Array]) -> Turning:
     """The stations must each receive some interference."""
-    turn_deg = TURNS[:, None] * beamwidth_deg(size_from_gain(rx.gain_dbi)) * np.ones(len(rx))
-
-    def i_over_n(by_deg: Array) -> Array:
-        return fdp_percent(replace(rx, azimuth_deg=rx.azimuth_deg + by_deg), satellites, path, factors)[:, 0] / 100
-
-    after = np.array([np.minimum(i_over_n(-by_deg), i_over_n(by_deg)) for by_deg in turn_deg])
+    turn_deg, after = TURNS[:, None] * beamwidth_deg(size_from_gain(rx.gain_dbi)) * np.ones(len(rx)), [i_over_n(rx)]
+    for by_deg in with_progress(list(turn_deg[1:]), "turning the antennas"):
+        after.append(
+            np.minimum(*(i_over_n(replace(rx, azimuth_deg=rx.azimuth_deg + deg)) for deg in (-by_deg, by_deg)))
+        )
     # A tilted antenna moves off its wanted signal by less than it turns.
     off_axis_deg = angle_between_deg(position_km(rx.elevation_deg, 0), position_km(rx.elevation_deg, turn_deg))
     loss_db = rx.gain_dbi - f1245_dbi(off_axis_deg, rx.gain_dbi)
-    return Turning(turn_deg, db(after[0] / after), loss_db, db((1 + after[0]) / (1 + after)) - loss_db)
+    before, turned = after[0], np.array(after)
+    return Turning(turn_deg, db(before / turned), loss_db, db((1 + before) / (1 + turned)) - loss_db)
 
 
 def by_group(p: Parameters) -> dict[str, Turning]:

@@ -1,92 +1,110 @@
 """A real network: the user's receivers against the criterion, and against the agreed share (Annex 1)."""
 
-from collections.abc import Iterator
+from bisect import bisect
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from satshare.methods.frames import Row, beside, column, in_rows, once, table
-from satshare.methods.sf674 import inclined, sky
-from satshare.methods.sf674.interference import CHUNK, Receivers, Satellites, coupling, fdp_percent
-from satshare.methods.sf674.mitigation import turning
+from satshare.methods.doubts import Judged, Remark, judge
+from satshare.methods.frames import beside, column, in_rows, once, table
+from satshare.methods.sf674 import rules, sky
+from satshare.methods.sf674.interference import Receivers, Satellites
+from satshare.methods.sf674.levels import Details, Levels
+from satshare.methods.sf674.mitigation import turning_by
 from satshare.methods.sf674.parameters import Parameters
+from satshare.methods.sf674.receivers import antennas, links, receivers
 from satshare.methods.sf674.scenario import Scenario
-from satshare.methods.verdicts import caveats, exceeds, verdicts, worst_first
+from satshare.methods.verdicts import exceeds, worst_first
 from satshare.radio import Array
-from satshare.radio.antennas import beamwidth_deg, size_from_gain
-from satshare.radio.geometry import path_between
-from satshare.radio.link import db, ratio_from_db
+from satshare.radio.link import db
 
-MOST_SHIFTS, LONGEST_LINK_KM = 64, 400
-CAVEATS = {
-    "unseen": "It sees none of the satellites under study, so its position may have been misread.",
-    "long": f"Its link is over {LONGEST_LINK_KM} km long, so the position of one end may have been misread.",
-    "inclined": "It may be above the criterion when the inclined satellites follow their daily tracks.",
-    "elsewhere": (
-        "It is above the criterion if the satellites that are not listed stand elsewhere on the arc, as §1 allows."
-    ),
-    "text": "It passes on this study's own terms, but not with the arc, threshold, propagation and criterion of §2.",
-    "raised": "It is above the criterion if, from its height, it sees satellites below the horizontal.",
-}
+levels = once(Levels)
+EXCESSES_DB = np.arange(601) / 10
 
 
-def receivers(p: Parameters) -> Receivers:
-    table = p.receivers or []
-    azimuth_deg, elevation_deg, _ = links(p)
-    return Receivers(
-        latitude_deg=column(table, "latitude_deg"),
-        longitude_deg=column(table, "longitude_deg"),
-        azimuth_deg=column(table, "azimuth_deg", azimuth_deg),
-        gain_dbi=column(table, "gain_dbi", p.antenna_gain_dbi),
-        noise_temperature_k=column(table, "noise_temperature_k", p.noise_temperature_k),
-        feeder_loss_db=column(table, "feeder_loss_db", p.feeder_loss_db),
-        elevation_deg=np.where(np.isnan(elevation_deg), column(table, "elevation_deg"), elevation_deg),
-        height_km=column(table, "height_m") / 1000,
+@once
+def judged(p: Parameters) -> Judged:
+    """Each receiver, in its worst case."""
+    return judge(p, lambda **reading: rules.margins_db(p, levels(p), **reading).min(axis=1), rules.doubts(p))
+
+
+def _judged_share(p: Parameters, excess_db: float) -> Judged:
+    """The margin is in percentage points. The same satellites exceed for all the receivers."""
+    numbers = antennas(receivers(p))
+
+    def margin(**reading: Any) -> Array:
+        each_db = rules.margins_db(p, levels(p), **reading, beta_db=excess_db)
+        return p.agreed_share_percent - rules.shares_percent(each_db, numbers).max()
+
+    return judge(p, margin, rules.doubts(p))
+
+
+@once
+def judged_share(p: Parameters) -> Judged:
+    return _judged_share(p, p.excess_db)
+
+
+@once
+def allowed_excess_db(p: Parameters) -> float:
+    """The greatest β that keeps to the agreed share on the strictest reading; NaN if none does."""
+    allowed = bisect(
+        EXCESSES_DB, False, key=lambda beta_db: bool(exceeds(_judged_share(p, beta_db).strict_margin_db[0]))
     )
+    return float(EXCESSES_DB[allowed - 1]) if allowed else np.nan
 
 
-def links(p: Parameters) -> tuple[Array, Array, Array]:
-    """Azimuth, elevation and length of each link that has its far end. Without the far height, no elevation."""
-    table = p.receivers or []
-    height_m, far_height_m = column(table, "height_m"), column(table, "far_height_m")
-    here = column(table, "latitude_deg"), column(table, "longitude_deg"), height_m / 1000
-    far = (
-        column(table, "far_latitude_deg"),
-        column(table, "far_longitude_deg"),
-        column(table, "far_height_m", height_m) / 1000,
-    )
-    azimuth_deg, elevation_deg, length_km = path_between(here, far)
-    return azimuth_deg, np.where(np.isnan(far_height_m), np.nan, elevation_deg), length_km
+def _by_case_percent(p: Parameters) -> Array:
+    return levels(p).sums(p).fdp_percent(p.excess_db)
 
 
-def satellites(p: Parameters) -> tuple[list[str], Satellites]:
-    """The user's satellites and their names; without a table, the uniform arc at the threshold."""
-    found = sky.listed(p) if p.satellites else sky.in_arc(p)
-    return found.names, found.satellites
+def worst_case(p: Parameters) -> Any:
+    """For each receiver, the number of that case."""
+    return _by_case_percent(p).round(9).argmax(axis=1)
 
 
-def by_case_percent(p: Parameters, rx: Receivers, above: sky.Sky) -> Array:
-    """FDP with one row a receiver, and one column for each placement and Nsats."""
-    return fdp_percent(rx, above.satellites, Scenario.of(p).path, sky.factors(p, above))
+@once
+def details(p: Parameters) -> Details:
+    return levels(p).details(p, worst_case(p))
 
 
-def anywhere_percent(p: Parameters, dip: bool = False) -> Array:
-    """The greatest FDP that §1 allows each receiver: wherever the arc starts, with its strongest Nsats exceeding."""
-    rx, path = receivers(p), replace(Scenario.of(p).path, dip=dip)
-    count = 0 if p.satellites else max(p.exceeding_counts)
-    beam_deg = beamwidth_deg(size_from_gain(np.max(rx.gain_dbi)))
-    shifts = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / beam_deg), 8, MOST_SHIFTS))
-    greatest = np.zeros(len(rx))
-    for shift_deg in np.arange(shifts) * p.satellite_spacing_deg / shifts:
-        above = sky.in_arc(p, shift_deg).satellites
-        for part in _chunks(rx):
-            each = coupling(rx[part], above, path)
-            strongest = np.sort(each)[:, ::-1][:, :count].sum(axis=1) if count else 0
-            total = each.sum(axis=1) + (ratio_from_db(p.excess_db) - 1) * strongest
-            greatest[part] = np.maximum(greatest[part], 100 * total)
-    return greatest
+def remarks(p: Parameters) -> list[Remark]:
+    rows, passes = p.receivers or [], judged(p).verdict == "passes"
+    raised_db = db(p.fdp_criterion_percent) - db(100 * details(p).raised)
+    level = ~np.isnan(column(rows, "far_latitude_deg")) & np.isnan(links(p)[1]) & (column(rows, "elevation_deg") == 0)
+    return [
+        Remark(level, "The tilt of {rows} is unknown, as the far end has no height; we take it as level, as §1 does."),
+        Remark(
+            passes & exceeds(raised_db),
+            "The method leaves out satellites below the horizontal. If those down to the sea's horizon counted, the"
+            " margin of {rows} would be {margin}.",
+            raised_db,
+        ),
+        Remark(details(p).most == 0, "No satellite is in sight of {rows}."),
+    ]
+
+
+def _anywhere_percent(p: Parameters) -> Array:
+    """The greatest FDP under a full arc, wherever that starts and whichever satellites exceed."""
+    full = p.model_copy(update={"background": "arc"})
+    each = [levels(p).sums(full, shift, anywhere=True).fdp_percent(p.excess_db) for shift in rules.shifts(p)]
+    return np.max(each, axis=(0, 2))
+
+
+def _best_turns(p: Parameters) -> dict[str, Array]:
+    """Of each receiver that is above the criterion."""
+    rx, case, failing = receivers(p), worst_case(p), exceeds(judged(p).margin_db)
+    found = {
+        name: np.full(len(rx), np.nan) for name in ("turn_deg", "interference_fall_db", "wanted_loss_db", "net_gain_db")
+    }
+
+    def i_over_n(turned: Receivers) -> Array:
+        return levels(p).pointed_percent(p, turned)[np.arange(len(turned)), case[failing]] / 100
+
+    for name, values in turning_by(rx[failing], i_over_n).best().items() if failing.any() else ():
+        found[name][failing] = values
+    return found
 
 
 @once
@@ -94,33 +112,9 @@ def margins(p: Parameters) -> pd.DataFrame:
     """Each receiver's FDP in its worst case, and its strongest satellite; if above the criterion, its best turn."""
     if not p.receivers:
         return pd.DataFrame()
-    rx, above, cases = receivers(p), sky.of_study(p), sky.cases(p)
-    by_case = by_case_percent(p, rx, above)
-    fdp, worst = by_case.max(axis=1), by_case.round(9).argmax(axis=1)
-    margin_db = db(p.fdp_criterion_percent) - db(fdp)
-    details = _details(p, above, worst, failing=exceeds(margin_db))
-    most, strongest = details.pop("most"), details.pop("strongest")
-    listed = by_case_percent(p, rx, sky.listed(p))[:, 0] if p.satellites else np.full(len(rx), np.nan)
-
-    # A pass must hold wherever the other satellites are, and on the Recommendation's own terms.
-    anywhere, on_tracks, text = anywhere_percent(p), inclined.added_percent(p, rx), _as_in_the_text(p)
-    by_text = anywhere if text == p else anywhere_percent(text)
-    raised = anywhere_percent(text, dip=True) if np.any(rx.height_km > 0) else by_text
-    criterion, in_place = text.fdp_criterion_percent, by_case_percent(text, rx, sky.in_arc(text)).max(axis=1)
-    reasons = [  # the first that applies is given
-        (exceeds(margin_db), ""),
-        (in_place > criterion, "text"),
-        (anywhere > p.fdp_criterion_percent, "elsewhere"),
-        (by_text > criterion, "text"),
-        (raised > criterion, "raised"),
-        (np.maximum(anywhere, raised) + on_tracks > criterion, "inclined"),
-    ]
-    reason = np.select([applies for applies, _ in reasons], [name for _, name in reasons], "")
-    doubts = [
-        (links(p)[2] > LONGEST_LINK_KM, CAVEATS["long"]),
-        ((fdp == 0) | (listed == 0), CAVEATS["unseen"]),
-        *((reason == name, CAVEATS[name]) for name in ("text", "elsewhere", "raised", "inclined")),
-    ]
+    rx, own, found, sky_levels = receivers(p), sky.listed(p), details(p), levels(p)
+    fdp, placements = _by_case_percent(p).max(axis=1), np.array([placement for placement, _ in sky.cases(p)])
+    names = np.array([*own.names, *sky.slot_names(sky_levels.slot_weights(p)[0]), "none in sight"], object)
     results = table(
         azimuth_deg=rx.azimuth_deg,
         elevation_deg=rx.elevation_deg,
@@ -128,76 +122,89 @@ def margins(p: Parameters) -> pd.DataFrame:
         noise_temperature_k=rx.noise_temperature_k,
         feeder_loss_db=rx.feeder_loss_db,
         fdp_percent=fdp,
+        peak_fdp_percent=fdp + 100 * found.swing,
         i_over_n_db=db(fdp / 100),
-        margin_db=margin_db,
-        verdict=verdicts(margin_db, in_doubt=np.any([doubt for doubt, _ in doubts], axis=0)),
-        strongest_satellite=np.where(fdp > 0, np.array(above.names, object)[strongest.astype(int)], "none in sight"),
-        strongest_share_percent=100 * most / np.where(fdp > 0, fdp / 100, np.nan),
-        **details,
-        placement=[cases[i][0] for i in worst],
-        listed_fdp_percent=listed,
-        threshold_fdp_percent=at_threshold_percent(p),
-        anywhere_fdp_percent=anywhere + on_tracks,
+        **judged(p).columns(remarks(p)),
+        strongest_satellite=names[np.where(fdp > 0, found.which, -1)],
+        strongest_share_percent=100 * found.most / np.where(fdp > 0, fdp / 100, np.nan),
+        **_best_turns(p),
+        placement=placements[worst_case(p)],
+        listed_fdp_percent=sky_levels.listed(p)[0].fdp_percent(p.excess_db)[:, 0] if own.rows else np.nan,
+        without_fdp_percent=sky_levels.without_percent(p) if own.exceeding.any() else np.nan,
+        threshold_fdp_percent=100 * sky_levels.arc(p, Scenario.of(p).arc_deg).total[:, 0],
+        anywhere_fdp_percent=_anywhere_percent(p),
         link_km=links(p)[2],
-        caveat=caveats(*doubts),
     )
     return beside(p.receivers, results)
 
 
-def _as_in_the_text(p: Parameters) -> Parameters:
-    """The study without what makes a pass easier than §2 does. Its threshold holds in its own band only."""
-    text = Parameters()
-    changes: Row = {"refraction": False, "beam_spreading": False}
-    for name in "fdp_criterion_percent", "satellite_spacing_deg":
-        changes[name] = min(getattr(p, name), getattr(text, name))
-    if 11.7 <= p.frequency_ghz <= 12.2:
-        changes |= {name: max(getattr(p, name), getattr(text, name)) for name in ("pfd_low_dbw_m2", "pfd_high_dbw_m2")}
-    return p.model_copy(update=changes)
-
-
-def at_threshold_percent(p: Parameters) -> Array:
-    """The FDP from the uniform arc when no satellite exceeds."""
-    s = Scenario.of(p)
-    return fdp_percent(receivers(p), s.satellites(s.arc_deg), s.path, np.ones((len(s.arc_deg), 1)))[:, 0]
-
-
 @once
 def shares(p: Parameters) -> pd.DataFrame:
-    """The share of the receivers above the criterion in each case: the same satellites exceed for them all."""
+    """The share of the receivers above the criterion in each case: by rows, and by distinct antennas."""
     if not p.receivers:
         return pd.DataFrame()
-    cases, fdp = sky.cases(p), by_case_percent(p, receivers(p), sky.of_study(p))
-    over = exceeds(db(p.fdp_criterion_percent) - db(fdp))
+    cases, margin_db, numbers = sky.cases(p), rules.margins_db(p, levels(p)), antennas(receivers(p))
+    of_rows, of_antennas = rules.shares_percent(margin_db, numbers)
     return table(
         placement=[placement for placement, _ in cases],
-        exceeding_count=None if p.satellites else [count for _, count in cases],
-        receivers_over=over.sum(axis=0),
-        stations_over_percent=100 * over.mean(axis=0),
-        greatest_fdp_percent=fdp.max(axis=0),
+        exceeding_count=None if sky.listed(p).rows else [count for _, count in cases],
+        receivers_over=exceeds(margin_db).sum(axis=0),
+        stations_over_percent=of_rows,
+        distinct_receivers=numbers.max() + 1,
+        distinct_over_percent=of_antennas,
+        greatest_fdp_percent=_by_case_percent(p).max(axis=0),
     )
 
 
 def against_share(p: Parameters) -> "pd.Series[Any]":
-    """The worst case against the agreed share. The share is met only if it holds with every doubtful receiver too."""
-    worst = (
-        shares(p).sort_values(["stations_over_percent", "greatest_fdp_percent"], ascending=False, kind="stable").head(1)
+    """The worst case, with the verdict on the network."""
+    found = shares(p).assign(greater=shares(p)[["stations_over_percent", "distinct_over_percent"]].max(axis=1))
+    worst = found.sort_values(["greater", "greatest_fdp_percent"], ascending=False, kind="stable").head(1)
+    verdict = judged_share(p).columns()
+    at_most = p.agreed_share_percent - verdict["strict_margin_db"]
+    return worst.assign(at_most_percent=at_most, verdict=verdict["verdict"], settled_by=verdict["settled_by"]).iloc[0]
+
+
+def added(p: Parameters) -> pd.DataFrame:
+    """What the satellites that are named as exceeding do to the network."""
+    if not p.exceeding_satellites:
+        return pd.DataFrame()
+    found, numbers = margins(p), antennas(receivers(p))
+    without_db = (db(p.fdp_criterion_percent) - db(found.without_fdp_percent)).reshape(-1, 1)
+    return table(
+        without_percent=rules.shares_percent(without_db, numbers)[0],
+        with_percent=shares(p).stations_over_percent.item(),
+        receivers_taken_over=len(taken_over(p)),
+        allowed_excess_db=allowed_excess_db(p),
     )
-    at_most = 100 * (margins(p).verdict != "passes").mean()
-    verdict = verdicts(p.agreed_share_percent - worst.stations_over_percent, at_most > p.agreed_share_percent)
-    return worst.assign(at_most_percent=at_most, verdict=verdict).iloc[0]
+
+
+def taken_over(p: Parameters) -> pd.DataFrame:
+    """The receivers that are above the criterion only with those satellites."""
+    found = margins(p)
+    return (
+        found
+        if found.empty
+        else found[exceeds(found.margin_db) & (found.without_fdp_percent <= p.fdp_criterion_percent)]
+    )
 
 
 def masks(p: Parameters) -> pd.DataFrame:
     """The listed satellites, as they are used."""
     own = sky.listed(p)
+    used, excess_db = own.satellites(p), p.excess_db * own.exceeding
     return table(
-        name=own.names, **vars(own.satellites), inclination_deg=column(p.satellites or [], "inclination_deg", 0)
+        name=own.names,
+        longitude_deg=used.longitude_deg,
+        pfd_low_dbw_m2=used.pfd_low_dbw_m2 + excess_db,
+        pfd_high_dbw_m2=used.pfd_high_dbw_m2 + excess_db,
+        inclination_deg=column(own.rows, "inclination_deg", 0),
     )
 
 
 def strongest_first(p: Parameters) -> pd.DataFrame:
     """The same, starting with those that are the strongest for the worst receivers."""
-    if not p.satellites:
+    if not sky.listed(p).rows:
         return pd.DataFrame()
     order = {name: rank for rank, name in enumerate(worst_first(margins(p)).strongest_satellite.unique())}
     return masks(p).sort_values("name", key=lambda names: names.map(order), kind="stable")
@@ -212,31 +219,18 @@ def azimuth_curve(p: Parameters) -> pd.DataFrame:
 
 
 def azimuth_sweep(p: Parameters, index: int) -> tuple[Array, Array]:
-    """The FDP, in percent, that one receiver would have at every azimuth."""
-    azimuth_deg = np.linspace(0, 360, 7201)
-    turned = replace(receivers(p)[index], azimuth_deg=azimuth_deg)
-    return azimuth_deg, by_case_percent(p, turned, sky.of_study(p)).max(axis=1)
-
-
-def _details(p: Parameters, above: sky.Sky, case: np.ndarray, failing: np.ndarray) -> dict[str, Array]:
-    """In each receiver's case: its largest I/N, which satellite that is (the first, in a tie), and its best turn."""
-    rx, path, factors = receivers(p), Scenario.of(p).path, sky.factors(p, above)
-    names = "most", "strongest", "turn_deg", "interference_fall_db", "wanted_loss_db", "net_gain_db"
-    found = {name: np.full(len(rx), np.nan) for name in names}
-    for part in _chunks(rx):
-        each = coupling(rx[part], above.satellites, path) * factors.T[case[part]]
-        found["most"][part] = each.max(axis=1)
-        found["strongest"][part] = (each >= found["most"][part, None] * (1 - 1e-9)).argmax(axis=1)
-    for i in np.unique(case[failing]):
-        chosen = failing & (case == i)
-        for name, values in turning(rx[chosen], above.satellites, path, factors[:, [i]]).best().items():
-            found[name][chosen] = values
-    return found
-
-
-def _chunks(rx: Receivers) -> Iterator[slice]:
-    return (slice(start, start + CHUNK) for start in range(0, len(rx), CHUNK))
+    """The FDP, in percent, that one receiver would have at every azimuth, among them its own."""
+    one = receivers(p)[index]
+    azimuth_deg = np.union1d(np.linspace(0, 360, 1441), one.azimuth_deg % 360)
+    turned = Receivers(*np.broadcast_arrays(*vars(replace(one, azimuth_deg=azimuth_deg)).values()))
+    return azimuth_deg, levels(p).pointed_percent(p, turned).max(axis=1)
 
 
 # As the notebooks of 1.0.0 call them.
 assess = in_rows(margins)
+
+
+def satellites(p: Parameters) -> tuple[list[str], Satellites]:
+    """The user's satellites and their names; without a table, the uniform arc at the threshold."""
+    own, s = sky.listed(p), Scenario.of(p)
+    return (own.names, own.satellites(p)) if own.rows else (sky.slot_names(s.arc_deg), s.satellites(s.arc_deg))

@@ -1,13 +1,14 @@
 """The inputs of an SF.674 study. The defaults are those of §2 of the Attachment to Annex 1."""
 
+import re
 from collections.abc import Iterator
 from math import ceil
 from typing import Literal
 
-from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some
+from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, not_among, some
 from satshare.radio.antennas import beamwidth_deg, size_from_gain
 from satshare.radio.atmosphere import GAS_BAND_GHZ
-from satshare.radio.geometry import sees_gso
+from satshare.radio.geometry import sees_gso, wrap_deg
 
 PFD_UNIT, PFD, GAIN_DBI, NOISE_K, LOSS_DB = "dB(W/(m² · MHz))", (-200, -60), (15, 65), (20, 20_000), (0, 30)
 MOST_GRID_STATIONS = 1_000_000  # on the coarsest grid, for up to four values of Nsats; it bounds time and memory
@@ -16,6 +17,17 @@ MOST_GRID_STATIONS = 1_000_000  # on the coarsest grid, for up to four values of
 def coarsest_grid(period_deg: float, gain_dbi: float) -> tuple[int, int]:
     """The longitudes within one satellite spacing, and the azimuths, that the grid starts with."""
     return ceil(max(8, 4 * period_deg)), ceil(360 / min(1, float(beamwidth_deg(size_from_gain(gain_dbi)))))
+
+
+def position_deg(text: str) -> float | None:
+    """The longitude of −61.5, 61.5W or 298.5° E; None for other text."""
+    if not (parts := re.fullmatch(r"([-−–+]?) *(\d{1,3}(?:[.,]\d+)?) *°? *([EW]?)", text.strip().upper())):
+        return None
+    sign, degrees, side = parts[1], float(parts[2].replace(",", ".")), parts[3]
+    west = side == "W" or sign not in "+"
+    return (
+        None if (sign and side) or degrees > (180 if west else 360) else float(wrap_deg(-degrees if west else degrees))
+    )
 
 
 class Receiver(Record):
@@ -58,7 +70,10 @@ class Satellite(Record):
     eccentricity: float | None = field(None, "Eccentricity; empty for none", "", (0, 0.3))
     argument_of_perigee_deg: float | None = field(None, "Argument of perigee; empty for 0", "degrees", (0, 360))
     mean_anomaly_deg: float | None = field(None, "Mean anomaly at that position; empty for 0", "degrees", (0, 360))
-    epoch: str = field("", "Time of that position, for the record")
+    epoch: str = field("", "Time of that position, as in 2026-07-01 12:00 UTC; it sets which peaks coincide")
+
+    def is_named(self, name: str) -> bool:
+        return self.name.casefold().split() == name.casefold().split()
 
     def conflicts(self) -> Iterator[Conflict]:
         yield from self.incomplete("pfd_low_dbw_m2", "pfd_high_dbw_m2")
@@ -89,6 +104,9 @@ class Parameters(Study):
     seed: int = field(674, "Seed of the Monte Carlo method", "", (0, 2**32 - 1))
     receivers: list[Receiver] | None = field(None, "Receivers of a real network")
     satellites: list[Satellite] | None = field(None, "Real satellites, for those receivers", most=1000)
+    exceeding_satellites: list[str] | None = field(
+        None, "Satellites that exceed by β; names from that table, or positions such as 61.5W", clause="§1", most=720
+    )
     background: Literal["arc", "none"] = field(
         "arc", "Whether slots that hold no listed satellite radiate the threshold", clause="§1"
     )
@@ -107,6 +125,21 @@ class Parameters(Study):
             )
         if self.satellites and not self.receivers:
             yield "receivers", "is needed, because satellites is given"
+        elif self.exceeding_satellites and not self.receivers:
+            yield "receivers", "is needed, because exceeding_satellites is given"
+        for entry in self.exceeding_satellites or []:
+            if fault := self._fault_of(entry):
+                yield "exceeding_satellites", fault
+
+    def _fault_of(self, entry: str) -> str:
+        named = [one for one in self.satellites or [] if one.is_named(entry)]
+        if any(one.excess_db or one.pfd_low_dbw_m2 is not None for one in named):
+            return f"{entry} has its own excess or mask in the table of satellites; give one or the other"
+        if named or position_deg(entry) is not None:
+            return ""
+        if not self.satellites:
+            return f"'{entry[:60]}' is not a position such as 61.5W, and there is no table of satellites"
+        return not_among(entry, [one.name for one in self.satellites], "a position or a listed satellite")
 
     def notices(self) -> Iterator[str]:
         yield from super().notices()
@@ -118,7 +151,7 @@ class Parameters(Study):
             yield "Refraction is included, which the Recommendation's method does not do."
         if self.beam_spreading:
             yield "Beam spreading is included, which the Recommendation's method does not do."
-        if self.satellites and self.background == "none":
+        if (self.satellites or self.exceeding_satellites) and self.background == "none":
             yield "Only the listed satellites radiate; the Recommendation's method has a full arc at the threshold."
         if high := [receiver.name for receiver in self.receivers or [] if receiver.height_m > 3000]:
             yield f"The atmospheric formulas are stated for heights up to 3 km, which excludes {some(high)}."

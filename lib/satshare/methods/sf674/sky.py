@@ -4,57 +4,69 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from satshare.methods.frames import column
+from satshare.methods.frames import column, once
 from satshare.methods.sf674.interference import Satellites
-from satshare.methods.sf674.parameters import Parameters
+from satshare.methods.sf674.parameters import Parameters, Satellite, position_deg
 from satshare.methods.sf674.scenario import PLACEMENTS, Case, Scenario
-from satshare.radio import Array
+from satshare.methods.words import place
+from satshare.radio import Array, Mask
 from satshare.radio.geometry import wrap_deg
 
 
 @dataclass(frozen=True)
-class Sky:
-    names: list[str]
-    satellites: Satellites
-    listed: int  # so many of the first are the user's
+class Listed:
+    """The user's satellites. Those that exceed by β are at the threshold here."""
+
+    rows: list[Satellite]
+    exceeding: Mask
+
+    @property
+    def names(self) -> list[str]:
+        return [row.name for row in self.rows]
+
+    def satellites(self, p: Parameters) -> Satellites:
+        excess_db = column(self.rows, "excess_db", 0)
+        return Satellites(
+            column(self.rows, "longitude_deg"),
+            column(self.rows, "pfd_low_dbw_m2", p.pfd_low_dbw_m2 + excess_db),
+            column(self.rows, "pfd_high_dbw_m2", p.pfd_high_dbw_m2 + excess_db),
+        )
 
 
-def listed(p: Parameters) -> Sky:
-    table = p.satellites or []
-    excess_db = column(table, "excess_db", 0)
-    own = Satellites(
-        column(table, "longitude_deg"),
-        column(table, "pfd_low_dbw_m2", p.pfd_low_dbw_m2 + excess_db),
-        column(table, "pfd_high_dbw_m2", p.pfd_high_dbw_m2 + excess_db),
-    )
-    return Sky([satellite.name for satellite in table], own, len(table))
+@once
+def listed(p: Parameters) -> Listed:
+    """The table, and then a satellite for each position that `exceeding_satellites` gives."""
+    table, entries = p.satellites or [], p.exceeding_satellites or []
+    places_deg = dict.fromkeys(position_deg(e) for e in entries if not any(row.is_named(e) for row in table))
+    added = [
+        Satellite(name=f"the satellite at {place(None, deg)}", longitude_deg=deg)
+        for deg in places_deg
+        if deg is not None
+    ]
+    exceeding = [any(map(row.is_named, entries)) for row in table] + [True] * len(added)
+    return Listed([*table, *added], np.array(exceeding, bool))
 
 
-def in_arc(p: Parameters, shift_deg: float = 0) -> Sky:
-    """The listed satellites, each in place of its nearest slot, and every other slot at the threshold."""
-    s, own = Scenario.of(p), listed(p)
-    slots_deg = wrap_deg(s.arc_deg + shift_deg)
-    taken = np.abs(wrap_deg(own.satellites.longitude_deg[:, None] - slots_deg)).round(9).argmin(axis=1)
-    free = s.satellites(np.delete(slots_deg, taken))
-    names = [f"{abs(lon):g}° {'W' if lon < 0 else 'E'}" for lon in free.longitude_deg]
-    both = (np.concatenate(values) for values in zip(vars(own.satellites).values(), vars(free).values()))
-    return Sky(own.names + names, Satellites(*both), own.listed)
+def free_slots_deg(p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
+    """The arc, moved east by this fraction of its spacing, without the slot nearest each listed satellite."""
+    slots_deg = wrap_deg(Scenario.of(p).arc_deg + shift * p.satellite_spacing_deg)
+    if len(taken_deg) and p.background == "none":
+        return slots_deg[:0]
+    return np.delete(slots_deg, np.abs(wrap_deg(taken_deg[:, None] - slots_deg)).round(9).argmin(axis=1))
 
 
-def of_study(p: Parameters) -> Sky:
-    return listed(p) if p.satellites and p.background == "none" else in_arc(p)
+def slot_names(slots_deg: Array) -> list[str]:
+    return [f"{abs(lon):g}° {'W' if lon < 0 else 'E'}" for lon in slots_deg]
 
 
 def cases(p: Parameters) -> tuple[Case, ...]:
-    """β and Nsats stand in for a list of satellites, and are not used beside one."""
-    if p.satellites:
+    """Nsats and its placements stand in for a list of satellites, and are not used beside one."""
+    if p.satellites or p.exceeding_satellites:
         return (("as listed", 0),)
     return tuple((placement, count) for placement in PLACEMENTS for count in sorted(p.exceeding_counts))
 
 
-def factors(p: Parameters, sky: Sky) -> Array:
-    """Each satellite's power over its mask in each case, ranked from the centre of the user's receivers."""
-    longitude = np.radians(column(p.receivers or [], "longitude_deg"))
-    centre_deg = np.degrees(np.arctan2(np.sin(longitude).mean(), np.cos(longitude).mean()))
-    from_centre = replace(Scenario.of(p), latitude_deg=float(column(p.receivers or [], "latitude_deg").mean()))
-    return from_centre.factors(cases(p), wrap_deg(sky.satellites.longitude_deg - centre_deg).round(9))
+def exceeding_slots(p: Parameters, slots_deg: Array, centre_deg: tuple[float, float]) -> Mask:
+    """One row a slot and one column a case. The slots are ranked from this latitude and longitude."""
+    from_centre = replace(Scenario.of(p), latitude_deg=centre_deg[0], excess_db=10)
+    return from_centre.factors(cases(p), wrap_deg(slots_deg - centre_deg[1]).round(9)) > 1
