@@ -26,8 +26,11 @@ proposal: ''
 # {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}.
 vary: null
 
-# HEO systems; the orbit is the first one's (Annex 3): a list of rows, or the path of a CSV or Excel
-# table. At most 100 rows.
+# Names of parameters or columns that are as filed, or agreed: a list, each text. At most 100
+# entries.
+confirmed: null
+
+# HEO systems (Annex 3): a list of rows, or the path of a CSV or Excel table. At most 100 rows.
 # Columns (* must be given):
 #   name*: Name of the HEO system: text.
 #   pfd_dbw_m2_4khz*: Greatest pfd of one satellite (D2): a number from -250 to -60 dB(W/(m² · 4
@@ -46,6 +49,10 @@ vary: null
 #       to 10000.
 #   short_term_percent: Share of the time in the short term (D3): a number from 0 to 100 %. Without
 #       this column: 0.05.
+#   low_angle_pfd_dbw_m2_4khz: Greatest pfd up to 5° of arrival; it rises to the greatest at 25°: a
+#       number from -250 to -60 dB(W/(m² · 4 kHz)).
+#   gain_towards_gso_dbi: Gain of an earth station at the least angle or beyond; empty for S.465
+#       (U2): a number from -40 to 70 dBi.
 systems:
 - name: System 1
   pfd_dbw_m2_4khz: -140
@@ -56,20 +63,20 @@ systems:
   uplink_separation_deg: 30
   earth_stations: 2
 
-# Downlink frequency for ΔT/T (Table 1): a number from 1 to 100 GHz. The Recommendation covers 10 to
-# 30.
+# Downlink frequency for ΔT/T; empty if the system uses no such band (Table 1): a number from 1 to
+# 100 GHz. The Recommendation covers 10 to 30.
 noise_downlink_ghz: 19
 
-# Uplink frequency for ΔT/T (Table 2): a number from 1 to 100 GHz. The Recommendation covers 10 to
-# 30.
+# Uplink frequency for ΔT/T; empty if the system uses no such band (Table 2): a number from 1 to 100
+# GHz. The Recommendation covers 10 to 30.
 noise_uplink_ghz: 29
 
-# Downlink frequency for epfd (Table 3): a number from 1 to 100 GHz. The Recommendation covers 10 to
-# 30.
+# Downlink frequency for epfd; empty if the system uses no such band (Table 3): a number from 1 to
+# 100 GHz. The Recommendation covers 10 to 30.
 epfd_downlink_ghz: 18
 
-# Uplink frequency for epfd (Table 4): a number from 1 to 100 GHz. The Recommendation covers 10 to
-# 30.
+# Uplink frequency for epfd; empty if the system uses no such band (Table 4): a number from 1 to 100
+# GHz. The Recommendation covers 10 to 30.
 epfd_uplink_ghz: 28
 
 # Noise temperature of the GSO earth station (Table 1): a number from 20 to 20000 K.
@@ -117,8 +124,13 @@ orbit_satellites: 3
 # Latitude, north or south, above which they work (Annex 3 §1): a number from 0 to 90 degrees.
 active_latitude_deg: 30
 
-# Active hours around apogee, in place of that latitude: a number from 0.01 to 100 h.
+# Hours for which a satellite transmits around apogee; in place of that latitude: a number from 0.01
+# to 100 h.
 active_arc_h: null
+
+# Apogees that are worked; in order of time from 1, at that longitude, or empty for all: a list,
+# each a whole number from 1 to 12. At most 12 entries.
+active_apogees: null
 
 # Time for which two satellites are active (Annex 3 §4): a number from 0 to 1800 s.
 handover_s: 10
@@ -147,3 +159,6 @@ orbit_elements: null
 
 # The satellite in that file, by name or catalogue number: text.
 orbit_name: ''
+
+# System whose orbit is given; empty for the first: text.
+orbit_system: ''

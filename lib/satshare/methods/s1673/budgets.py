@@ -1,5 +1,6 @@
 """Tables 1 to 4 row by row: the steps of the equations, with their names and units."""
 
+import numpy as np
 import pandas as pd
 
 from satshare.methods.frames import in_rows, plain, table_of
@@ -52,6 +53,7 @@ def row_by_row(p: Parameters, table: str) -> pd.DataFrame:
         }
         for system in p.systems
         for link in links
+        if np.isfinite(steps(p, system, link)["frequency"])
         for step, value in steps(p, system, link).items()
     )
 
@@ -65,9 +67,8 @@ def annexes(p: Parameters) -> pd.DataFrame:
     """Recommends 2 and 3, at the study's four frequencies."""
     frequencies_ghz = [p.noise_downlink_ghz, p.noise_uplink_ghz, p.epfd_downlink_ghz, p.epfd_uplink_ghz]
     quantities = ["ΔT/T, downlink", "ΔT/T, uplink", "epfd↓", "epfd↑"]
-    return pd.DataFrame(
-        {"quantity": quantities, "frequency_ghz": frequencies_ghz, "annex": list(map(annex_for, frequencies_ghz))}
-    )
+    used = [(quantity, ghz, annex_for(ghz)) for quantity, ghz in zip(quantities, frequencies_ghz) if ghz]
+    return pd.DataFrame(used, columns=["quantity", "frequency_ghz", "annex"])
 
 
 # As the notebooks of 1.0.0 call them.

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from satshare.methods.comparison import agrees, data_beside, indicative, number, statement
 from satshare.methods.frames import Row, in_rows, plain, table_of
 from satshare.methods.s1673 import equations as eq
 from satshare.methods.s1673.budgets import LINK_NAMES, QUANTITIES, TABLES
-from satshare.methods.s1673.constellation import Constellation
+from satshare.methods.s1673.constellation import Constellation, allowed_arc_s
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import least_angle
 from satshare.methods.s1673.worst_case import cautious
@@ -42,11 +43,13 @@ def uplink_range(_: Parameters | None = None) -> pd.DataFrame:
 
 
 def in_printed_layout(p: Parameters, table: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """One of Tables 1 to 4 for the first system, with its printed rows only; and the values printed in them."""
+    """One of Tables 1 to 4 for the orbit's system, with its printed rows only; and the values printed in them."""
     (steps, links), published, study = TABLES[table], data_beside(__file__), cautious(p)
+    if np.isnan(steps(study, study.owner, links[0])["frequency"]):
+        return pd.DataFrame(), pd.DataFrame()
     order = published["rows"][table].split()
     names = [(QUANTITIES[step][0], QUANTITIES[step][1].format(p.reference_bandwidth_khz)) for step in order]
-    computed = [[float(steps(study, study.systems[0], link)[step]) for link in links] for step in order]
+    computed = [[float(steps(study, study.owner, link)[step]) for link in links] for step in order]
     printed = [published[table].get(step, [None] * len(links)) for step in order]
     index, columns = pd.MultiIndex.from_tuples(names, names=["quantity", "unit"]), pd.Index(links, name="link")
     return pd.DataFrame(computed, index, columns), pd.DataFrame(printed, index, columns)
@@ -113,7 +116,7 @@ def _statements(p: Parameters, published: dict[str, Any]) -> Iterator[Row]:
     yield indicative(
         "Annex 3 §1: least angle from the GSO (degrees)",
         f"at least {published['least_angle_deg']}",
-        least_angle(Constellation.of(p))["angle_deg"],
+        least_angle(Constellation(p.orbit, p.orbit_satellites, allowed_arc_s(p)))["angle_deg"],
         f"The text gives no orbit. Ours: geosynchronous, e = {p.eccentricity:g}, i = {p.inclination_deg:g}°,"
         f" ω = {p.argument_of_perigee_deg:g}°.",
     )

@@ -1,39 +1,51 @@
 """Satellites that follow one another along one ground track, and when each is active."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 import pandas as pd
 
 from satshare.methods.frames import Row, table, table_of
-from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.s1673.parameters import Parameters, repeat_days
 from satshare.radio import Array, Mask
 from satshare.radio.geometry import latitude_longitude_deg
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
 
-# Note 1 bounds neither m and n nor how closely the period must match, and any period is near some m/n.
-MOST_REVOLUTIONS, PERIOD_TOLERANCE = 12, 0.005
+PERIOD_TOLERANCE = 0.005  # ours: Note 1 does not say how closely the period must match
 
 
 @dataclass(frozen=True)
 class Constellation:
     orbit: Orbit
     satellites: int
-    arc_s: tuple[float, float]  # the start and end of the active arc, from apogee
-    handover_s: float
+    arc_s: tuple[float, float]  # when a satellite starts and stops transmitting, from apogee
+    apogees: tuple[int, ...] = ()  # those that are worked, counted from 0; none for all
     least_elevation_deg: float = 0  # of the stations that are looked at; a GSO one needs only a line of sight
 
     @classmethod
     def of(cls, p: Parameters) -> "Constellation":
-        hours = p.active_arc_h
-        arc_s = (-1800 * hours, 1800 * hours) if hours else p.orbit.times_beyond_s(p.active_latitude_deg)
-        return cls(p.orbit, p.orbit_satellites, arc_s, p.handover_s)
+        """An arc that the user gives is used whole. The example's satellites work from one handover to the next."""
+        whole = cls(p.orbit, p.orbit_satellites, allowed_arc_s(p), tuple(n - 1 for n in p.active_apogees or ()))
+        if p.active_arc_h or p.gives("active_latitude_deg"):
+            return whole
+        start_s, end_s = whole.arc_s
+        half_s = min(end_s - start_s, whole.interval_s + p.handover_s) / 2
+        middle_s = min(max(0, start_s + half_s), end_s - half_s)  # as near apogee as the latitude allows
+        return replace(whole, arc_s=(middle_s - half_s, middle_s + half_s))
 
     @property
     def days(self) -> Fraction:
-        """m/n: the track repeats after m days, in which it has n apogees, each with an active arc."""
-        return Fraction(self.orbit.period_s / SIDEREAL_DAY_S).limit_denominator(MOST_REVOLUTIONS)
+        return repeat_days(self.orbit)
+
+    @property
+    def apogees_s(self) -> Array:
+        """When a satellite passes each apogee that is worked."""
+        return np.array(sorted(self.apogees) or range(self.days.denominator)) * self.orbit.period_s
+
+    @property
+    def active_h(self) -> float:
+        return (self.arc_s[1] - self.arc_s[0]) / 3600
 
     @property
     def repeat_s(self) -> float:
@@ -49,25 +61,15 @@ class Constellation:
         """The time from one satellite to the next."""
         return self.repeat_s / self.satellites
 
-    @property
-    def active_s(self) -> tuple[float, float]:
-        """When a satellite works: all of the arc, or the middle of it if the next one comes sooner."""
-        start_s, end_s = self.arc_s
-        spare_s = max(0, end_s - start_s - self.interval_s - self.handover_s)
-        return start_s + spare_s / 2, end_s - spare_s / 2
-
     def time_shares_percent(self) -> Array:
-        """The share of the time with 0, 1 and 2 active satellites on one arc."""
-        start_s, end_s = self.active_s
-        mean = round((end_s - start_s) / self.interval_s, 12)
+        """The share of the time with none, one, and two or more active satellites on one arc."""
+        mean = min(round(3600 * self.active_h / self.interval_s, 12), 2)
         return 100 * np.array([max(0, 1 - mean), 1 - abs(1 - mean), max(0, mean - 1)])
 
     def switching_times_s(self) -> Array:
         """Every instant in a repeat period at which a satellite is switched on or off."""
-        apogees_s = np.add.outer(
-            np.arange(self.satellites) * self.interval_s, np.arange(self.days.denominator) * self.orbit.period_s
-        )
-        return np.add.outer(apogees_s, self.active_s).ravel() % self.repeat_s
+        apogees_s = np.add.outer(np.arange(self.satellites) * self.interval_s, self.apogees_s)
+        return np.add.outer(apogees_s, self.arc_s).ravel() % self.repeat_s
 
     def intervals_s(self, span_s: float, edges_s: Array) -> tuple[Array, Array]:
         """The middles and lengths of the time steps between these edges, cut at every switching time.
@@ -84,8 +86,7 @@ class Constellation:
 
         After one interval each satellite has taken the next one's place, so it stands for all the time.
         """
-        apogees_s = np.arange(self.days.denominator) * self.orbit.period_s
-        on_arcs_s = np.add.outer(apogees_s, np.linspace(*self.active_s, steps + 1))
+        on_arcs_s = np.add.outer(self.apogees_s, np.linspace(*self.arc_s, steps + 1))
         time_s, duration_s = self.intervals_s(self.interval_s, on_arcs_s)
         own_time_s, active = self.states(time_s)
         busy = active.any(axis=0)
@@ -93,9 +94,19 @@ class Constellation:
 
     def states(self, time_s: Array) -> tuple[Array, Mask]:
         """Each satellite's own time on the track, and whether it is active: one row a satellite."""
-        start_s, end_s = self.active_s
+        start_s = self.arc_s[0]
         since_start_s = (time_s - np.arange(self.satellites)[:, None] * self.interval_s - start_s) % self.repeat_s
-        return start_s + since_start_s, since_start_s % self.orbit.period_s < end_s - start_s
+        return start_s + since_start_s, self.is_active(since_start_s)
+
+    def is_active(self, since_start_s: Array) -> Mask:
+        """So long after the start of the first apogee's arc."""
+        revolution, within_s = np.divmod(since_start_s, self.orbit.period_s)
+        return (within_s < 3600 * self.active_h) & (np.isin(revolution, self.apogees) if self.apogees else True)
+
+
+def allowed_arc_s(p: Parameters) -> tuple[float, float]:
+    hours = p.active_arc_h
+    return (-1800 * hours, 1800 * hours) if hours else p.orbit.times_beyond_s(p.active_latitude_deg)
 
 
 def note_1(c: Constellation) -> list[Row]:
@@ -131,7 +142,7 @@ def heo_conditions(p: Parameters) -> pd.DataFrame:
 def coverage(p: Parameters) -> pd.DataFrame:
     """Of one active arc."""
     c = Constellation.of(p)
-    times_h = np.array([c.arc_s[1] - c.arc_s[0], c.interval_s, c.active_s[1] - c.active_s[0]]) / 3600
+    times_h = np.ptp(allowed_arc_s(p)) / 3600, c.interval_s / 3600, c.active_h
     names = "arc_h", "interval_h", "active_h", "none_active_percent", "one_active_percent", "two_active_percent"
     return table(**dict(zip(names, [*times_h, *c.time_shares_percent()])))
 
@@ -141,5 +152,4 @@ def ground_track(p: Parameters) -> pd.DataFrame:
     c = Constellation.of(p)
     own_s = np.linspace(0, c.repeat_s, 1500 * c.days.denominator)
     latitude_deg, longitude_deg = latitude_longitude_deg(c.orbit.position_km(c.arc_s[0] + own_s))
-    active = own_s % c.orbit.period_s <= c.arc_s[1] - c.arc_s[0]
-    return table(latitude_deg=latitude_deg, longitude_deg=longitude_deg, active=active)
+    return table(latitude_deg=latitude_deg, longitude_deg=longitude_deg, active=c.is_active(own_s))

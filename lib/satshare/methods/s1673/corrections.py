@@ -15,4 +15,15 @@ CORRECTIONS = [
         "The least angle and the number of satellites are those of any GSO station in line of sight, and replace"
         " declared values that the orbit contradicts.",
     ),
+    Correction(
+        "1.2.0",
+        [
+            *("coverage", "least_angle", "in_sight", "declared_and_orbit", "downlink_noise", "uplink_noise"),
+            *("downlink_epfd", "uplink_epfd", "interference", "article_22", "article_22_dishes", "worst_station"),
+            *("article_21", "simulation", "headline", "sweep", "sweep_changes"),
+        ],
+        "Our assumed orbit no longer replaces the declared values of another system. An active arc that is given is"
+        " never cut, and one arc serves the angle, the count and the simulation. Article 22 is held at every frequency"
+        " that has a limit, and at no other. The search for the worst station finds a satellite in line.",
+    ),
 ]

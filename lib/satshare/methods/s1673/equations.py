@@ -47,7 +47,8 @@ def arrival(p: Parameters, system: System, link: str, frequency_ghz: float) -> S
             "peak_gain": dish_gain_dbi(p, frequency_ghz, 0),
         }
     psd = system.psd_dbw_4khz if link == "up_clear" else system.rain_psd_dbw_4khz
-    transmit_gain = dish_gain_dbi(p, frequency_ghz, system.uplink_separation_deg)
+    own_dbi = system.gain_towards_gso_dbi
+    transmit_gain = dish_gain_dbi(p, frequency_ghz, system.uplink_separation_deg) if own_dbi is None else own_dbi
     return {
         "psd": psd,
         "angle": system.uplink_separation_deg,
@@ -68,7 +69,7 @@ def transmitters(system: System, link: str) -> tuple[int, int]:
 
 def noise_steps(p: Parameters, system: System, link: str) -> Steps:
     """Annex 1 for one system: Tables 1 and 2."""
-    frequency_ghz = p.noise_downlink_ghz if link == "down" else p.noise_uplink_ghz
+    frequency_ghz = (p.noise_downlink_ghz if link == "down" else p.noise_uplink_ghz) or np.nan
     temperature_k = p.earth_station_noise_k if link == "down" else p.satellite_noise_k
     short, long = transmitters(system, link)
     steps = arrival(p, system, link, frequency_ghz)
@@ -93,10 +94,12 @@ def noise_steps(p: Parameters, system: System, link: str) -> Steps:
 
 def epfd_steps(p: Parameters, system: System, link: str) -> Steps:
     """Annex 2 for one system: Tables 3 and 4."""
-    frequency_ghz = p.epfd_downlink_ghz if link == "down" else p.epfd_uplink_ghz
+    frequency_ghz = (p.epfd_downlink_ghz if link == "down" else p.epfd_uplink_ghz) or np.nan
     short, long = transmitters(system, link)
     steps = arrival(p, system, link, frequency_ghz)
-    epfd_4khz = steps["pfd"] + steps["gain"] - steps["peak_gain"]  # (14), (17)
+    epfd_4khz = np.where(
+        np.isnan(frequency_ghz), np.nan, steps["pfd"] + steps["gain"] - steps["peak_gain"]
+    )  # (14), (17)
     epfd_one = epfd_4khz - FOUR_KHZ_DB + db(1000 * p.reference_bandwidth_khz)
     return steps | {
         "frequency": frequency_ghz,
@@ -109,7 +112,7 @@ def epfd_steps(p: Parameters, system: System, link: str) -> Steps:
 
 
 def each_and_all(p: Parameters) -> pd.DataFrame:
-    """Each system, then all of them together. The unmarked columns are the short term."""
+    """Each system, then all of them together. The unmarked columns are the short term; an unused band has none."""
     noise = [[noise_steps(p, system, link) for link in LINKS] for system in p.systems]
     epfd = [[epfd_steps(p, system, link) for link in LINKS] for system in p.systems]
 

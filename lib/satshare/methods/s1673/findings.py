@@ -2,14 +2,13 @@
 
 import pandas as pd
 
-from satshare.methods.fields import some
+from satshare.methods.fields import specs
 from satshare.methods.frames import Row
-from satshare.methods.s1673 import article21, article22, checks, simulation, worst_case, worst_station
-from satshare.methods.s1673.constellation import Constellation, is_heo, note_1
-from satshare.methods.s1673.equations import annex_for
+from satshare.methods.s1673 import article21, article22, checks, rules, simulation, worked, worst_case, worst_station
+from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import AGGREGATE, Parameters
-from satshare.methods.verdicts import caveats_of, exceeds, overall, worst_first
-from satshare.methods.words import count, decibels, listed, num, percent, place, rounded_up
+from satshare.methods.verdicts import as_confirmed, deciding_db, exceeds, overall, whom, worst_first
+from satshare.methods.words import decibels, listed, num, percent, place, so_many
 from satshare.radio.elements import Elements
 from satshare.radio.orbits import SIDEREAL_DAY_S
 
@@ -26,132 +25,186 @@ def has_cases(p: Parameters) -> bool:
     return p.systems != Parameters().systems or not worst_case.orbit_is_assumed(p)
 
 
-def _all_systems(p: Parameters) -> pd.DataFrame:
-    return worst_case.worst_interference(p).query(f"system == '{AGGREGATE}'").set_index("link")
+def _held(margins: pd.DataFrame) -> pd.DataFrame:
+    """The rows that have a limit, worst first."""
+    return margins if margins.empty else worst_first(margins.dropna(subset="margin_db"))
+
+
+def topics(p: Parameters) -> set[str]:
+    holding = {
+        "orbit": worst_case.has_orbit(p),
+        "noise": not worked.noise_rises(p).empty,
+        "epfd": not _held(article22.epfd_margins(p)).empty,
+        "pfd": not _held(article21.pfd_margins(p)).empty,
+    }
+    return {topic for topic, holds in holding.items() if holds}
+
+
+def rests_on(p: Parameters) -> list[str]:
+    """The parameters of the answer."""
+    names = ["systems", "noise_downlink_ghz", "noise_uplink_ghz", "epfd_downlink_ghz", "epfd_uplink_ghz", "region"]
+    links = set(worked.noise_rises(p).get("link", []))
+    names += ["earth_station_noise_k"] if "down" in links else []
+    names += ["satellite_noise_k", "satellite_gain_dbi"] if "up_clear" in links else []
+    names += ["dish_diameter_m"] if "down" in links or p.bands_ghz("up") else []
+    names += ["uplink_range_km"] if p.bands_ghz("up") else []
+    if not rules.uses_orbit(p):
+        return names
+    idle = ["active_latitude_deg"] if p.active_arc_h else []
+    idle += (
+        ["handover_s"]
+        if (p.active_arc_h and not p.changes("handover_s")) or (not p.active_arc_h and p.gives("active_latitude_deg"))
+        else []
+    )
+    idle += [] if p.use_derived_separation else ["use_derived_separation"]
+    return names + [name for name in rules.ORBIT if name not in idle]
+
+
+def epfd_verdict(p: Parameters) -> Row:
+    """On the limits that there are."""
+    held = _held(article22.epfd_margins(p))
+    return {"verdict": "no limit held", "settled_by": ""} if held.empty else overall(held)
 
 
 def headline(p: Parameters) -> Row:
     """The short-term worst case of all the systems together, and the verdict of Article 22."""
-    levels = _all_systems(p)
+    levels = worst_case.worst_interference(p).query(f"system == '{AGGREGATE}'").set_index("link")
+    held = _held(article22.epfd_margins(p))
     return {
-        "downlink_percent": levels.delta_t_over_t_percent["down"],
-        "uplink_percent": levels.delta_t_over_t_percent["up_clear"],
-        "downlink_epfd_dbw_m2": levels.epfd_dbw_m2["down"],
-        "uplink_epfd_dbw_m2": levels.epfd_dbw_m2["up_clear"],
-        "least_margin_db": article22.epfd_margins(p).margin_db.min(),
-        "verdict": epfd_verdict(p),
-    }
+        "downlink_percent": levels.delta_t_over_t_percent.get("down"),
+        "uplink_percent": levels.delta_t_over_t_percent.get("up_clear"),
+        "downlink_epfd_dbw_m2": levels.epfd_dbw_m2.get("down"),
+        "uplink_epfd_dbw_m2": levels.epfd_dbw_m2.get("up_clear"),
+        "least_margin_db": None if held.empty else held.margin_db.min(),
+    } | epfd_verdict(p)
 
 
-def _without_epfd_ghz(p: Parameters) -> list[float]:
-    """Frequencies at which Annex 2 applies, but for which only ΔT/T is computed."""
-    others = {p.noise_downlink_ghz, p.noise_uplink_ghz} - {p.epfd_downlink_ghz, p.epfd_uplink_ghz}
-    return sorted(f for f in others if annex_for(f) == "Annex 2 (epfd)")
-
-
-def epfd_verdict(p: Parameters) -> str:
-    return overall([*article22.epfd_margins(p).verdict, "cannot say" if _without_epfd_ghz(p) else "passes"])
+def verdicts(p: Parameters) -> pd.DataFrame:
+    """For page 1: each system's tightest level under each limit."""
+    epfd, pfd = _held(article22.epfd_margins(p)), _held(article21.pfd_margins(p))
+    parts = [] if epfd.empty else [epfd.assign(limit=["Article 22, epfd" + "↑↓"[link == "down"] for link in epfd.link])]
+    parts += [] if pfd.empty else [pfd.assign(limit="Article 21, pfd")]
+    if not parts:
+        return pd.DataFrame()
+    groups = pd.concat(parts, ignore_index=True).groupby(["system", "limit"], sort=False)
+    rows = groups.head(1).assign(settled_by=[overall(rows)["settled_by"] for _, rows in groups])
+    return rows[["system", "limit", "frequency_ghz", "margin_db", "strict_margin_db", "verdict", "settled_by"]]
 
 
 def answer(p: Parameters) -> list[str]:
-    levels = _all_systems(p).delta_t_over_t_percent
-    subject = p.systems[0].name if len(p.systems) == 1 else f"the {len(p.systems)} systems together"
+    limits = [on_article_22(p), on_article_21(p)]
+    first = has_cases(p) and "epfd" in topics(p)
+    return list(filter(None, [*limits, on_noise(p)] if first else [on_noise(p), *limits]))
+
+
+def on_noise(p: Parameters) -> str:
+    if (rises := worked.noise_rises(p)).empty:
+        return ""
+    subject = p.systems[0].name if len(p.systems) == 1 else f"the {so_many(len(p.systems), 'system')} together"
     subject += "" if has_cases(p) else ", the Recommendation's example,"
-    noise = (
-        f"At worst, {subject} would raise the noise of a geostationary network by {percent(levels['down'])}% on the"
-        f" downlink at {num(p.noise_downlink_ghz)} GHz. On the uplink at {num(p.noise_uplink_ghz)} GHz it is"
-        f" {percent(levels['up_clear'])}% in clear sky, and {percent(levels['up_rain'])}% with the power used in rain."
-    )
-    verdicts = [on_article_22(p), on_article_21(p)]
-    return [*verdicts, noise] if has_cases(p) else [noise, *verdicts]
+    in_rain = rises[rises.link == "up_rain"].set_index("frequency_ghz").delta_t_over_t_percent
+    parts = []
+    for row in rises[rises.link != "up_rain"].itertuples():
+        link = f"the {row.link.removesuffix('_clear')}link at {num(row.frequency_ghz)} GHz"
+        rain = "" if row.link == "down" else f" ({percent(in_rain[row.frequency_ghz])}% with the power used in rain)"
+        parts.append(f"by {percent(row.delta_t_over_t_percent)}% on {link}{rain}")
+    proviso = "" if "epfd" in topics(p) else as_confirmed(p)
+    text = f"At worst, {subject} would raise the noise of a geostationary network {listed(parts)}{proviso}."
+    if free_ghz := sorted(set(rises.frequency_ghz[~rises.has_epfd_limit])):
+        where = "there" if not rises.has_epfd_limit.any() else f"at {listed(free_ghz)} GHz"
+        text += f" No epfd limit applies {where}, so the affected administration judges that rise (noting b)."
+    return text
 
 
 def on_article_22(p: Parameters) -> str:
-    """The answer, then the tightest level of each direction, then every caveat."""
-    margins = worst_first(article22.epfd_margins(p))
-    limits = "the limits of Article 22 of the Radio Regulations" + (f" in Region {p.region}" if p.region else "")
-    above = some(list(margins.system[margins.verdict == "above"].unique()))
-    alone = ", for each system alone" if len(p.systems) > 1 else ""
+    """The answer, the tightest level of each direction, and what is in doubt."""
+    if (held := _held(article22.epfd_margins(p))).empty:
+        return ""
+    verdict = overall(held)["verdict"]
+    names = held.system[held.verdict == held.verdict.iloc[0]].unique()
+    clauses = sorted(set(held.clause) | set(article22.dish_margins(p).clause))
+    limits = (
+        f"the epfd limits of RR Article 22 that we hold for {'Region ' + str(p.region) if p.region else 'any Region'}"
+    )
+    limits += f" ({listed(clauses)})"
+    whose = f"of {whom(names, 'system')}" if verdict != "passes" or len(names) == 1 else "of each system alone"
     sentences = [
         {
-            "fails": f"The worst case of {above} is above {limits}.",
-            "passes": f"The worst case is within {limits} at every GSO station{alone}.",
-            "cannot say": f"We cannot say that the worst case is within {limits}.",
-        }[epfd_verdict(p)]
+            "fails": f"The worst case {whose} is above {limits}",
+            "passes": f"The worst case {whose} is within {limits}",
+            "cannot say": f"We cannot say that the worst case {whose} is within {limits}",
+            "not covered": f"The method does not show that the worst case {whose} is within {limits}",
+        }[verdict]
+        + f"{as_confirmed(p)}."
     ]
-    held = margins.dropna(subset="margin_db")
-    down, up = held[held.link == "down"], held[held.link != "down"]
-    if not down.empty:
-        row = down.iloc[0]
-        whose = f" of {row.system}" if alone else ""
-        sentences.append(
-            f"The least margin is {decibels(row.margin_db)} on the downlink{whose} at {num(p.epfd_downlink_ghz)} GHz,"
-            f" for a dish of {num(round(row.dish_m, 2))} m."
-        )
-    if not up.empty:
-        row = up.iloc[0]
-        whose = f" of {row.system}" if alone else ""
-        sentences.append(
-            f"On the uplink{whose} at {num(p.epfd_uplink_ghz)} GHz the margin is {decibels(row.margin_db)}, if no more"
-            " earth stations than declared lie in one beam."
-        )
-    if unheld := [f"{num(f)} GHz" for f in _without_epfd_ghz(p)]:
-        sentences.append(f"The limits apply at {listed(unheld)} too, where no epfd was computed.")
-    return " ".join([*sentences, *caveats_of(margins, "system")])
+    for row in held.assign(by_db=deciding_db(held), down=held.link == "down").drop_duplicates("down").itertuples():
+        link = f"the {'down' if row.down else 'up'}link{f' of {row.system}' if len(p.systems) > 1 else ''}"
+        basis = "if no more earth stations than declared lie in one beam"
+        basis = f"for a dish of {num(round(row.dish_m, 2))} m" if row.down else basis
+        sentences.append(f"On {link} at {num(row.frequency_ghz)} GHz, the margin is {decibels(row.by_db)}, {basis}.")
+    if verdict == "passes":
+        sentences.append("The Article's other limits, such as that between satellites, were not examined.")
+    rows = article22.epfd_margins(p)
+    settled = (rows.verdict == "above").groupby([rows.system, rows.link == "down"]).transform("any")  # by another row
+    return " ".join([*sentences, *article22.judged(p).in_words(~settled.to_numpy()), on_orbit(p)])
 
 
 def on_article_21(p: Parameters) -> str:
-    margins = worst_first(article21.pfd_margins(p))
-    tightest, limit = margins.iloc[0], "the limit of Article 21, which protects terrestrial services"
-    if pd.isna(tightest.margin_db):
-        return "We hold no pfd limit of Article 21 for these downlink frequencies and this orbit."
-    if not (above := margins[margins.verdict == "above"]).empty:
-        row = above.iloc[0]
-        return (
-            f"The power flux-density of {row.system} at {num(row.frequency_ghz)} GHz is above {limit}, by"
-            f" {num(-row.high_angle_margin_db, 2)} dB or more."
-        )
-    if exceeds(tightest.margin_db):
-        return (
-            f"We cannot say that {tightest.system} meets {limit}. Its greatest power flux-density would be too high"
-            f" below an elevation of {rounded_up(tightest.required_arrival_deg, 1)}°. To settle that, its level at"
-            " those low angles is needed."
-        )
-    unheld = ", where we hold one" if (margins.verdict == "no limit held").any() else ""
-    return f"The power flux-density is within {limit}{unheld}. The least margin is {decibels(tightest.margin_db)}."
+    if (held := _held(article21.pfd_margins(p))).empty:
+        return "We hold no pfd limit of Article 21 for this downlink." if p.bands_ghz("down") else ""
+    row, limit = held.iloc[0], "the limit of RR Article 21, which protects terrestrial services"
+    whose = f"of {row.system} at {num(row.frequency_ghz)} GHz"
+    if row.verdict == "above":
+        least_db = article21.judged(p).over(lambda doubt: True)[:, row.name].max()
+        more = " or more" if least_db > row.margin_db + 1e-9 else ""
+        return f"The pfd {whose} is above {limit}, by {num(-least_db, 2)} dB{more}."
+    if row.verdict == "cannot say":
+        return " ".join([f"We cannot say that the pfd {whose} is within {limit}.", *article21.judged(p).in_words()])
+    unheld = ", where we hold one" if len(held) < len(article21.pfd_margins(p)) else ""
+    return f"The pfd is within {limit}{unheld}. The least margin is {decibels(row.margin_db)}."
+
+
+def on_orbit(p: Parameters) -> str:
+    """What the least angles and the numbers rest on."""
+    if not worst_case.has_orbit(p):
+        return "This rests on the declared angles and numbers; no orbit was given to check them against."
+    c, orbit = Constellation.of(p), "its orbit" if has_cases(p) else "the orbit that we assumed"
+    apogees = f" at apogee {listed(sorted(p.active_apogees))} only" if p.active_apogees else ""
+    labels = [specs(Parameters)[name].label.lower() for name in rules.still_assumed(p)] if has_cases(p) else []
+    ours = f" We assumed the {listed(labels)} of that orbit." if labels else ""
+    return (
+        f"The declared values of {p.owner.name} were checked against {orbit}, with {so_many(c.satellites, 'satellite')}"
+        f" evenly spaced on one track, each active for {num(c.active_h, 2)} h of a revolution{apogees}.{ours}"
+    )
 
 
 def warnings(p: Parameters) -> list[str]:
-    """For the top of the report: what the orbit is, and where it contradicts the inputs."""
-    c = Constellation.of(p)
-    not_heo = "" if is_heo(note_1(c)) else "The orbit is not an HEO orbit under Note 1, so the method does not apply."
-    return [text for text in (not_heo, on_elements(p), on_declared_values(p)) if text]
+    """Where the orbit contradicts the inputs."""
+    not_heo = (
+        "The orbit is not an HEO orbit under Note 1, so the method does not apply." if article22.not_heo(p) else ""
+    )
+    return list(filter(None, [not_heo, on_declared_values(p) if worst_case.has_orbit(p) else ""]))
 
 
 def on_elements(p: Parameters) -> str:
     """The epoch, and what was idealised; or nothing."""
     if not p.orbit_elements:
         return ""
-    one, c = Elements.from_text(p.orbit_elements), Constellation.of(p)
-    return (
-        f"The orbit is that of {one.name} at {one.epoch}, held fixed as an ellipse that does not precess. The elements"
-        f" do not say how the system works, so the results rest on the inputs: {count(c.satellites, 'satellite')}"
-        f" evenly spaced on this track, each active for {num((c.active_s[1] - c.active_s[0]) / 3600, 1)} h of a"
-        " revolution, with the declared pfd."
-    )
+    one = Elements.from_text(p.orbit_elements)
+    return f"The orbit is that of {one.name} at {one.epoch}, held fixed as an ellipse that does not precess."
 
 
 def on_declared_values(p: Parameters) -> str:
-    """Which of the first system's declared values its orbit contradicts, or nothing."""
+    """Which declared values the orbit contradicts, or nothing."""
     changes = [
         f"{words} {num(round(row.used, 2))}{unit}, not {num(row.declared)}{unit}"
         for (words, unit), row in zip(CHANGES, worst_case.declared_and_orbit(p).itertuples())
         if row.contradicted
     ]
-    lasting, first = article22.short_term_percent(p), p.systems[0]
-    if first.short_term_percent < lasting <= worst_case.LONG_TERM_PERCENT:
+    lasting, first = article22.short_term_percent(p), p.owner
+    if worst_case.counted_percent(p) and first.short_term_percent < lasting <= worst_case.LONG_TERM_PERCENT:
         changes.append(f"its peak lasts {percent(lasting)}% of the time, not {num(first.short_term_percent)}%")
-    orbit = "The orbit that we assumed" if worst_case.orbit_is_assumed(p) else "The orbit"
+    orbit = "The orbit" if has_cases(p) else "The orbit that we assumed"
     text = f"{orbit} contradicts what {first.name} declares: {'; '.join(changes)}."
     return f"{text} The results use what the orbit gives." if changes else ""
 
@@ -161,27 +214,42 @@ def on_worst_station(p: Parameters) -> str:
     if found.empty or pd.isna((worst := found.iloc[0]).margin_db):
         return ""
     return (
-        f"In a simulation of {p.systems[0].name}, the worst station that we found is at"
+        f"In a simulation of {p.owner.name}, the worst station that we found is at"
         f" {place(round(worst.latitude_deg, 1), round(worst.longitude_deg, 1))} and points at"
         f" {place(None, round(worst.gso_longitude_deg, 1))}. It is"
         f" {'above' if exceeds(worst.margin_db) else 'within'} its limit, with a margin of {decibels(worst.margin_db)}."
     )
 
 
-def conclusions(p: Parameters) -> list[str]:
-    c, margins, first = Constellation.of(p), article22.epfd_margins(p), []
-    too_high = margins.query("verdict == 'above'").groupby(["system", margins.link == "down"], sort=False).margin_db
-    for (system, down), margin_db in too_high.min().items():
-        what = "pfd" if down else "earth stations' input density"
-        first.append(
-            f"To come within Article 22, {system} would have to lower its {what} by {rounded_up(-margin_db, 2)} dB."
-        )
-    orbit = "the assumed orbit" if worst_case.orbit_is_assumed(p) else "its orbit"
+def _advice(p: Parameters) -> list[str]:
+    found, margins = [], article22.epfd_margins(p)
+    for (system, down), rows in (
+        _held(margins).groupby(["system", margins.link == "down"], sort=False) if "epfd" in topics(p) else ()
+    ):
+        if (rows.verdict == "above").any():
+            what = f"the pfd of {system}" if down else f"the input density of the earth stations of {system}"
+            found.append(article22.judged(p).advice(rows.index, what, goal="come within Article 22"))
+        if down and rows.caveat.str.contains("confirming satellites").any():
+            counted_db = rules.margins_db(p, confirmed=[*(p.confirmed or []), "satellites"])[rows.index].min()
+            found.append(
+                "That counts every satellite in sight, whereas recommends 1 counts those that serve one area. If the"
+                f" author confirms satellites, the declared number stands, and the margin is {decibels(counted_db)}."
+            )
+    for system, rows in _held(article21.pfd_margins(p)).groupby("system", sort=False) if "pfd" in topics(p) else ():
+        if (rows.verdict == "above").any():
+            what = f"the pfd of {system} at every angle"
+            found.append(article21.judged(p).advice(rows.index, what, goal="come within Article 21"))
+    return found
+
+
+def _from_the_orbit(p: Parameters) -> list[str]:
+    c, first = Constellation.of(p), [on_elements(p)]
+    orbit = "its orbit" if has_cases(p) else "the assumed orbit"
     if (angle_deg := worst_case.from_orbit(p)["downlink_separation_deg"]) is not None:
         first.append(
-            f"On {orbit}, {p.systems[0].name} comes no nearer to the GSO than {num(angle_deg, 2)}°, from any place."
+            f"On {orbit}, {p.owner.name} comes no nearer to the GSO than {num(angle_deg, 2)}°, from any place."
         )
-    if pd.notna(below_db := simulation.at_own_station(p).below_declared_db[2]):
+    if not has_cases(p) and pd.notna(below_db := simulation.at_own_station(p).below_declared_db[2]):
         side = "below" if below_db >= 0 else "above"
         first.append(
             f"At the station of the inputs, the peak epfd↓ is {num(abs(below_db), 1)} dB {side} the declared worst"
@@ -196,9 +264,22 @@ def conclusions(p: Parameters) -> list[str]:
             f" repeat period, so the map and the stations' places hold for one pass only. It repeats for a period of"
             f" {num(c.days * SIDEREAL_DAY_S / 3600, 4)} h."
         )
-    printed = checks.uplink_range(p).iloc[0]
-    return [
-        " ".join(filter(None, first)),
-        f"The Recommendation's own uplink examples are {num(printed.by_equation_4 - printed.published, 1)} dB lower"
-        " than its equations give, so they understate its worst case. This report follows the equations.",
-    ]
+    return first
+
+
+def conclusions(p: Parameters) -> list[str]:
+    found = [" ".join(_advice(p))]
+    if worst_case.has_orbit(p):
+        found.append(" ".join(filter(None, _from_the_orbit(p))))
+    else:
+        found.append(
+            "The results hold for any orbit that keeps to the declared least angles and numbers. The data files' tables"
+            " about an orbit are for that of our example, and say nothing of these systems."
+        )
+    if not has_cases(p):
+        printed = checks.uplink_range(p).iloc[0]
+        found.append(
+            f"The Recommendation's own uplink examples are {num(printed.by_equation_4 - printed.published, 1)} dB lower"
+            " than its equations give, so they understate its worst case. This report follows the equations."
+        )
+    return list(filter(None, found))

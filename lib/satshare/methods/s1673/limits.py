@@ -74,5 +74,11 @@ def uplink_limit_dbw_m2(frequency_ghz: float, region: int | None = None) -> floa
     return next((band["limit"] for band in LIMITS["uplink"] if _applies(band, frequency_ghz, region)), np.nan)
 
 
+def is_limited(link: str, frequency_ghz: float, region: int | None) -> bool:
+    if link == "down":
+        return bool(dishes(frequency_ghz, region))
+    return not np.isnan(uplink_limit_dbw_m2(frequency_ghz, region))
+
+
 def _applies(band: dict[str, Any], frequency_ghz: float, region: int | None) -> bool:
     return band["ghz"][0] <= frequency_ghz <= band["ghz"][1] and (region is None or region in band["regions"])

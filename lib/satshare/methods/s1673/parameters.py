@@ -3,17 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
+from fractions import Fraction
+from typing import Any, Self
 
 from pydantic import model_validator
 
-from satshare.methods.fields import ELEMENTS, Conflict, Record, Study, field, latitude, longitude
+from satshare.methods.fields import ELEMENTS, Conflict, Record, Study, field, latitude, longitude, not_among
 from satshare.radio.elements import Elements
 from satshare.radio.geometry import sees_gso
 from satshare.radio.link import wavelength_m
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit, period_from_axis_s
 
-AGGREGATE = "aggregate"
+AGGREGATE, MOST_REVOLUTIONS = "aggregate", 12
 GHZ, BAND_GHZ, NOISE_K, COUNT = (1, 100), (10, 30), (20, 20_000), (1, 10_000)
 
 
@@ -29,6 +30,12 @@ class System(Record):
     long_term_satellites: int | None = field(None, "Satellites, long term; empty for one fewer", "", COUNT)
     long_term_earth_stations: int | None = field(None, "Earth stations, long term; empty for one fewer", "", COUNT)
     short_term_percent: float = field(0.05, "Share of the time in the short term", "%", (0, 100), "D3")
+    low_angle_pfd_dbw_m2_4khz: float | None = field(
+        None, "Greatest pfd up to 5° of arrival; it rises to the greatest at 25°", "dB(W/(m² · 4 kHz))", (-250, -60)
+    )
+    gain_towards_gso_dbi: float | None = field(
+        None, "Gain of an earth station at the least angle or beyond; empty for S.465", "dBi", (-40, 70), "U2"
+    )
 
     def conflicts(self) -> Iterator[Conflict]:
         if self.name.casefold() == AGGREGATE:
@@ -36,6 +43,8 @@ class System(Record):
         for name in "satellites", "earth_stations":
             if (getattr(self, f"long_term_{name}") or 0) > getattr(self, name):
                 yield f"long_term_{name}", f"is more than {name} ({getattr(self, name)}), the short-term number"
+        if (self.low_angle_pfd_dbw_m2_4khz or -250) > self.pfd_dbw_m2_4khz:
+            yield "low_angle_pfd_dbw_m2_4khz", f"is above pfd_dbw_m2_4khz ({self.pfd_dbw_m2_4khz:g}), the greatest"
 
 
 EXAMPLE = {
@@ -50,6 +59,11 @@ EXAMPLE = {
 }
 
 
+def repeat_days(orbit: Orbit) -> Fraction:
+    """m/n: the track repeats after m days, in which it has n apogees. Note 1 bounds neither; we bound n."""
+    return Fraction(orbit.period_s / SIDEREAL_DAY_S).limit_denominator(MOST_REVOLUTIONS)
+
+
 def orbit_in(text: str) -> dict[str, float]:
     """The parameters that two-line elements give."""
     one = Elements.from_text(text)
@@ -57,12 +71,16 @@ def orbit_in(text: str) -> dict[str, float]:
     return {"orbit_period_h": one.period_h} | {name: getattr(one, name) for name in names}
 
 
+def band(default: float, meaning: str, clause: str) -> Any:
+    return field(default, f"{meaning}; empty if the system uses no such band", "GHz", GHZ, clause, scope=BAND_GHZ)
+
+
 class Parameters(Study):
-    systems: list[System] = field([EXAMPLE], "HEO systems; the orbit is the first one's", clause="Annex 3", most=100)
-    noise_downlink_ghz: float = field(19, "Downlink frequency for ΔT/T", "GHz", GHZ, "Table 1", scope=BAND_GHZ)
-    noise_uplink_ghz: float = field(29, "Uplink frequency for ΔT/T", "GHz", GHZ, "Table 2", scope=BAND_GHZ)
-    epfd_downlink_ghz: float = field(18, "Downlink frequency for epfd", "GHz", GHZ, "Table 3", scope=BAND_GHZ)
-    epfd_uplink_ghz: float = field(28, "Uplink frequency for epfd", "GHz", GHZ, "Table 4", scope=BAND_GHZ)
+    systems: list[System] = field([EXAMPLE], "HEO systems", clause="Annex 3", most=100)
+    noise_downlink_ghz: float | None = band(19, "Downlink frequency for ΔT/T", "Table 1")
+    noise_uplink_ghz: float | None = band(29, "Uplink frequency for ΔT/T", "Table 2")
+    epfd_downlink_ghz: float | None = band(18, "Downlink frequency for epfd", "Table 3")
+    epfd_uplink_ghz: float | None = band(28, "Uplink frequency for epfd", "Table 4")
     earth_station_noise_k: float = field(300, "Noise temperature of the GSO earth station", "K", NOISE_K, "Table 1")
     satellite_noise_k: float = field(500, "Noise temperature of the GSO satellite", "K", NOISE_K, "Table 2")
     satellite_gain_dbi: float = field(44, "Its receiving gain towards the HEO stations", "dBi", (-10, 70), "Table 2")
@@ -83,7 +101,16 @@ class Parameters(Study):
     active_latitude_deg: float = field(
         30, "Latitude, north or south, above which they work", "degrees", (0, 90), "Annex 3 §1"
     )
-    active_arc_h: float | None = field(None, "Active hours around apogee, in place of that latitude", "h", (0.01, 100))
+    active_arc_h: float | None = field(
+        None, "Hours for which a satellite transmits around apogee; in place of that latitude", "h", (0.01, 100)
+    )
+    active_apogees: list[int] | None = field(
+        None,
+        "Apogees that are worked; in order of time from 1, at that longitude, or empty for all",
+        "",
+        (1, 12),
+        most=12,
+    )
     handover_s: float = field(10, "Time for which two satellites are active", "s", (0, 1800), "Annex 3 §4")
     least_elevation_deg: float = field(0, "Least elevation of an HEO earth station (assumed)", "degrees", (0, 85))
     use_derived_separation: bool = field(False, "Use the orbit's least angles even where the declared ones are less")
@@ -93,6 +120,7 @@ class Parameters(Study):
     region: int | None = field(None, "Region, for the limits of Article 22; empty for all three", "", (1, 3))
     orbit_elements: str | None = field(None, "Elements that give the period, shape and apogee of the orbit", ELEMENTS)
     orbit_name: str = field("", "The satellite in that file, by name or catalogue number")
+    orbit_system: str = field("", "System whose orbit is given; empty for the first")
 
     @model_validator(mode="before")
     @classmethod
@@ -116,6 +144,22 @@ class Parameters(Study):
         )
 
     @property
+    def owner(self) -> System:
+        """The system whose orbit is given."""
+        return next((system for system in self.systems if system.name == self.orbit_system), self.systems[0])
+
+    def with_owner(self, **changes: Any) -> Self:
+        systems = [system.model_copy(update=changes) if system is self.owner else system for system in self.systems]
+        return self.model_copy(update={"systems": systems})
+
+    def bands_ghz(self, link: str) -> list[float]:
+        """The frequencies that the system uses on a link, starting with that for epfd."""
+        down = self.epfd_downlink_ghz, self.noise_downlink_ghz
+        return list(
+            dict.fromkeys(filter(None, down if link == "down" else (self.epfd_uplink_ghz, self.noise_uplink_ghz)))
+        )
+
+    @property
     def gso_link_deg(self) -> tuple[float, float, float]:
         """The GSO earth station's latitude and longitude, and its satellite's longitude."""
         lat, lon, gso = self.station_latitude_deg, self.station_longitude_deg, self.gso_longitude_deg
@@ -127,6 +171,12 @@ class Parameters(Study):
         for name, count in Counter(system.name for system in self.systems).items():
             if count > 1:
                 yield "systems", f"{count} systems are named {name}; each needs its own name"
+        if self.orbit_system and self.orbit_system not in (names := [system.name for system in self.systems]):
+            yield "orbit_system", not_among(self.orbit_system, names, "one of the systems")
+        if not self.bands_ghz("down") + self.bands_ghz("up"):
+            yield "epfd_downlink_ghz", "is empty, like the other three frequencies; give at least one"
+        if max(self.active_apogees or [1]) > (apogees := repeat_days(self.orbit).denominator):
+            yield "active_apogees", f"names apogee {max(self.active_apogees or [])}, but this track has {apogees}"
         if self.satellite_peak_gain_dbi is not None and self.satellite_peak_gain_dbi < self.satellite_gain_dbi:
             yield "satellite_peak_gain_dbi", f"is below satellite_gain_dbi ({self.satellite_gain_dbi:g} dBi)"
         if self.orbit_period_h and self.semi_major_axis_km:
@@ -174,5 +224,5 @@ class Parameters(Study):
 
     def notices(self) -> Iterator[str]:
         yield from super().notices()
-        if self.dish_diameter_m / wavelength_m(min(self.noise_downlink_ghz, self.epfd_downlink_ghz)) < 11:
+        if any(self.dish_diameter_m / wavelength_m(frequency_ghz) < 11 for frequency_ghz in self.bands_ghz("down")):
             yield "The dish is under 11 wavelengths across, too small for a reference pattern to describe it well."

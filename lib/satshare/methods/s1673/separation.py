@@ -55,7 +55,7 @@ def _locate(c: Constellation, unit: Array) -> tuple[Array, Array, Array, Array]:
     """
     when, north, east = np.moveaxis(unit, -1, 0)
     start_s, end_s = c.arc_s
-    time_s = start_s + when * (end_s - start_s)
+    time_s = c.apogees_s[0] + start_s + when * (end_s - start_s)
     satellite = c.orbit.position_km(time_s)
     below_lat, below_lon = latitude_longitude_deg(satellite)
     radius_deg = footprint_deg(length_km(satellite), c.least_elevation_deg)
@@ -79,13 +79,13 @@ def _search(c: Constellation, points: int) -> Row:
     best = downhill(cost, starts, MOVES, 0.5 ** np.arange(12) / (points - 1), bounds=(0, 1))
     time_s, latitude_deg, longitude_deg, angle_deg = _locate(c, best)
     i = np.lexsort((time_s, angle_deg.round(4)))[0]  # of equal minima, the earliest
-    found = points**3, angle_deg.min(), time_s[i] / 3600, latitude_deg[i], longitude_deg[i]
+    found = points**3, angle_deg.min(), (time_s[i] - c.apogees_s[0]) / 3600, latitude_deg[i], longitude_deg[i]
     return dict(
         zip(["grid_points", "angle_deg", "time_from_apogee_h", "latitude_deg", "longitude_deg"], map(plain, found))
     )
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=32)
 def worldwide(c: Constellation) -> list[Row]:
     """The worldwide least angle from ever finer grids. It is None if no place sees both objects."""
     return [_search(c, points) for points in GRIDS]
@@ -107,11 +107,8 @@ def least_angle(c: Constellation) -> Row:
 
 
 def with_angle(p: Parameters, angle_deg: float, **others: int) -> Parameters:
-    """The study with this angle in place of the first system's declared ones."""
-    first = p.systems[0].model_copy(
-        update={"downlink_separation_deg": angle_deg, "uplink_separation_deg": angle_deg, **others}
-    )
-    return p.model_copy(update={"systems": [first, *p.systems[1:]]})
+    """The study with this angle in place of those that the orbit's system declares."""
+    return p.with_owner(downlink_separation_deg=angle_deg, uplink_separation_deg=angle_deg, **others)
 
 
 def world_map_deg(c: Constellation, latitude_deg: Array, longitude_deg: Array) -> Array:
@@ -130,8 +127,8 @@ def world_map_deg(c: Constellation, latitude_deg: Array, longitude_deg: Array) -
 
     # The two halves of an arc each have a minimum, so each half is searched by itself.
     halves_s = [
-        half + apogee * c.orbit.period_s
-        for apogee in range(c.days.denominator)
+        half + apogee_s
+        for apogee_s in c.apogees_s
         for half in np.linspace(*c.arc_s, 17)[[np.arange(9), np.arange(8, 17)]]
     ]
     lowest = np.min([least(angle_deg, half_s, halvings=7) for half_s in halves_s], axis=0)

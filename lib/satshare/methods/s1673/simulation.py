@@ -31,8 +31,8 @@ class History:
 
 @once
 def simulate(p: Parameters) -> History:
-    """Each active satellite in line of sight gives the first system's greatest pfd (recommends 1)."""
-    c, system = Constellation.of(p), p.systems[0]
+    """Each active satellite in line of sight gives its system's greatest pfd (recommends 1)."""
+    c, system = Constellation.of(p), p.owner
     time_s, duration_s = c.intervals_s(c.repeat_s, np.linspace(0, c.repeat_s, STEPS * c.days.denominator + 1))
     latitude_deg, longitude_deg, gso_longitude_deg = p.gso_link_deg
     station = position_km(latitude_deg, longitude_deg)
@@ -72,13 +72,18 @@ def beside_bound(p: Parameters, history: History) -> pd.DataFrame:
     angle_deg, most = least_angle(Constellation.of(p))["angle_deg"], len(in_sight_percent(Constellation.of(p)))
     derived = with_angle(p, 180 if angle_deg is None else angle_deg, satellites=max(1, most))
     shares = {"peak": 0, "1% of the time": 1, "10% of the time": 10, "50% of the time": 50}
-    bounds, found = pd.concat([eq.each_and_all(study).head(1) for study in (p, derived)]), {}
+    bounds, found = pd.concat([_alone(study) for study in (p, derived)]), {}
     for quantity in "delta_t_over_t_percent", "epfd_dbw_m2":
         values, reached_percent = distribution(history, getattr(history, quantity))
         found[quantity] = np.append(bounds[quantity], values[np.searchsorted(reached_percent, list(shares.values()))])
     levels = ["Worst case, as declared", "Worst case, from the orbit", *(f"Simulated, {name}" for name in shares)]
     epfd = found["epfd_dbw_m2"]
     return table(level=levels, **found, below_declared_db=epfd[0] - epfd, below_derived_db=epfd[1] - epfd)
+
+
+def _alone(p: Parameters) -> pd.DataFrame:
+    """The downlink of the orbit's system."""
+    return eq.each_and_all(p.model_copy(update={"systems": [p.owner]})).head(1)
 
 
 @once

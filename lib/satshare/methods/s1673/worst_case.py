@@ -1,4 +1,4 @@
-"""The first system's declared values against its orbit. Of the two, the more cautious is used."""
+"""A system's declared values against its orbit. The method needs none; if there is one, the more cautious is used."""
 
 from dataclasses import replace
 
@@ -6,8 +6,8 @@ import pandas as pd
 
 from satshare.methods.frames import Row, once, table
 from satshare.methods.s1673.constellation import Constellation
-from satshare.methods.s1673.equations import each_and_all, transmitters
-from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.s1673.equations import LINKS, dish_gain_dbi, each_and_all, transmitters
+from satshare.methods.s1673.parameters import AGGREGATE, Parameters
 from satshare.methods.s1673.separation import least_angle
 from satshare.methods.s1673.visibility import in_sight_percent
 
@@ -20,40 +20,96 @@ QUANTITIES = {
 }
 
 
+def orbit_is_assumed(p: Parameters) -> bool:
+    """Whether the orbit has the shape of our example's, so that it may not be the system's own."""
+    example = Parameters().orbit
+    return replace(p.orbit, apogee_longitude_deg=example.apogee_longitude_deg) == example
+
+
+def is_example(p: Parameters) -> bool:
+    return p.systems == Parameters().systems
+
+
+def lacking_shape(p: Parameters) -> list[str]:
+    return [name for name in ("eccentricity", "inclination_deg") if not (p.gives(name) or p.orbit_elements)]
+
+
+def has_orbit(p: Parameters) -> bool:
+    """Our orbit goes with the Recommendation's system, and with no other."""
+    return is_example(p) or not lacking_shape(p)
+
+
+def counted_percent(p: Parameters) -> tuple[float, ...]:
+    """For how long a station sees 1, 2, 3… satellites that count.
+
+    Recommends 1 counts only those that serve one area, which no orbit shows. So confirmed numbers stand.
+    """
+    seen = in_sight_percent(Constellation.of(p))
+    if not p.confirms("satellites"):
+        return seen
+    return () if p.owner.long_term_satellites else seen[: p.owner.satellites]
+
+
 def from_orbit(p: Parameters) -> Row:
     """Worldwide. A GSO station needs only a line of sight (Annex 1, §1); an HEO station needs its least elevation."""
     c = Constellation.of(p)
-    shares = in_sight_percent(c)
     return {
         "downlink_separation_deg": least_angle(c)["angle_deg"],
         "uplink_separation_deg": least_angle(replace(c, least_elevation_deg=p.least_elevation_deg))["angle_deg"],
-        "satellites": len(shares),
-        "long_term_satellites": sum(share > LONG_TERM_PERCENT for share in shares),
-    }
+    } | _numbers(in_sight_percent(c))
+
+
+def _numbers(shares_percent: tuple[float, ...]) -> Row:
+    lasting = sum(share > LONG_TERM_PERCENT for share in shares_percent)
+    return {"satellites": len(shares_percent), "long_term_satellites": lasting}
 
 
 def declared(p: Parameters) -> Row:
-    first = p.systems[0]
-    return {name: getattr(first, name) for name in QUANTITIES} | {
-        "long_term_satellites": transmitters(first, "down")[1]
-    }
+    long_term = {"long_term_satellites": transmitters(p.owner, "down")[1]}
+    return {name: getattr(p.owner, name) for name in QUANTITIES} | long_term
+
+
+def at_least_angles(p: Parameters) -> Parameters:
+    """With the lesser of the declared angle and the orbit's. On request, the orbit's stands by itself."""
+    used = {}
+    for name in "downlink_separation_deg", "uplink_separation_deg":
+        if (angle_deg := from_orbit(p)[name]) is not None:
+            used[name] = angle_deg if p.use_derived_separation else min(getattr(p.owner, name), angle_deg)
+    if p.owner.gain_towards_gso_dbi is not None and "uplink_separation_deg" in used:
+        # That gain was stated for the declared angle. Nearer the axis, it rises as S.465's does.
+        angles_deg = used["uplink_separation_deg"], p.owner.uplink_separation_deg
+        nearer, stated = (dish_gain_dbi(p, max(p.bands_ghz("up"), default=30), angle_deg) for angle_deg in angles_deg)
+        used["gain_towards_gso_dbi"] = p.owner.gain_towards_gso_dbi + max(float(nearer - stated), 0)
+    return p.with_owner(**used)
 
 
 @once
+def _cautious(p: Parameters) -> Parameters:
+    numbers = {name: max(declared(p)[name], seen) for name, seen in _numbers(counted_percent(p)).items()}
+    return at_least_angles(p).with_owner(**numbers)
+
+
 def cautious(p: Parameters) -> Parameters:
-    """The study with the lesser angles and the greater numbers. On request, the orbit's angles stand by themselves."""
-    used = declared(p)
-    for name, value in from_orbit(p).items():
-        if name.endswith("satellites"):
-            used[name] = max(used[name], value)
-        elif value is not None:
-            used[name] = value if p.use_derived_separation else min(used[name], value)
-    return p.model_copy(update={"systems": [p.systems[0].model_copy(update=used), *p.systems[1:]]})
+    """The study with the lesser angles and the greater numbers."""
+    return _cautious(p) if has_orbit(p) else p
 
 
 @once
 def worst_interference(p: Parameters) -> pd.DataFrame:
-    return each_and_all(cautious(p))
+    """Without the links that the system does not use."""
+    found = each_and_all(cautious(p))
+    return found.dropna(subset=["delta_t_over_t_percent", "epfd_dbw_m2"], how="all").reset_index(drop=True)
+
+
+def at_frequency(p: Parameters, link: str, frequency_ghz: float) -> Parameters:
+    """The study for ΔT/T at any of its frequencies."""
+    return cautious(p).model_copy(update={f"noise_{'down' if link == 'down' else 'up'}link_ghz": frequency_ghz})
+
+
+def noise_percent(p: Parameters, link: str, frequency_ghz: float) -> "pd.Series[float]":
+    """The rise from all the systems together, in the short and in the long term."""
+    found = each_and_all(at_frequency(p, link, frequency_ghz)).query(f"system == '{AGGREGATE}'")
+    return found.iloc[LINKS.index(link)][["delta_t_over_t_percent", "long_term_delta_t_over_t_percent"]]
 
 
 def declared_and_orbit(p: Parameters) -> pd.DataFrame:
@@ -65,9 +121,3 @@ def declared_and_orbit(p: Parameters) -> pd.DataFrame:
         used=list(used.values()),
         contradicted=[used[n] > stated[n] if n.endswith("satellites") else used[n] < stated[n] for n in QUANTITIES],
     )
-
-
-def orbit_is_assumed(p: Parameters) -> bool:
-    """Whether the orbit has the shape of our example's, so that it may not be the system's own."""
-    example = Parameters().orbit
-    return replace(p.orbit, apogee_longitude_deg=example.apogee_longitude_deg) == example

@@ -1,0 +1,125 @@
+"""What decides the verdict under Article 22: the margins, and the values that may not be taken as they stand."""
+
+from typing import Any, Literal
+
+import numpy as np
+
+from satshare.methods.doubts import Doubt, departure
+from satshare.methods.frames import Row
+from satshare.methods.s1673 import epfd, limits, worst_case
+from satshare.methods.s1673.equations import LINKS
+from satshare.methods.s1673.parameters import Parameters, System
+
+ORBIT = [
+    *("orbit_period_h", "semi_major_axis_km", "eccentricity", "inclination_deg", "argument_of_perigee_deg"),
+    *("apogee_longitude_deg", "orbit_satellites", "active_latitude_deg", "active_arc_h", "active_apogees"),
+    *("handover_s", "least_elevation_deg", "use_derived_separation", "orbit_elements", "orbit_name", "orbit_system"),
+]
+LongTerm = Literal["one fewer", "one", "all"]
+
+
+def held_ghz(p: Parameters, link: str) -> list[float]:
+    """The frequency for epfd, and that for ΔT/T too if it has a limit (recommends 3)."""
+    own_ghz = p.epfd_downlink_ghz if link == "down" else p.epfd_uplink_ghz
+    return [ghz for ghz in p.bands_ghz(link) if ghz == own_ghz or limits.is_limited(link, ghz, p.region)]
+
+
+def _long_term(system: System, name: str, reading: LongTerm, accounted_for: bool = False) -> System:
+    """A number that is not given may be anything from one to that of the short term, unless an orbit shows less."""
+    if getattr(system, f"long_term_{name}") or reading == "one fewer" or (reading == "all" and accounted_for):
+        return system
+    return system.model_copy(update={f"long_term_{name}": getattr(system, name) if reading == "all" else 1})
+
+
+def levels(
+    p: Parameters,
+    orbit: bool | None = None,
+    satellites: LongTerm = "one fewer",
+    stations: LongTerm = "one fewer",
+    **changes: Any,
+) -> list[Row]:
+    """Each system alone, as the limits are single-entry; in 40 kHz whatever the study's bandwidth."""
+    orbit, p, found = worst_case.has_orbit(p) if orbit is None else orbit, p.model_copy(update=changes), []
+    used = worst_case.at_least_angles(p) if orbit else p
+    bands = [(link, frequency_ghz) for link in LINKS for frequency_ghz in held_ghz(p, link)]
+    for system in used.systems:
+        seen_percent = worst_case.counted_percent(p) if orbit and system is used.owner else ()
+        system = _long_term(system, "satellites", satellites, accounted_for=system.satellites <= len(seen_percent))
+        system = _long_term(system, "earth_stations", stations)
+        for link, frequency_ghz in bands:
+            if link == "down":
+                both = epfd.downlink(system, seen_percent, frequency_ghz, p.region)
+            else:
+                both = epfd.uplink(p, system, link, frequency_ghz)
+            labels = {"system": system.name, "link": link, "frequency_ghz": frequency_ghz}
+            found += [labels | {"term": term} | row for term, row in zip(("short", "long"), both)]
+    return found
+
+
+def margins_db(p: Parameters, **reading: Any) -> Any:
+    return np.array([row["margin_db"] for row in levels(p, **reading)], dtype=float)
+
+
+def uses_orbit(p: Parameters) -> bool:
+    return worst_case.has_orbit(p) or any(p.changes(name) for name in ORBIT if name != "orbit_system")
+
+
+def still_assumed(p: Parameters) -> list[str]:
+    """What an orbit with its own eccentricity and inclination may still have of ours."""
+    names = ["argument_of_perigee_deg", *([] if p.semi_major_axis_km else ["orbit_period_h"])]
+    return [] if p.orbit_elements else [name for name in names if not p.gives(name)]
+
+
+def _on_the_orbit(p: Parameters) -> list[Doubt]:
+    """An orbit decides only as far as it is the user's. Beyond that, the declared values must give the same answer."""
+    if not uses_orbit(p) or (worst_case.is_example(p) and worst_case.orbit_is_assumed(p)):
+        return []
+    has_arc = p.gives("active_arc_h") or p.gives("active_latitude_deg")
+    whole_arc: Row = {"orbit": True, "confirmed": [*(p.confirmed or []), "active_latitude_deg"]}
+    if shape := worst_case.lacking_shape(p):
+        readings: list[Row] = [{"orbit": False}, {"orbit": True}, *([] if has_arc else [whole_arc])]
+        why = "The study describes an orbit only in part, and the rest is still our example's unless it is confirmed."
+        return [Doubt("missing", shape if has_arc else [*shape, "active_arc_h"], readings, why, bounded=False)]
+    longer = (
+        [{"active_arc_h": p.active_arc_h + p.handover_s / 3600}] if p.active_arc_h and p.changes("handover_s") else []
+    )
+    nearer = (
+        not p.gives("least_elevation_deg")
+        and worst_case.at_least_angles(p).owner.uplink_separation_deg < p.owner.uplink_separation_deg
+    )
+    return [
+        Doubt(
+            "assumed", ["active_arc_h"], [] if has_arc else [{"orbit": False}, whole_arc],
+            "The answer depends on the active arc, which we take to run from one handover to the next.",
+        ),
+        Doubt(
+            "departure", ["active_arc_h"], longer,
+            "an active arc that includes the handover",
+        ),
+        Doubt(
+            "assumed", ["least_elevation_deg"], [{"least_elevation_deg": 85}] if nearer else [],
+            "The orbit's uplink angle is for earth stations that work down to the horizon, as we assume.",
+        ),
+        Doubt(
+            "assumed", still_assumed(p), [{"use_derived_separation": False}] if p.use_derived_separation else [],
+            "The margin rests on the orbit's angles, and a part of that orbit is still our example's.",
+        ),
+    ]  # fmt: skip
+
+
+def doubts(p: Parameters) -> list[Doubt]:
+    def long_term(name: str, term: str, words: str) -> Doubt:
+        unstated = any(getattr(s, name) > 1 and not getattr(s, f"long_term_{name}") for s in p.systems)
+        readings = [{term: "one"}, {term: "all"}] if unstated else []
+        why = f"The number of {words} in the long term is not given, and we take one fewer than in the short term."
+        return Doubt("assumed", [f"long_term_{name}"], readings, why)
+
+    return [
+        *_on_the_orbit(p),
+        long_term("satellites", "satellites", "satellites"),
+        long_term("earth_stations", "stations", "earth stations"),
+        departure(
+            p, "uplink_range_km", min(p.uplink_range_km, 35_786),
+            "a longer range than the 35 786 km of equation (16) of S.1673",
+        ),
+    ]  # fmt: skip
