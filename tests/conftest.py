@@ -31,7 +31,7 @@ def awkward():
             "wanted_longitude_deg": 0,
             "interfering_longitude_deg": 3 + i,
             "diameter_cm": 60,
-            "pfd_dbw_m2": -115,
+            "pfd_dbw_m2": -112,
         }
         for i, name in enumerate(NAMES)
     ]

@@ -32,6 +32,7 @@ OTHER = {
         "channel_spacing_mhz": 15,
         "filing": "digital",
         "feeder_pattern": "s465",
+        "confirmed": ["correction_db"],
         "vary": {"bss_power_dbw": [20, 25]},
     },
     "bo1834": {},
@@ -41,9 +42,10 @@ OTHER = {
         "semi_major_axis_km": 42_000,
         "active_latitude_deg": 35,
         "active_arc_h": 7,
+        "orbit_system": "Tundra",
         "orbit_period_h": 23.9,
     },
-    "sf674": {"method": "grid", "background": "none"},
+    "sf674": {"method": "grid", "background": "none", "exceeding_satellites": ["SAT-30W"]},
 }
 
 
@@ -81,7 +83,7 @@ EVERY = [
     for report_id in catalogue.ids()
     for name in specs(catalogue.model(report_id))
     if (name not in specs(Study) or name == "title" or report_id == "bo1373")
-    and name not in ("orbit_elements", "orbit_name")  # the reader of elements has its own tests
+    and name not in ("orbit_elements", "orbit_name", "active_apogees")  # these need an orbit, and have their own tests
 ]
 
 
@@ -128,7 +130,7 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
         (
             "bo1373",
             {"carriers": [ASTRAY], "assignment_centre_mhz": 12_000},
-            ["astray: reaches outside", "The carrier is not covered"],
+            ["outside the assignment's channel", "The carrier is not covered"],
         ),
         (
             "bo1834",
@@ -143,10 +145,10 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
         (
             "sf674",
             QUICK | {"latitude_deg": -85, "exceeding_counts": 0, "receivers": [FAR]},
-            ["below the geometric horizon", "for 0.00% of them", "see no satellite", "We cannot say"],
+            ["below the geometric horizon", "No receiver has too much", "No satellite is in sight of far"],
         ),
         ("s1673", {"orbit_period_h": 24, "handover_s": 100}, ["drifts 1.0° west", "its peak lasts 0.347%"]),
-        ("s1673", {"systems": EXAMPLE | {"uplink_separation_deg": 40}}, ["on the uplink is 30.17°, not 40°"]),
+        ("s1673", {"systems": EXAMPLE | {"uplink_separation_deg": 40}}, ["no orbit was given"]),
         ("sf674", QUICK | {"noise_temperature_k": 20}, ["exceeded even if no satellite exceeds"]),
         (
             "s1673",
@@ -162,12 +164,12 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
                 "use_derived_separation": True,
                 "epfd_downlink_ghz": 25,
             },
-            ["We cannot say", "no limit at this frequency"],
+            ["No epfd limit applies"],
         ),
         (
             "s1673",
-            {"inclination_deg": 0, "active_arc_h": 20, "systems": EXAMPLE | {"satellites": 1}},
-            ["not an HEO", "at once is 2, not 1", "is above the limits of Article 22"],
+            {"inclination_deg": 0, "eccentricity": 0.2, "active_arc_h": 20, "systems": EXAMPLE | {"satellites": 1}},
+            ["not an HEO", "at once is 3, not 1", "is above the epfd limits"],
         ),
     ],
 )

@@ -12,12 +12,12 @@ from satshare import catalogue, sweep
 from satshare.documents.blocks import Figure, Table
 from satshare.inputs import Refusal
 from satshare.inputs.parameters import load
-from satshare.methods import bo1373, bo1697
+from satshare.methods import bo1373, bo1697, progress
 from satshare.methods.about import about
 
 CASE = {"name": "A", "wanted_longitude_deg": 0, "interfering_longitude_deg": 3, "diameter_cm": 60, "pfd_dbw_m2": -120}
 CARRIER = {"name": "A", "centre_frequency_mhz": 12_000, "bandwidth_mhz": 2, "power_dbw": 17.3, "kind": "narrowband"}
-PLAN = {"carriers": [CARRIER], "assignment_centre_mhz": 12_000, "filing": "digital"}
+PLAN = {"carriers": [CARRIER], "assignment_centre_mhz": 12_000, "filing": "digital", "confirmed": ["bss_power_dbw"]}
 
 
 def test_each_point_has_the_headline_results_and_the_least_margin():
@@ -102,9 +102,9 @@ def test_a_faulty_sweep_is_refused_before_any_point_runs(vary, words, monkeypatc
 
 def test_a_long_sweep_shows_its_progress(monkeypatch, capsys):
     clock = iter(range(0, 1000, 2))
-    monkeypatch.setattr(sweep.time, "monotonic", lambda: next(clock))
+    monkeypatch.setattr(progress.time, "monotonic", lambda: next(clock))
     sweep.results(bo1373.Parameters(vary={"correction_db": [0, 1, 2]}))
-    assert capsys.readouterr().err == "sweep: 2 of 3 points\n"
+    assert capsys.readouterr().err == "sweep: 33%\n"
 
 
 @pytest.mark.parametrize("report_id", catalogue.ids())
@@ -122,4 +122,13 @@ def test_each_report_gains_a_table_and_a_figure(report_id):
 @pytest.mark.parametrize("report_id", catalogue.ids())
 def test_each_headline_result_has_its_words(report_id):
     names = set(json.loads((catalogue.ROOT / f"reports/{report_id}.json").read_bytes())["tables"]["headline"][0])
-    assert set(about(report_id).in_sentences) == names - {"least_margin_db", "verdict"}
+    assert set(about(report_id).in_sentences) == names - {"least_margin_db", "verdict", "settled_by"}
+
+
+def test_a_point_at_our_own_value_is_the_users_and_a_doubt_is_named():
+    plan = PLAN | {"confirmed": None}
+    assert set(satshare.compute("bo1373", **plan, vary={"bss_power_dbw": [20, 21]}).tables["sweep"].verdict) == {
+        "passes"
+    }
+    found = satshare.compute("bo1373", **plan, vary={"correction_db": [3, 4]})
+    assert "Where it is in doubt, that turns on bss_power_dbw." in found.findings[1]

@@ -15,6 +15,7 @@ from satshare.documents.blocks import Figure, Heading, Table, Text, as_seen
 from satshare.documents.document import Document
 from satshare.documents.markup import after_point
 from satshare.documents.maths import omml
+from satshare.methods.s1673.parameters import EXAMPLE
 
 MATH = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 REPORTS = catalogue.ROOT / "reports"
@@ -33,7 +34,42 @@ def test_the_users_cases_come_first_and_the_reproduction_moves_to_an_annex(awkwa
     assert own[:6] == ["Summary", "Introduction", "Inputs", "Method", "Coordination cases", "Conclusions"]
     assert own[6:8] == ["The Recommendation reproduced", "The level for each dish"]
     assert plain[4:6] == ["The level for each dish", "Conclusions"]
-    assert next(block for block in awkward[0].blocks if isinstance(block, Table | Figure)).name == "cases-drawn"
+    shown = [block for block in awkward[0].blocks if isinstance(block, Table | Figure)]
+    assert [block.name for block in shown[:3]] == ["verdicts", "cases-drawn", "inputs"]
+    assert len(shown[0].cells) == 5
+
+
+def test_the_body_has_only_what_the_answer_rests_on():
+    carrier = {"name": "A", "centre_frequency_mhz": 17_500, "bandwidth_mhz": 2, "power_dbw": 9, "gain_dbi": 57}
+    feeder = document_of("bo1373", feeder_centre_mhz=17_500, feeder_carriers=[carrier], correction_db=3)
+    body, annex = " ".join(headings(feeder)).split("The Recommendation reproduced")
+    assert ("feeder link" in body, "downlink" in body, "Method for the downlink" in annex) == (True, False, True)
+    [inputs] = [block for block in feeder.blocks if getattr(block, "name", "") == "inputs"]
+    assert not [row for row in inputs.cells if "BSS" in row[0] or "correction" in row[0]]
+    assert "also sets correction_db (3 dB), on which no verdict here rests" in feeder.record["findings"][-1]
+
+    no_orbit = document_of("s1673", systems=[EXAMPLE | {"name": "Own"}])
+    assert not {"The orbit", "How cautious is the worst case?"} & set(headings(no_orbit))
+    assert "in_sight" in no_orbit.record["tables"]
+
+
+def test_how_a_file_was_read_is_in_the_annex_unless_it_could_change_the_answer(tmp_path):
+    head = "name,wanted_longitude_deg,interfering_longitude_deg,pfd_dbw_m2,operator"
+    (tmp_path / "t.csv").write_text(f"{head}\nA,0,3,-120,x\nA,0,4,-120,y\nTotal,,,,\n")
+    study = satshare.compute("bo1697", region=1, cases=tmp_path / "t.csv")._study()
+    blocks = Document.of(execute("bo1697", **study.parameters.model_dump()), study).blocks
+    page_1, rest = " ".join(getattr(block, "text", "") for block in blocks).split(" Introduction ")
+    assert ("skipped: 4 (a total)" in page_1, "operator" in page_1) == (True, False)
+    assert ("were not used: operator." in rest, "rename" in rest) == (True, False)
+    [verdicts] = [block for block in blocks if getattr(block, "name", "") == "verdicts"]
+    assert [row[0] for row in verdicts.cells] == ["A (entry 1)", "A (entry 2)"]
+
+
+def test_a_unit_names_the_bandwidth_of_its_own_rows():
+    case = {"name": "A", "wanted_longitude_deg": 0, "interfering_longitude_deg": 3, "pfd_dbw_m2": -120}
+    for cases, unit in ([case | {"region": 1}], "27"), ([case | {"region": 1}, case], "b"):
+        [data] = [data for data in document_of("bo1697", region=2, cases=cases).data if data.name == "cases"]
+        assert data.units["pfd_dbw_m2"] == f"dB(W/(m² · {unit} MHz))"
 
 
 def test_the_authors_paragraphs_stand_as_typed():

@@ -90,8 +90,8 @@ def test_a_refusal_names_each_sheet_and_cell(edited):
         edited(change)
     assert [fault.partition("study.xlsx, ")[2][:54] for fault in refusal.value.faults] == [
         "sheet input_cases, cell F4: pfd_dbw_m2 = 'low' is not ",
-        "sheet parameters, cell C12: frequency_ghz holds a form",
-        "sheet parameters, cell C16: efficiency: 65 is out of r",
+        "sheet parameters, cell C13: frequency_ghz holds a form",
+        "sheet parameters, cell C17: efficiency: 65 is out of r",
     ]
 
 
@@ -110,7 +110,7 @@ def test_a_reports_own_workbook_runs_unedited_and_edited(awkward, tmp_path):
     book = openpyxl.load_workbook(path)
     book["input_cases"]["F4"] = -130
     book.save(path)
-    assert [case.pfd_dbw_m2 for case in load(Parameters, [path]).parameters.cases[:2]] == [-130, -115]
+    assert [case.pfd_dbw_m2 for case in load(Parameters, [path]).parameters.cases[:2]] == [-130, -112]
 
 
 @pytest.mark.parametrize("report_id", catalogue.ids())
@@ -144,8 +144,8 @@ def put(sheet, **cells):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (put("parameters", D12="MHz"), "cell D12: frequency_ghz is always in GHz, but this cell has 'MHz'"),
-        (put("parameters", C13=45, D13=60), "cell D13: dish_diameters_cm is always in cm"),
+        (put("parameters", D13="MHz"), "cell D13: frequency_ghz is always in GHz, but this cell has 'MHz'"),
+        (put("parameters", C14=45, D14=60), "cell D14: dish_diameters_cm is always in cm"),
         (put("parameters", G3="Value"), "two columns headed value"),
         (put("input_cases", E2="inch"), "cell E2: diameter_cm is always in cm"),
         (put("input_cases", A2="A", B2=0, C2=3, F2=-120), "cell C2: interfering_longitude_deg is always in"),

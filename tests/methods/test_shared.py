@@ -11,7 +11,6 @@ from satshare.methods import comparison
 from satshare.methods.fields import Record, Study, field, latitude, longitude, some, specs
 from satshare.methods.frames import as_rows, beside, column, table_of
 from satshare.methods.rows import rows, where
-from satshare.methods.verdicts import verdicts
 from support import faults
 
 
@@ -111,7 +110,6 @@ def test_rows_and_columns():
     assert column(table, "b", 7).tolist() == [1.5, 7, 1.5, 7]
     assert where(table, a="y", b=None) == table[3:]
     assert as_rows(beside([Line(name="n")], table_of([{"lat": 4}]))) == [{"name": "n", "lat": 4, "lon": None}]
-    assert verdicts(np.array([1, -1e-12, -1e-6, np.nan])).tolist() == ["passes", "passes", "fails", "not covered"]
 
 
 @pytest.mark.parametrize(

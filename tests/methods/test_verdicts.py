@@ -1,33 +1,33 @@
 from itertools import product
 
-import numpy as np
 import pytest
 
+from satshare.methods import bo1373
 from satshare.methods.frames import table
-from satshare.methods.verdicts import caveats, caveats_of, in_words, overall, verdicts, worst_first
+from satshare.methods.verdicts import RANKS, as_confirmed, in_words, overall, told_apart, whom, worst_first
 
 MARGINS_DB = {"fails": -2, "cannot say": 0.5, "not covered": None, "passes": 3}
 
 
 def cases(*found):
-    return table(name=list("ABCDEFG")[: len(found)], verdict=found, margin_db=[MARGINS_DB[v] for v in found])
+    names = [f"r{i}" for i in range(len(found))]
+    return table(name=names, verdict=found, margin_db=[MARGINS_DB.get(v) for v in found], settled_by="")
 
 
-def test_a_doubt_takes_away_only_a_pass():
-    assert verdicts(np.array([0, -1e-8, np.nan]), True).tolist() == ["cannot say", "fails", "not covered"]
-    assert verdicts(np.array([0, 0]), [False, True]).tolist() == ["passes", "cannot say"]
+def test_the_worst_verdict_decides():
+    order = ["fails", "cannot say", "not covered", "passes"]
+    for i, worst in enumerate(order):
+        assert overall(cases("passes"), cases(*order[:i:-1], worst))["verdict"] == worst
+    theirs = ["within"], ["within", "no limit held"], ["cannot say", "no limit held"], ["cannot say", "above"]
+    assert [overall(cases(*v))["verdict"] for v in theirs] == ["passes", "no limit held", "cannot say", "fails"]
+    assert [RANKS[v] for v in ("above", "no limit held", "within")] == [
+        RANKS[v] for v in ("fails", "not covered", "passes")
+    ]
 
 
-@pytest.mark.parametrize(
-    ("found", "expected"),
-    [
-        *((found, "passes") for found in (["passes"], ["within"], ["passes", "within"])),
-        *((["passes", "within", doubt], "cannot say") for doubt in ("cannot say", "not covered", "no limit held")),
-        *((["passes", "cannot say", failure], "fails") for failure in ("fails", "above")),
-    ],
-)
-def test_the_worst_verdict_decides(found, expected):
-    assert overall(found) == expected
+def test_only_a_doubt_on_the_whole_names_inputs():
+    rows = cases("cannot say", "cannot say", "passes").assign(settled_by=["b, a", "a", ""])
+    assert (overall(rows)["settled_by"], overall(rows, cases("fails"))["settled_by"]) == ("a, b", "")
 
 
 def test_equal_margins_keep_their_order_and_none_comes_last():
@@ -36,30 +36,42 @@ def test_equal_margins_keep_their_order_and_none_comes_last():
     assert worst_first(table()).empty
 
 
-def test_each_caveat_is_given_once_with_its_names():
-    texts = caveats(([True, False, True, False], "One."), ([False, False, False, True], "Two."), (False, "Never."))
-    assert texts == ["One.", "", "One.", "Two."]
-    assert caveats(([True], "One."), (True, "Two.")) == ["One. Two."]
-    found = table(name=list("abcd"), verdict="passes", margin_db=[4, 3, 2, 1], caveat=texts)
-    assert caveats_of(found) == ["a, c: One.", "d: Two."]
-    assert in_words(found, "case", "the limit").endswith("+1.00 dB, for d. d: Two. c, a: One.")
+def test_a_doubt_ranks_above_a_pass_and_a_pass_by_its_strictest_margin():
+    verdicts = ["passes", "passes", "cannot say", "cannot say"]
+    found = table(name=list("abcd"), verdict=verdicts, margin_db=[1, 2, 9, 8], strict_margin_db=[1, 0, -5, -1])
+    assert "".join(worst_first(found)["name"]) == "dcba"
+    assert in_words(found.head(2), "case", "it").endswith("The least margin is +0.00 dB, for b.")
 
 
 @pytest.mark.parametrize(
     ("found", "text"),
     [
-        (["passes"], "The case is within the limit. The least margin is +3.00 dB, for A."),
-        (["not covered"], "The case is not covered by the Recommendation: A."),
-        (["fails"] * 3, "All 3 cases are above the limit: A, B, C. The least margin is −2.00 dB, for A."),
+        (["passes"], "The case is within the limit. Its margin is +3.00 dB."),
+        (["not covered"], "The case is not covered by the Recommendation."),
+        (["passes"] * 2, "Both cases are within the limit. The least margin is +3.00 dB, for r0."),
+        (["fails"] * 3, "All three cases are above the limit. The least margin is −2.00 dB, for r0."),
+        (
+            ["cannot say"],
+            "We cannot say whether the case is within the limit. Its margin is +0.50 dB on the inputs as they stand.",
+        ),
         (
             ["passes", "not covered"],
-            "One of the 2 cases is not covered by the Recommendation: B. One is within the limit."
-            " The least margin is +3.00 dB, for A.",
+            "One of the two cases is not covered by the Recommendation. That is r1. The other one is within the limit.",
         ),
         (
             ["passes", "cannot say", "not covered", "fails", "passes"],
-            "One of the 5 cases is above the limit: D. We cannot say whether one is within it: B. One is not covered by"
-            " the Recommendation: C. Two are within it. The least margin is −2.00 dB, for D.",
+            "One of the five cases is above the limit. That is r3, with a margin of −2.00 dB. We cannot say whether r1"
+            " is within it. r2 is not covered by the Recommendation. The other two are within it.",
+        ),
+        (
+            ["fails"] * 2 + ["not covered"] * 5,
+            "Two of the seven cases are above the limit. They are r0 and r1. The least margin is −2.00 dB, for r0. r2,"
+            " r3, r4, r5 and r6 are not covered by the Recommendation.",
+        ),
+        (
+            ["fails"] * 6 + ["not covered"] * 6,
+            "Six of the twelve cases are above the limit. The least margin is −2.00 dB, for r0. Another six are not"
+            " covered by the Recommendation.",
         ),
     ],
 )
@@ -74,12 +86,14 @@ def test_the_first_sentence_claims_a_pass_only_if_all_pass():
         assert ("above" in first) == ("fails" in found)
 
 
-def test_of_many_rows_a_sentence_gives_only_the_number():
-    def said(rows):
-        frame = table(name=[f"R{i}" for i in range(rows)], margin_db=-1.0, verdict="fails")
-        return in_words(frame.assign(caveat="It is odd."), "row", "the limit")
+def test_names_that_repeat_are_told_apart_and_many_are_counted():
+    assert told_apart(table(name=list("aba"))).tolist() == ["a (entry 1)", "b", "a (entry 3)"]
+    assert [whom(names, "row") for names in ("abcde", "abcdef")] == ["a, b, c, d and e", "six rows"]
 
-    assert said(10).count("R0, R1, R2, R3, R4 and 5 more") == 2
-    assert said(11).startswith("All 11 rows are above the limit. The least")
-    assert said(11).endswith("For 11 of them: It is odd.")
-    assert said(1).endswith("for R0. It is odd.")
+
+def test_the_verdicts_sentence_lists_what_is_confirmed():
+    proviso = as_confirmed(bo1373.Parameters(confirmed=["feeder_eirp_dbw", "pattern"]))
+    assert in_words(cases("passes"), "case", "the limit", proviso).startswith(
+        "The case is within the limit, with feeder_eirp_dbw (84 dBW) and the column pattern confirmed by the author"
+    )
+    assert as_confirmed(bo1373.Parameters()) == ""

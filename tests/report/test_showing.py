@@ -49,8 +49,8 @@ def test_limits_are_rounded_to_the_safe_side(shown):
 
 
 def test_a_changed_input_is_always_shown_and_is_no_longer_our_assumption(shown):
-    report_of(s1673, inclination_deg=50).inputs("eccentricity")
-    assert last(shown)[0].cells == [["Eccentricity, e", "0.21 (assumed)"], ["Inclination, i", "50°"]]
+    report_of(s1673, least_elevation_deg=5, confirmed=["handover_s"]).inputs("eccentricity", "handover_s")
+    assert [value for _, value in last(shown)[0].cells] == ["0.21 (assumed)", "10\xa0s (confirmed)", "5°"]
 
 
 def test_a_wide_table_is_split_and_a_long_one_shows_the_worst(shown):

@@ -118,7 +118,7 @@ def test_an_authors_own_words_are_pointed_out_but_allowed(awkward):
         (lambda r: r["tables"]["cases"][0].update(margin_db=None, extra=1), 2),
         (lambda r: r["tables"]["cases"].pop(), 1),
         (lambda r: r["tables"].update(cases=None), 1),
-        (lambda r: r["tables"].clear(), 5),
+        (lambda r: r["tables"].clear(), 6),
         (lambda r: r["checks"][0].update(status="differs"), 1),
         (lambda r: r["findings"].append("All is well."), 1),
         (lambda r: r.update(findings=["All is well.", *r["findings"][1:]]), 1),

@@ -33,8 +33,8 @@ def overall(*tables: pd.DataFrame) -> Row:
 def deciding_db(cases: pd.DataFrame) -> "pd.Series[float]":
     """A pass holds by its margin on the strictest reading; any other row has that on its own values."""
     if "strict_margin_db" not in cases:
-        return cases.margin_db
-    return cases.strict_margin_db.where(cases.verdict.map(RANKS) == RANKS["passes"], cases.margin_db)
+        return cases.margin_db.astype(float)
+    return cases.strict_margin_db.where(cases.verdict.map(RANKS) == RANKS["passes"], cases.margin_db).astype(float)
 
 
 def worst_first(cases: pd.DataFrame) -> pd.DataFrame:
@@ -42,7 +42,7 @@ def worst_first(cases: pd.DataFrame) -> pd.DataFrame:
     if cases.empty:
         return cases
     ranks = cases.verdict.map(RANKS) if "verdict" in cases else np.zeros(len(cases))
-    return cases.iloc[np.lexsort((deciding_db(cases).astype(float).round(9), ranks))]
+    return cases.iloc[np.lexsort((deciding_db(cases).round(9), ranks))]
 
 
 def told_apart(cases: pd.DataFrame) -> "pd.Series[str]":

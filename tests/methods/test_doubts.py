@@ -1,0 +1,151 @@
+"""The way from a margin and its doubts to a verdict, on a made-up method: margin = limit − power."""
+
+import numpy as np
+import pytest
+
+from satshare.methods import progress
+from satshare.methods.budget import Line, budget
+from satshare.methods.doubts import Doubt, Remark, cures, departure, judge, made_up, remarks_in_words
+from satshare.methods.fields import Study, field
+from satshare.methods.frames import table
+
+
+class Made(Study):
+    limit_db: float = field(10, "Limit (assumed)", "dB", (0, 30))
+    bonus_db: float = field(0, "Bonus", "dB", (-9, 9))
+    region: int | None = field(None, "Region", "", (1, 3))
+
+
+def judged(powers_db, **values):
+    p = Made(**values)
+
+    def margin_db(limit_db=p.limit_db, bonus_db=p.bonus_db, region=p.region):
+        return limit_db + bonus_db + {1: 1, 2: -1}.get(region, 0) - np.array(powers_db, dtype=float)
+
+    doubts = [
+        made_up(p, "limit_db", "It is ours."),
+        departure(p, "bonus_db", 0, "a bonus"),
+        Doubt("missing", ["region"], [] if p.region else [{"region": 1}, {"region": 2}], "It is not given."),
+    ]
+    return judge(p, margin_db, doubts)
+
+
+def outcome(*powers_db, **values):
+    found = judged(powers_db, **values).columns()
+    return [settled_by or verdict for verdict, settled_by in zip(found["verdict"], found["settled_by"])]
+
+
+SETTLED = {"limit_db": 20, "region": 3}
+
+
+def test_without_a_doubt_the_margin_decides():
+    found = outcome(20, 20 + 1e-12, 20 + 1e-8, np.nan, -np.inf, **SETTLED)
+    assert found == ["passes", "passes", "fails", "not covered", "passes"]
+
+
+def test_a_departure_takes_away_only_a_pass_and_confirming_restores_it():
+    assert outcome(20, 21, 23, **SETTLED, bonus_db=2) == ["passes", "bonus_db", "fails"]
+    assert outcome(21, 23, **SETTLED, bonus_db=2, confirmed=["bonus_db"]) == ["passes", "fails"]
+    assert outcome(18, 19, **SETTLED, bonus_db=-2) == ["passes", "fails"]  # a stricter value is used as it is
+
+
+def test_a_missing_fact_takes_away_a_fail_too_and_cannot_be_confirmed():
+    for confirmed in None, ["region"]:
+        assert outcome(19, 19.5, 21, 21.5, limit_db=20, confirmed=confirmed) == ["passes", "region", "region", "fails"]
+
+
+def test_a_value_of_ours_decides_only_beyond_its_range():
+    assert outcome(0, 1, 30, 31, region=3) == ["passes", "limit_db", "limit_db", "fails"]
+    assert outcome(10, 11, region=3, confirmed=["limit_db"]) == ["passes", "fails"]
+
+
+def test_only_a_doubt_that_tips_the_verdict_is_named_unless_a_value_could_be_anything():
+    assert outcome(19.05, 20.05, 21.05, limit_db=20, bonus_db=0.1) == [
+        "bonus_db, region",
+        "bonus_db, region",
+        "bonus_db, region",
+    ]
+    assert outcome(19.5, 20.5, limit_db=20, bonus_db=0.1) == ["region", "region"]
+    assert outcome(5, bonus_db=0.1) == ["limit_db, bonus_db, region"]
+    assert outcome(5, bonus_db=-0.1, region=3) == ["limit_db"]
+    assert outcome(18.5, limit_db=20, bonus_db=-1) == ["region"]
+    assert outcome(20.5, limit_db=20, bonus_db=-1) == ["fails"]
+
+
+def test_the_strictest_margin_leaves_out_what_could_be_anything():
+    found = judged([5], bonus_db=2)
+    assert (found.margin_db, found.strict_margin_db) == ([7], [4])
+
+
+def test_a_caveat_says_how_to_settle_it():
+    found = judged([5, -20], bonus_db=2)
+    sentences = [
+        "It is ours. Giving or confirming limit_db would settle that.",
+        "The margin rests on a bonus. Confirming bonus_db would settle that.",
+        "It is not given. Giving region would settle that.",
+    ]
+    assert (found.in_words(), found.in_words(np.array([False, True]))) == (sentences, [])
+    remark = Remark([False, True], "For {rows} it is {margin}.", [0, -1.5])
+    assert found.columns([remark])["caveat"].tolist() == [" ".join(sentences), "For this row it is −1.50 dB."]
+
+
+def test_a_remark_names_its_rows_and_their_least_margin():
+    cases = table(name=list("abc"))
+    remarks = [
+        Remark(holds, "{rows}: {margin}", [1, -2, -3]) for holds in (False, [True, False, False], [True, True, False])
+    ]
+    assert remarks_in_words(cases, "row", remarks) == ["a: +1.00 dB", "a and b: as little as −2.00 dB"]
+
+
+@pytest.mark.parametrize(
+    ("values", "advice"),
+    [
+        (SETTLED, "20.01 dB."),
+        (SETTLED | {"bonus_db": 2}, "20.01 dB, or by 18.01 dB once the author confirms bonus_db."),
+        (SETTLED | {"bonus_db": -2}, "22.01 dB."),
+        ({"limit_db": 20}, "21.01 dB."),
+        ({"region": 3}, "30.01 dB. That leaves limit_db to be settled."),
+    ],
+)
+def test_advice_is_for_the_strictest_reading_and_rounds_up(values, advice):
+    assert judged([40.001], **values).advice([0], "it") == f"To pass, it would have to be lowered by {advice}"
+
+
+def test_where_a_reading_allows_nothing_advice_needs_the_confirmation():
+    def advice(own_db):
+        doubt = Doubt("departure", ["bonus_db"], [{"db": -np.inf}], "a bonus")
+        return judge(Made(), lambda db=own_db: [db], [doubt]).advice([0], "it")
+
+    assert advice(-1).endswith("lowered by 1.00 dB once the author confirms bonus_db.")
+    assert advice(-np.inf) == ""
+
+
+@pytest.mark.parametrize(
+    ("rows", "last"),
+    [(4, "of a would have to be lowered by 1.00"), (5, "two that fail would have to be lowered by up to 2.00")],
+)
+def test_the_three_worst_are_advised_by_name_and_the_others_together(rows, last):
+    found = judged([*range(21, 21 + rows), 0], **SETTLED)
+    cases = table(name=list("abcdef")[: rows + 1], **found.columns())
+    sentences = cures(cases, found, "that of {}", lambda i: f"Or move {i}.")
+    assert (sentences[1::2], last in sentences[6]) == ([f"Or move {rows - n}." for n in (1, 2, 3)], True)
+
+
+def test_confirmed_takes_only_known_names():
+    assert [Made(confirmed=names).confirmed for names in ([], ["region", "region"])] == [None, ["region"]]
+    with pytest.raises(
+        ValueError, match=r"'regoin' is not a parameter or a column; did you mean region.*'title'.*those are"
+    ):
+        Made(confirmed=["regoin", "title"])
+
+
+def test_a_budget_leaves_out_only_a_correction_that_is_nil():
+    lines = [Line("", "a", 0), Line("+", "b", 0), Line("−", "c", 0.001), Line("=", "d", 0)]
+    assert "".join(budget("A", lines).quantity) == "acd"
+
+
+def test_progress_is_told_every_few_seconds(monkeypatch, capsys):
+    clock = iter([0, 1, 3.5, 3.5, 6.4, 6.6, 6.6])
+    monkeypatch.setattr(progress.time, "monotonic", lambda: next(clock))
+    assert list(progress.with_progress("abcd", "step")) == list("abcd")
+    assert capsys.readouterr().err == "step: 25%\nstep: 75%\n"
