@@ -1,7 +1,5 @@
 """Tables as regulators and engineers lay them out: each reads back equal, or is refused."""
 
-import json
-
 import pytest
 import xlwt
 import yaml
@@ -14,28 +12,14 @@ from satshare.inputs.parameters import load
 from satshare.inputs.sheets import Unreadable
 from satshare.inputs.sheets.formats import formatted
 from satshare.methods.bo1697.parameters import Parameters as Cases
-from satshare.methods.sf674.parameters import Parameters
-from table_files import WORKBOOKS, Shown, as_csv, as_xls, as_xlsx, changed
+from table_files import WORKBOOKS, Shown, as_csv, as_xls, as_xlsx, changed, longitudes, reader
 
-ONE = json.dumps([{"latitude_deg": 0, "longitude_deg": 0, "azimuth_deg": 0}])
 HEAD = ["name", "longitude_deg"]
 
 
 @pytest.fixture(scope="module")
 def read(tmp_path_factory):
-    def read(data, parameter="satellites", model=Parameters, **choice):
-        path = tmp_path_factory.getbasetemp() / "table"
-        path.write_bytes(data.encode() if isinstance(data, str) else data)
-        pairs = {"receivers": ONE} if model is Parameters else {"region": "1"}
-        value = json.dumps({"file": str(path)} | choice, ensure_ascii=False)
-        checked = load(model, pairs=list((pairs | {parameter: value}).items()))
-        return getattr(checked.parameters, parameter), " ".join(checked.sources[0].notices())
-
-    return read
-
-
-def longitudes(found):
-    return [row.longitude_deg for row in found[0]]
+    return reader(tmp_path_factory.mktemp("table"))
 
 
 def layouts_of(seconds, title, words):

@@ -14,6 +14,7 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "gb18030": "Chinese", "cp949": "Korean"}
+AS_BROWSERS_READ = {"iso8859-1": "cp1252", "gb2312": "gb18030", "euc_kr": "cp949"}
 USUAL_SIGNS = "°º–—‘’“”„«»…•·±²µ§€№©®™×\xa0\xad"
 # In capitals, in ordinary case, or a unit such as ГГц or дБВт.
 CYRILLIC_WORD = r"[А-ЯЁІЇЄҐЎ]+|[А-ЯЁІЇЄҐЎ]?[а-яёіїєґў]+(?:[А-Я][а-я]{2,})*|[кМГ]Гц|дБ(?:Вт|и|м)?"
@@ -24,6 +25,8 @@ ADVICE = "save it as UTF-8 (in Excel: CSV UTF-8, or .xlsx)"
 
 def decode(data: bytes, name: str) -> tuple[str, str]:
     """The text of a file, with Unix line ends, and the name of its encoding."""
+    if data.startswith(b"%PDF"):
+        raise Refusal(f"{name}: is a PDF, which is not read; save its table as .xlsx or CSV")
     encoding = _encoding(data, name)
     try:
         text = data.decode(encoding)
@@ -44,8 +47,21 @@ def _encoding(data: bytes, name: str) -> str:
     try:
         data.decode()
     except UnicodeDecodeError:
-        return "utf-8" if 0 in data else _code_page(data, name)
+        return "utf-8" if 0 in data else _declared(data) or _code_page(data, name)
     return "utf-8"
+
+
+def _declared(data: bytes) -> str:
+    """The code page that a web page or an XML file names."""
+    named = re.search(rb"<(?:meta[^>]*charset|\?xml[^>]*encoding)=[\"']?([\w-]+)", data[:2000], re.IGNORECASE)
+    if not named or not data.lstrip().startswith(b"<"):
+        return ""
+    try:
+        encoding = codecs.lookup(named[1].decode()).name
+        encoding = AS_BROWSERS_READ.get(encoding, encoding)
+        return encoding if "<" in data.decode(encoding) else ""
+    except (LookupError, ValueError):
+        return ""
 
 
 def _code_page(data: bytes, name: str) -> str:

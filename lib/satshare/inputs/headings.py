@@ -70,9 +70,11 @@ def find(lines: list[Line], wanted: Collection[str]) -> Header:
         headings = [Heading(_text(cell)) for cell in cells]
         words = sum(not (blank(cell) or numeric(cell)) for cell in cells)
         options.append((_known(headings, wanted), 1, words, -i, headings))
-        if i + 1 < len(lines) and not any(map(numeric, lines[i + 1][1])):
-            joined = _joined(cells, lines[i + 1][1], wanted)
-            options.append((_known(joined, wanted), 0, words, -i, joined))
+        lower = lines[i + 1][1] if i + 1 < len(lines) else []
+        if lower and not all(numeric(cell) or blank(cell) for cell in lower):
+            joined = _joined(cells, lower, wanted)
+            if not any(numeric(cell) and heading.key in wanted for heading, cell in zip(joined, lower)):
+                options.append((_known(joined, wanted), 0, words, -i, joined))
     if not options:
         return Header(0, [], [], 0)
     known, single, _, start, headings = max(options, key=lambda o: (o[0], o[1], 0 if o[0] else o[2], o[3]))
@@ -86,6 +88,8 @@ def find(lines: list[Line], wanted: Collection[str]) -> Header:
 
 
 def _text(cell: Any) -> str:
+    if isinstance(cell, Unreadable):
+        return "(not text)"
     return "" if blank(cell) else "".join(filter(str.isprintable, " ".join(str(cell).split())))[:100]
 
 
@@ -98,7 +102,8 @@ def _continues(upper: list[Any], lower: list[Any], wanted: Collection[str]) -> b
     pairs = [(top, cell) for top, cell in zip_longest(upper, lower) if key_of(top) in wanted]
     empty = ("", "unit", "units", "text")
     fitting = all(_is_unit(cell) or key_of(cell) in (key_of(top), *empty) for top, cell in pairs)
-    return fitting and not any(map(numeric, lower))
+    has_units = any(_is_unit(cell) for top, cell in pairs if key_of(top) != "name")
+    return fitting and (has_units or not any(map(numeric, lower)))
 
 
 def _joined(upper: list[Any], lower: list[Any], wanted: Collection[str]) -> list[Heading]:

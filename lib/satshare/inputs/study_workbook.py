@@ -7,6 +7,7 @@ from typing import Any
 from satshare.inputs import Given, Refusal, read_bytes, tables
 from satshare.inputs.headings import blank, key_of, numeric
 from satshare.inputs.sheets import Book, Sheet, cell_name
+from satshare.inputs.sheets.books import read_sheets
 from satshare.methods.fields import Spec, Study, some, specs
 from satshare.methods.words import listed
 
@@ -22,7 +23,7 @@ def read_study(path: Path, model: type[Study], faults: list[str]) -> dict[str, G
         titles.extend(book)
         return [title for title in book if key_of(title) == "parameters" or key_of(title).startswith("input_")]
 
-    _, sheets = tables.read_sheets(read_bytes(path, tables.MOST_MB), str(path), ours)
+    _, sheets = read_sheets(read_bytes(path, tables.MOST_MB), str(path), ours)
     sheets = {key_of(title): sheet for title, sheet in sheets.items()}
     if "parameters" not in sheets:
         raise Refusal(
@@ -110,6 +111,8 @@ def _named_values(
         for i in (i for i, heading in enumerate(headings[: len(cells)]) if heading == "unit" and name in declared):
             if fault := _other_unit(cells[i], declared[name]):
                 faults.append(f"{place}, cell {cell_name(number, i)}: {name} {fault}")
+        if any((number, i) in sheet.struck for i in range(len(cells))[first:end]):
+            faults.append(f"{here}: {name} is struck through; delete it, or take the line off")
         if name in found:
             faults.append(f"{here}: {name} is repeated; it is already at {found[name].place}")
         elif entries and not name:

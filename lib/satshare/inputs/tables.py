@@ -1,8 +1,6 @@
 """The one reader of users' tables: it finds the header, and gives each row's cells under our names."""
 
 import hashlib
-import warnings
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,7 +8,7 @@ from typing import Any
 from satshare.inputs import Given, Refusal, body, columns, elements, headings, read_bytes
 from satshare.inputs.encoding import decode
 from satshare.inputs.headings import MOST_TITLE_ROWS, Header, Heading, blank, key_of
-from satshare.inputs.sheets import MOST_LINES, Book, Line, Sheet, cell_name, delimited, open_archive
+from satshare.inputs.sheets import Book, Line, Place, Sheet, books, cell_name, delimited
 from satshare.inputs.values import decimal_mark_of
 from satshare.methods.fields import Spec, some, specs
 from satshare.methods.words import count, listed
@@ -93,11 +91,14 @@ def read_table(
         cells = [[cells[i] for _, cells in lines] for i in range(len(found))]
         return columns.match(found, cells, ours, choice.columns)
 
-    numbers = [i for name, i in matched([]).used.items() if ours[name].limits] or list(range(len(found)))
-    skipped = body.skipped(lines, found, numbers, table.sheet.totals)
+    used = _used(matched([]), found, ours, choice)
+    skipped = body.skipped(lines, found, used, table.sheet)
     if header.second_row and any(heading.unit for heading in found):
         skipped[header.second_row] = "units"
     cases = [line for line in lines if line[0] not in skipped]
+    if absent := set(choice.skip_rows) - {number for number, _ in lines}:
+        raise Refusal(f"{table.place}: skip_rows names {table.unit} {min(absent)}, which holds no case")
+    skipped = {number: reason for number, reason in skipped.items() if number not in choice.skip_rows}
     lines = _chosen(cases, found, choice, table)
     result = matched(lines)
     if result.faults:
@@ -130,10 +131,17 @@ def read_table(
         for i in result.unused
         if i not in filters and (found[i].text or not all(blank(cells[i]) for _, cells in lines))
     ]
-    notes = _notes(path.name, table, skipped, lines)
+    notes = _notes(path.name, table, skipped, lines, _used(result, found, ours, choice))
     remarks = _remarks(path.name, table, choice, len(cases), lines, found, result)
     digest = hashlib.sha256(data).hexdigest() if is_file else ""
     return rows, Source(parameter, path.name, digest, len(lines), table.read_as, ignored, choice, notes, remarks)
+
+
+def _used(result: columns.Columns, found: list[Heading], ours: dict[str, Spec], choice: Choice) -> body.Used:
+    everything, filters = range(len(found)), set(map(key_of, choice.only))
+    numbers = [i for name, i in result.used.items() if ours[name].limits]
+    taken = [i for i in everything if i not in result.unused or found[i].key in filters or not numbers]
+    return body.Used(taken, numbers or taken, [i for name, i in result.used.items() if ours[name].required])
 
 
 def _open(data: bytes, path: Path, parameter: str, wanted: set[str], ours: dict[str, Spec]) -> _Table:
@@ -141,53 +149,18 @@ def _open(data: bytes, path: Path, parameter: str, wanted: set[str], ours: dict[
         header = headings.find(lines, wanted)
         return header.known, sum(bool(heading.text) for heading in header.headings)
 
-    if data.startswith((b"\xd0\xcf\x11\xe0", b"PK\x03\x04")):
+    text, encoding = ("", "") if data.startswith((books.ZIP, books.COMPOUND)) else decode(data, str(path))
+    if not encoding or books.is_markup(text):
         required = wanted - {name for name, spec in ours.items() if not spec.required}
-        kind, sheets = read_sheets(data, str(path), lambda book: [_title(book, str(path), parameter, required)])
+        kind, sheets = books.read_sheets(data, str(path), lambda book: [_title(book, str(path), parameter, required)])
         [(title, sheet)] = sheets.items()
         return _Table(sheet, f"{kind}, sheet {title}", "row", f"{path}, sheet {title}")
-    text, encoding = decode(data, str(path))
     if elements.looks_like(text):
         sheet = Sheet(dict(elements.as_table(text, str(path), ours)))
         return _Table(sheet, elements.READ_AS, "line", str(path))
     delimiter, lines = delimited.split(text, str(path), fit, MOST_TITLE_ROWS)
     sheet = Sheet({number: cells for number, cells in lines if not all(map(blank, cells))})
     return _Table(sheet, encoding, "line", str(path), delimiter)
-
-
-def read_sheets(data: bytes, name: str, choose: Callable[[Book], list[str]]) -> tuple[str, dict[str, Sheet]]:
-    """The kind of a workbook, and its chosen sheets."""
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
-            kind, book = _book(data, name)
-            sheets = {title: book[title](MOST_LINES) for title in choose(book)}
-    except Refusal:
-        raise
-    except Exception as error:  # none of the libraries has one class for a file that it cannot read
-        advice = "if it has a password, remove that, and save it as .xlsx or CSV"
-        raise Refusal(f"{name}: cannot be read as a workbook ({error}); {advice}") from None
-    for title, sheet in sheets.items():
-        if len(sheet.cells) > MOST_LINES:
-            raise Refusal(f"{name}, sheet {title}: has more rows than the limit of {MOST_LINES}")
-        sheet.cells = {number: cells for number, cells in sheet.cells.items() if not all(map(blank, cells))}
-    return kind, sheets
-
-
-def _book(data: bytes, name: str) -> tuple[str, Book]:
-    """Each library is slow to import, and most runs read no workbook."""
-    if not data.startswith(b"PK"):
-        from satshare.inputs.sheets import xls
-
-        return "Excel 97-2003", xls.open_book(data)
-    archive = open_archive(data, name)
-    if "content.xml" in archive.namelist():
-        from satshare.inputs.sheets import ods
-
-        open_archive(data, name, ods.MOST_TAGS)
-        return "OpenDocument", ods.open_book(data)
-    from satshare.inputs.sheets import xlsx
-
-    return "Excel", xlsx.open_book(archive)
 
 
 def _title(book: Book, name: str, parameter: str, required: set[str]) -> str:
@@ -209,9 +182,12 @@ def _unspilt(table: _Table, header: Header, faults: list[str]) -> list[Line]:
     width = max(i for i, heading in enumerate(header.headings) if heading.text) + 1
     rows = [(number, cells) for number, cells in header.body if any(map(headings.numeric, cells[1:]))]
     ragged, spilt = len({len(cells) for _, cells in rows}) > 1, set()
+    adjoins = any(not blank(cell) for _, cells in rows for cell in cells[width : width + 1])  # else it stands apart
     for number, cells in rows:
         longer, beyond = len(cells) > len(header.headings), [cell for cell in cells[width:] if not blank(cell)]
-        if (beyond and (longer or headings.numeric(beyond[0]))) or (longer and ragged and table.delimiter == ","):
+        if (beyond and (longer or (adjoins and headings.numeric(beyond[0])))) or (
+            longer and ragged and table.delimiter == ","
+        ):
             spilt.add(number)
             faults.append(
                 f"{table.place}, line {number}: has more cells than the header; put a value that holds"
@@ -221,9 +197,7 @@ def _unspilt(table: _Table, header: Header, faults: list[str]) -> list[Line]:
 
 
 def _chosen(lines: list[Line], found: list[Heading], choice: Choice, table: _Table) -> list[Line]:
-    """A value or a row number that picks nothing is probably mistyped, and would leave the wrong rows in."""
-    if absent := set(choice.skip_rows) - {number for number, _ in lines}:
-        raise Refusal(f"{table.place}: skip_rows names {table.unit} {min(absent)}, which holds no case")
+    """A value that picks nothing is probably mistyped, and would leave the wrong rows in."""
     kept = [line for line in lines if line[0] not in choice.skip_rows]
     for text, values in choice.only.items():
         try:
@@ -249,13 +223,23 @@ def _skipped(name: str, table: _Table, reasons: dict[int, str]) -> list[str]:
     return [f"These {table.unit}s of {name} were skipped: {', '.join(rows[:30])}{more}."] if rows else []
 
 
-def _notes(name: str, table: _Table, skipped: dict[int, str], lines: list[Line]) -> list[str]:
+def _notes(name: str, table: _Table, skipped: dict[int, str], lines: list[Line], used: body.Used) -> list[str]:
+    def rows_with(places: set[Place]) -> list[str]:
+        rows = {number for number, i in places if i in used.all}
+        return [str(number) for number, _ in lines if number in rows]
+
     notes = _skipped(name, table, skipped)
     if hidden := [str(number) for number, _ in lines if number in table.sheet.hidden]:
         notes.append(
             f"{name} has {count(len(hidden), 'hidden or filtered-out row')}, read like the others ({some(hidden)})."
         )
-    if sums := body.like_totals(lines):
+    if struck := rows_with(table.sheet.struck):
+        rows = count(len(struck), "row")
+        notes.append(f"{name} has {rows} with struck-through cells, read like the others ({some(struck)}).")
+    if amended := rows_with(table.sheet.amended):
+        rows = count(len(amended), "row")
+        notes.append(f"{name} has {rows} in which the struck-through part of a cell is left out ({some(amended)}).")
+    if sums := body.like_totals(lines, used, table.sheet):
         notes.append(f"These {table.unit}s of {name} are read as cases, but may be sums: {some(list(map(str, sums)))}.")
     return notes
 

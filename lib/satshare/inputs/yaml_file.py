@@ -36,10 +36,11 @@ def parse(text: str, name: str, folder: Path, faults: list[str]) -> Given:
         return _Reader(text, name, folder, faults).document()
     except yaml.MarkedYAMLError as error:
         mark = error.context_mark or error.problem_mark
-        hint = "put text that has ': ', a backslash or a leading sign in single quotes, and a space after each colon"
-        raise Refusal(
-            f"{name}, line {mark.line + 1 if mark else 1}: is not valid YAML ({error.problem}); {hint}"
-        ) from None
+        hint = (
+            "close each bracket and quote, indent alike, put a space after each colon, and put text that has ': ', a"
+            " backslash or a leading sign in single quotes"
+        )
+        raise Refusal(f"{name}, line {mark.line + 1 if mark else 1}: is not valid YAML; {hint}") from None
     except yaml.reader.ReaderError as error:
         line = text[: text.find(chr(error.character))].count("\n") + 1
         raise Refusal(f"{name}, line {line}: holds the control character U+{error.character:04X}") from None

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from satshare.inputs import Refusal
-from satshare.inputs.sheets import MOST_COLUMNS, MOST_LINES, Line
+from satshare.inputs.sheets import MOST_COLUMNS, MOST_LINES, Line, unguarded
 
 
 def split(
@@ -31,8 +31,8 @@ def _lines(text: str, name: str, delimiter: str, strict: bool) -> Iterator[Line]
             if len(cells) > MOST_COLUMNS and strict:
                 raise Refusal(f"{name}, line {number}: has more columns than the limit of {MOST_COLUMNS}")
             if any(cell.strip() for cell in cells):
-                yield number, cells[:MOST_COLUMNS]
+                yield number, list(map(unguarded, cells[:MOST_COLUMNS]))
             number = reader.line_num + 1
-    except csv.Error as error:
+    except csv.Error:
         if strict:
-            raise Refusal(f"{name}, line {number}: a double quote is unpaired, or a cell too long ({error})") from None
+            raise Refusal(f"{name}, line {number}: a double quote is unpaired, or a cell is too long") from None

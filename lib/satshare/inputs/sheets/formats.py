@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from satshare.inputs.positions import is_compass
-from satshare.inputs.sheets import Unreadable
+from satshare.inputs.sheets import Run, Unreadable
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^]]*]|General|[Ee][-+]|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?\d+\.?\d*)]")
@@ -17,7 +17,15 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 NUMBER = "\0"  # stands for the digits in a section's text
 
 
-def raised(text: str, before: str) -> str:
+def text_of(runs: list[Run]) -> str:
+    """Without what is struck through, unless that is all there is."""
+    kept, text = [run for run in runs if not run.struck], ""
+    for run in kept if any(run.text.strip() for run in kept) else runs:
+        text += _raised(run.text, text) if run.raised else run.text
+    return text
+
+
+def _raised(text: str, before: str) -> str:
     """Superscript text, so that a degree sign or a footnote mark cannot pass for part of a number."""
     if not re.fullmatch(r"[-+−\d.,° ]+", before) or any(map(str.isdigit, text)):
         return text.translate(_RAISED)
