@@ -1,8 +1,8 @@
 import pytest
 from pytest import approx
 
-from made_up_orbits import SATELLITES, below, lines
-from satshare.radio.elements import Elements
+from made_up_orbits import SATELLITES, below, fields, lines
+from satshare.radio.elements import Elements, catalogue_number
 
 FIRST, SECOND = SATELLITES["LOOP"]
 
@@ -50,3 +50,18 @@ def test_what_counts_as_geosynchronous(sidereal_days, eccentricity, expected):
 def test_a_damaged_line_is_refused(second, cause):
     with pytest.raises(ValueError, match=cause):
         Elements.of("", FIRST, second)
+
+
+def test_an_omm_against_skyfield_and_on_one_line():
+    found = Elements.from_omm(fields("LOOP", OBJECT_NAME="A=B C", NORAD_CAT_ID="0400000001", MEAN_ANOMALY="-330"))
+    expected = below("LOOP", [0, 150 / 360 * 1440 / 2.006])[1]
+    assert [found.longitude_deg, found.apogee_longitude_deg] == approx(expected, abs=0.001)
+    again = Elements.from_text(found.text)
+    assert (again.name, again.number, again.epoch) == ("A=B C", "400000001", "2026-04-10 12:00 UTC")
+    assert (again.text, again.orbit) == (found.text, found.orbit)
+
+
+def test_catalogue_numbers():
+    """Alpha-5 counts A as 10, and leaves out I and O."""
+    typed = " 42", "00042", "A0000", "P0001", "z9999", "I0000", "SAT 1"
+    assert list(map(catalogue_number, typed)) == ["42", "42", "100000", "230001", "339999", "", ""]

@@ -35,10 +35,15 @@ def given(value: Any, place: str, folder: Path | None = None) -> Given:
     if hasattr(value, "tolist") or isinstance(value, range):  # of NumPy, or a column of pandas
         value = value.tolist() if hasattr(value, "tolist") else list(value)
     if isinstance(value, dict):
-        value = {str(key): given(entry, place) for key, entry in value.items()}
+        value = {str(key): given(None if _is_gap(entry) else entry, place) for key, entry in value.items()}
     elif isinstance(value, list | tuple):
         value = [given(entry, f"{place}, entry {i}") for i, entry in enumerate(value, 1)]
     return Given(value, place, folder)
+
+
+def _is_gap(value: Any) -> bool:
+    """How pandas marks an empty cell."""
+    return not isinstance(value, str | list | dict) and str(value) in ("nan", "<NA>", "NaT")
 
 
 def read_bytes(path: Path, most_mb: int) -> bytes:

@@ -1,10 +1,9 @@
 """Which of a file's columns is which of ours."""
 
-import json
 from dataclasses import dataclass, field
 from typing import Any
 
-from satshare.inputs import headings, qualifiers
+from satshare.inputs import headings, qualifiers, suggestions
 from satshare.inputs.headings import Heading, key_of
 from satshare.methods.fields import EAST, NORTH, Spec
 
@@ -28,7 +27,7 @@ class Columns:
 
 def index_of(text: str, found: list[Heading]) -> int:
     """The one column under a heading, typed exactly or in any case and spacing."""
-    exact = [i for i, heading in enumerate(found) if heading.text == text]
+    exact = [i for i, heading in enumerate(found) if heading.name == text]
     matches = exact or [i for i, heading in enumerate(found) if heading.key and heading.key == key_of(text)]
     if len(matches) != 1:
         raise ValueError(f"the column {text} {'appears twice' if matches else 'is not in the file'}")
@@ -42,6 +41,8 @@ def match(found: list[Heading], cells: list[list[Any]], ours: dict[str, Spec], m
     own = {heading.key for heading in found} & set(ours) - mapped
     for name, theirs in ({name: name for name in ours if name in own} | mapping).items():
         try:
+            if theirs == suggestions.UNKNOWN:
+                raise ValueError(f'{name} is still "{theirs}" under columns; give its heading, or delete that line')
             indices[name] = [index_of(text, found) for text in ([theirs] if isinstance(theirs, str) else theirs)]
             if name not in mapping and sum(heading.key == name for heading in found) > 1:
                 raise ValueError(f"the column {name} appears twice")
@@ -81,40 +82,12 @@ def _look_for_absent(
 ) -> None:
     """Ignoring a column that was meant as an input would silently put a default in its place."""
     for heading in (found[i] for i in result.unused):
-        meant = None if mapped else headings.resembled(heading, absent, ours)
-        if meant := meant or headings.misspelt(heading, absent):
-            result.faults.append(
-                f"the column {heading.text} is not known; did you mean {meant} ({ours[meant].expected})? If so, check"
-                " the unit of its values, and rename it or map it; if not, remove it"
-            )
+        meant = None if mapped else suggestions.resembled(heading, absent, ours)
+        if meant := meant or suggestions.misspelt(heading, absent):
+            result.faults.append(suggestions.question(heading, meant, ours[meant]))
             result.missing.append(meant)
             absent.remove(meant)
     for name in absent:
         if ours[name].required and name != "name":
             result.faults.append(f"the column {name} is missing; expected {ours[name].expected}")
             result.missing.append(name)
-
-
-def to_paste(
-    parameter: str, file: str, found: list[Heading], ours: dict[str, Spec], result: Columns, mapping: Mapping
-) -> str:
-    """The headings found, and a mapping with our guesses."""
-    guesses: dict[str, Any] = dict(mapping)
-    for heading in (found[i] for i in result.unused):
-        absent = [name for name in ours if name not in guesses and name not in result.used]
-        if meant := headings.resembled(heading, absent, ours, loosely=True) or headings.misspelt(heading, absent):
-            guesses[meant] = heading.text
-    guesses |= {name: "?" for name in result.missing if name not in guesses}
-    lines = [
-        f"The headings found are {', '.join(_quoted(heading.text) for heading in found if heading.text)}. To use the"
-        " file as it is, check this guess and paste it into the parameter file:",
-        f"{parameter}:",
-        f"  file: {_quoted(file)}",
-        "  columns:",
-        *(f"    {name}: {_quoted(guesses[name])}" for name in ours if name in guesses),
-    ]
-    return "\n".join(lines)
-
-
-def _quoted(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False)

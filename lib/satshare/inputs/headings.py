@@ -1,32 +1,35 @@
 """Finding a table's header, on one row or two, and what its headings and units say."""
 
-import difflib
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
 from satshare.inputs.positions import side_of
-from satshare.inputs.sheets import Line, Unreadable
+from satshare.inputs.sheets import MOST_TITLE_ROWS, Line, Unreadable
 from satshare.inputs.values import plain
 from satshare.methods.fields import EAST, NORTH, Spec
 
-MOST_TITLE_ROWS = 100
 UNITS = "deg|rad|mrad|cm|m|mm|km|ft|feet|in|db|dbi|dbd|dbw|dbm|w|kw|mw|m2|k|c|hz|khz|mhz|ghz|4khz|40khz|percent|s|h"
 _ORDINARY_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]*)?[NSEW]?")
 # Other spellings of a unit, and short forms of the words in our names.
 _SPELLINGS = {"degree": "deg", "degrees": "deg", "radians": "rad", "metres": "m", "meters": "m", "kelvin": "k"}
 _SPELLINGS |= {"inch": "in", "inches": "in"}
-_WORDS = {"lat": "latitude", "lon": "longitude", "long": "longitude", "lng": "longitude", "az": "azimuth", "tx": "far"}
-_WORDS |= {"altitude": "height", "ground": "height", "freq": "frequency", "call": "name", "site": "name", "id": "name"}
 
 
 @dataclass(frozen=True)
 class Heading:
     text: str
     unit: str = ""  # from a row of units, above or below
+    number: str = ""  # of its column, in a file without a header
+
+    @property
+    def name(self) -> str:
+        """What a mapping calls it."""
+        return self.text or self.number
 
     @property
     def key(self) -> str:
@@ -85,6 +88,21 @@ def find(lines: list[Line], wanted: Collection[str]) -> Header:
     if not single or (rest and _continues(cells, rest[0][1], wanted)):
         return Header(number, _joined(cells, rest[0][1], wanted), rest[1:], known, rest[0][0])
     return Header(number, headings, rest, known)
+
+
+def numbered(lines: list[Line]) -> Header:
+    """For a file without a header, which has as many columns as most of its rows."""
+    widths = Counter(len(cells) for _, cells in lines if any(map(numeric, cells)))
+    width = max(sorted(widths), key=widths.__getitem__, default=0)
+    return Header(lines[0][0] if lines else 0, [Heading("", number=str(i + 1)) for i in range(width)], lines, 0)
+
+
+def seems_absent(header: Header, wanted: Collection[str]) -> bool:
+    """Whether the row that was taken for the header has none of the wanted words, and numbers as the next row has."""
+    if any(heading.key in wanted and not numeric(heading.text) for heading in header.headings):
+        return False
+    numbers = [i for i, heading in enumerate(header.headings) if numeric(heading.text)]
+    return any(not header.body or any(map(numeric, header.body[0][1][i : i + 1])) for i in numbers)
 
 
 def _text(cell: Any) -> str:
@@ -151,30 +169,3 @@ def contradicts(unit: str, spec: Spec) -> bool:
         unit = re.sub(r"_\d\d_mhz$", "", "_".join(_unit_words(unit)))
     positive = (spec.unit, 1) if spec.unit in (EAST, NORTH) else (NORTH, 1) if spec.unit == "degrees" else ()
     return bool(spec.limits) and any(word not in own and side_of(word) != positive for word in _unit_words(unit))
-
-
-def _stem(key: str) -> str:
-    return re.sub(f"(_({UNITS}))+$", "", key)
-
-
-def misspelt(heading: Heading, absent: list[str]) -> str | None:
-    """The column that a heading misspells, or names with another unit or none."""
-    absent = [name for name in absent if name[:1] == heading.key[:1]]  # rx_height_m is no slip for far_height_m
-    stems = {_stem(name): name for name in absent}
-    close = difflib.get_close_matches(heading.key, absent, 1, 0.85)
-    close = close or [stems[stem] for stem in difflib.get_close_matches(_stem(heading.key), stems, 1, 0.85)]
-    return close[0] if close else None
-
-
-def resembled(heading: Heading, absent: list[str], columns: dict[str, Spec], loosely: bool = False) -> str | None:
-    """The column whose words a heading has, among others; for choice, one in the heading's unit."""
-    words = set(heading.key.split("_"))
-    words |= {_WORDS[word] for word in words if word in _WORDS}
-    if "elevation" in words and words & {"m", "ft"}:
-        words.add("height")
-    named = [name for name in absent if set(_stem(name).split("_")) <= words]
-    if not loosely:  # only where our own word stands in the heading
-        own = [name for name in named if f"_{_stem(name)}_" in f"_{heading.key}_"]
-        named = [name for name in named if own and name != "name"]
-    named.sort(key=lambda name: (contradicts(unit_in(heading), columns[name]), -name.count("_")))
-    return named[0] if named else None

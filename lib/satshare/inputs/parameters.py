@@ -9,13 +9,16 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
 
-from satshare.inputs import Given, Refusal, elements, vary
+from satshare.inputs import Given, Refusal, elements, read_bytes, vary
+from satshare.inputs.choice import choice_in
+from satshare.inputs.encoding import decode
 from satshare.inputs.sheets import Unreadable
 from satshare.inputs.study_workbook import read_study
-from satshare.inputs.tables import Choice, InWorkbook, Source, read_table
-from satshare.inputs.values import CHINESE_COMMAS, convert, plain, split_list, split_names, stepped
+from satshare.inputs.tables import InWorkbook, Source, read_table
+from satshare.inputs.values import CHINESE_COMMAS, convert, plain, quoted, split_list, split_names, stepped
 from satshare.inputs.yaml_file import parse, read_parameters
 from satshare.methods.fields import ELEMENTS, Record, Spec, Study, specs
+from satshare.radio.elements import is_inline
 
 S = TypeVar("S", bound=Study)
 Route = tuple[str | int, ...]  # from the top of the parameters to one value
@@ -91,11 +94,11 @@ class _Checker:
                 close = difflib.get_close_matches(name.lower(), declared, 1)
                 hint = f"did you mean {close[0]}?" if close else "the names are " + ", ".join(declared)
                 hint = "between braces, write decimals with a point" if name.isdigit() else hint
-                self.faults.append(f"{entry.place}: {_quoted(name)} is not a known name; {hint}")
+                self.faults.append(f"{entry.place}: {quoted(name)} is not a known name; {hint}")
                 continue
             self.places[*route, name] = entry.place
             if declared[name].unit == ELEMENTS:
-                entry = self.elements(entry, values.get(name.replace("elements", "name")))
+                entry = self.elements(name, entry, values.get(name.replace("elements", "name")))
             if declared[name].kind is dict:
                 data[name] = self.sweep(declared, entry)
             else:
@@ -121,7 +124,7 @@ class _Checker:
                 split = split_names if spec.kind is str else split_list
                 parts = [Given(part, item.place) for part in split(item.value)] if several else [item]
             except ValueError as error:
-                return self.fault(item, f"{name} = {_quoted(item.value)} {error}")
+                return self.fault(item, f"{name} = {quoted(item.value)} {error}")
             entries += [self.single(spec, name, part) for part in parts]
         return [value for value in entries if value is not _FAULTY] or (_FAULTY if entries else [])
 
@@ -134,7 +137,7 @@ class _Checker:
         try:
             return convert(entry.value, spec, entry.decimal_mark)
         except ValueError as error:
-            return self.fault(entry, f"{name} = {_quoted(entry.value)} {error}")
+            return self.fault(entry, f"{name} = {quoted(entry.value)} {error}")
 
     def sweep(self, declared: dict[str, Spec], entry: Given) -> Any:
         """Each value is read as its parameter's would be."""
@@ -146,54 +149,37 @@ class _Checker:
         for name, values in entry.value.items():
             if name not in numeric:
                 close = difflib.get_close_matches(name, numeric, 1) or numeric
-                self.fault(values, f"vary: {_quoted(name)} is not a numeric parameter; expected {', '.join(close)}")
+                self.fault(values, f"vary: {quoted(name)} is not a numeric parameter; expected {', '.join(close)}")
                 continue
             spec = replace(declared[name], many=True, nullable=False)
             try:
                 steps = stepped(values.value, spec, vary.MOST_POINTS) if isinstance(values.value, str) else None
                 lists[name] = steps or self.value(spec, name, values, ())
             except ValueError as error:
-                self.fault(values, f"vary: {name} = {_quoted(values.value)} {error}")
+                self.fault(values, f"vary: {name} = {quoted(values.value)} {error}")
         return lists if len(self.faults) == before else _FAULTY
 
-    def elements(self, entry: Given, wanted: Given | None) -> Given:
-        """One satellite's lines in place of the path of their file, so that a report holds them."""
-        text = entry.value
-        if not isinstance(text, str) or not plain(text) or entry.folder is None or elements.is_inline(text):
+    def elements(self, name: str, entry: Given, wanted: Given | None) -> Given:
+        """One satellite's elements on one line, in place of their file or pasted text, so that a report has them."""
+        text = str(entry.value) if isinstance(entry.value, str | Path) else ""
+        if not plain(text) or entry.folder is None or is_inline(text.strip().replace("\n", " ", 2)):
             return entry
         try:
-            name = str(wanted.value or "") if wanted else ""
-            return Given(elements.one_of(entry.folder / Path(_portable(text)), name), entry.place)
+            if elements.looks_like(text):
+                place, file = f"{entry.place}, in {name}", name
+            else:
+                path = entry.folder / _portable(text)
+                place, file = str(path), path.name
+                text, _ = decode(read_bytes(path, elements.MOST_MB), place)
+            orbits = elements.read(text, place)
+            one, others = elements.one_of(orbits, str(wanted.value or "") if wanted else "", place)
         except Refusal as refusal:
             self.faults += refusal.faults
             return Given(_FAULTY, entry.place)
-
-    def choice(self, spec: Spec, options: dict[str, Given]) -> Choice:
-        """From `{file: …, columns: …, only: …, skip_rows: …}`."""
-
-        def texts(entry: Given) -> list[str]:
-            items = entry.value if isinstance(entry.value, list) else [entry]
-            if not items or any(isinstance(item.value, list | dict) for item in items):
-                raise Refusal(f"{entry.place}: expected a value, or a list of values")
-            return ["" if item.value is None else str(item.value) for item in items]
-
-        def pairs(key: str) -> dict[str, Given]:
-            entry = options.get(key, Given(None, ""))
-            if not isinstance(entry.value, dict | None):
-                raise Refusal(f"{entry.place}: expected lines of the form 'name: value' under {key}")
-            return entry.value or {}
-
-        for known, names in (["file", *Choice.__annotations__], options), (list(specs(spec.kind)), pairs("columns")):
-            if unknown := [name for name in names if name not in known]:
-                raise Refusal(f"{names[unknown[0]].place}: {_quoted(unknown[0])} is not one of {', '.join(known)}")
-        skip = texts(options["skip_rows"]) if options.get("skip_rows", Given(None, "")).value else []
-        if not all(number.isdecimal() and len(number) < 9 for number in skip):
-            raise Refusal(f"{options['skip_rows'].place}: expected row numbers, as in [12, 40]")
-        return Choice(
-            {name: texts(e) if isinstance(e.value, list) else texts(e)[0] for name, e in pairs("columns").items()},
-            {heading: texts(entry) for heading, entry in pairs("only").items()},
-            list(map(int, skip)),
-        )
+        notes, remarks = elements.on_repeats(file, orbits, others), elements.on_text(file, orbits)
+        if notes or remarks:  # without a hash, as the report holds the elements and never needs the file
+            self.sources.append(Source(name, file, "", 1, orbits.read_as, [], notes=notes, remarks=remarks))
+        return Given(one.text, entry.place)
 
     def table(self, spec: Spec, name: str, entry: Given, route: Route) -> Any:
         options = entry.value if isinstance(entry.value, dict) and "file" in entry.value else {}
@@ -201,7 +187,8 @@ class _Checker:
         if (isinstance(rows, str | Path) or hasattr(rows, "to_csv")) and entry.folder is not None:
             try:
                 typed = _portable(str(rows)) if isinstance(rows, str | Path) and type(rows) is not InWorkbook else rows
-                rows, source = read_table(entry.folder, typed, name, spec, self.choice(spec, options), self.faults)
+                choice = choice_in(options, list(specs(spec.kind)))
+                rows, source = read_table(entry.folder, typed, name, spec, choice, self.faults)
             except Refusal as refusal:
                 named = f"(named as {name} at {entry.place})"
                 self.faults += [fault.rstrip() if "\n" in fault else f"{fault} {named}" for fault in refusal.faults]
@@ -239,17 +226,12 @@ class _Checker:
 
 
 def _reading_order(fault: str) -> tuple[str, int]:
-    place = re.match(r"(.*?), (?:line |row |cell [A-Z]+)(\d+)", fault)
+    place = re.match(r"(.*?), (?:line |row |set |cell [A-Z]+)(\d+)", fault)
     return (place[1], int(place[2])) if place else ("", 0)
 
 
 def _portable(text: str) -> str:
-    """A path written on Windows opens anywhere."""
+    """A path written on Windows opens anywhere, also in the quotes with which Windows copies it."""
     if any(ord(character) < 32 for character in text):
-        raise Refusal(f"{_quoted(text)}: a backslash in double quotes was read as an escape; use single quotes")
-    return text.strip().replace("\\", "/")
-
-
-def _quoted(value: Any) -> str:
-    text = "".join(c if c.isprintable() or c in "\xa0\u202f" else "?" for c in str(value)[:61])
-    return f"'{text[:60]}…'" if len(text) > 60 else f"'{text}'"
+        raise Refusal(f"{quoted(text)}: a backslash in double quotes was read as an escape; use single quotes")
+    return text.strip().strip('"').replace("\\", "/")

@@ -31,19 +31,27 @@ _NUMBER = re.compile(
 )
 _SIMPLE = re.compile(r"-?[0-9]{1,9}(\.[0-9]{1,20})?")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,100 is 1.1 to some and 1100 to others
-_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 def plain(text: str) -> str:
     return (text if text.isascii() and "\t" not in text else text.translate(_PLAIN)).strip()
 
 
+def quoted(value: Any) -> str:
+    """For a refusal."""
+    text = "".join(c if c.isprintable() or c in "\xa0\u202f" else "?" for c in str(value)[:61])
+    return f"'{text[:60]}…'" if len(text) > 60 else f"'{text}'"
+
+
 def convert(value: Any, spec: Spec, decimal_mark: str = "") -> Any:
     """One value of a field. The ValueError says what is wrong with it."""
     if spec.kind is bool:
-        if (word := plain(str(value)).lower()) not in _TRUTH:
+        if re.fullmatch(r"[01](?:[.,]0+)?", word := plain(str(value)).lower()):  # as pandas holds one with gaps
+            return word.startswith("1")
+        if word not in TRUTH:
             raise ValueError(f"is not a yes or a no; expected {spec.expected}")
-        return _TRUTH[word]
+        return TRUTH[word]
     if isinstance(value, bool):
         raise ValueError(f"is a yes or a no; expected {spec.expected}")
     if spec.choices:

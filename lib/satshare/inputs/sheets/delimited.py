@@ -7,21 +7,31 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from satshare.inputs import Refusal
-from satshare.inputs.sheets import MOST_COLUMNS, MOST_LINES, Line, unguarded
+from satshare.inputs.sheets import MOST_COLUMNS, MOST_LINES, MOST_TITLE_ROWS, Line, unguarded
+
+SEPARATORS = ",;\t|"
+_STATED = re.compile(r'"?sep=([^\n"]).*', re.IGNORECASE)
 
 
-def split(
-    text: str, name: str, fit: Callable[[list[Line]], tuple[int, int]], most_title_rows: int
-) -> tuple[str, list[Line]]:
-    """The separator under which the first lines fit best, and the lines split by it."""
+def start(text: str, name: str, delimiter: str) -> list[Line]:
+    """The lines among which a header is looked for."""
+    return list(islice(_lines(text, name, delimiter, False), MOST_TITLE_ROWS))
+
+
+def best(text: str, name: str, fit: Callable[[list[Line]], tuple[int, int]]) -> list[str]:
+    """The separator that the file states, or else those under which its first lines fit best."""
+    if stated := _STATED.match(text):
+        return [stated[1]]
+    fits = {delimiter: fit(start(text, name, delimiter)) for delimiter in SEPARATORS}
+    return [delimiter for delimiter in fits if fits[delimiter] == max(fits.values())]
+
+
+def split(text: str, name: str, delimiter: str) -> list[Line]:
     if text.count("\n") > MOST_LINES:
         raise Refusal(f"{name}: has more rows than the limit of {MOST_LINES}")
-    if stated := re.match(r'"?sep=([^\n"])', text, re.IGNORECASE):
-        delimiter = stated[1]
-    else:
-        delimiter = max(",;\t|", key=lambda d: fit(list(islice(_lines(text, name, d, False), most_title_rows))))
+    text = text[stated.end() :] if (stated := _STATED.match(text)) else text
     padded = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', text, flags=re.MULTILINE)
-    return delimiter, list(_lines(padded, name, delimiter, True))
+    return list(_lines(padded, name, delimiter, True))
 
 
 def _lines(text: str, name: str, delimiter: str, strict: bool) -> Iterator[Line]:
