@@ -182,7 +182,7 @@ def _verify(options: argparse.Namespace) -> int:
         values = as_typed(study.parameters)
         for source in study.sources:
             if (path := study.paths.get(source.parameter)) and target.suffix.lower() != ".xlsx":
-                file, choice = _relative(path, target.parent), {k: v for k, v in vars(source.choice).items() if v}
+                file, choice = _relative(path, target.parent), source.choice.stated()
                 values[source.parameter] = {"file": file} | choice if choice else file
         _write_study(received.id, values, target, f"Parameters of a {received.id} report")
         print(f"Wrote the parameters to {target}")
