@@ -89,7 +89,7 @@ class Spec(About):
         if self.kind is dict:
             return "names with lists, as in {frequency_ghz: [12, 12.5]} or {frequency_ghz: 12 to 12.5 step 0.1}"
         if self.unit == ELEMENTS:
-            return "the path of a file of two-line elements"
+            return "the path of a file of two-line elements or OMM"
         return "true or false" if self.kind is bool else "text"
 
 
