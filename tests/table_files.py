@@ -110,7 +110,7 @@ def as_ods(lines, hidden=()):
             formula = re.sub(r"([$A-Z]+\$?\d+):([$A-Z]+\$?\d+)", r"[.\1:.\2]", value.formula).replace(",", ";")
             kind += f' table:formula="of:={formula}"'
         elif isinstance(value, Struck) and value.rest:
-            text = f'<text:span text:style-name="out">{escape(value.struck)}</text:span>{escape(value.rest)}'
+            text = f'<text:span text:style-name="part">{escape(value.struck)}</text:span>{escape(value.rest)}'
         elif isinstance(value, Struck):
             kind += ' table:style-name="out"'
         return f"<table:table-cell office:value-type={kind}><text:p>{text}</text:p></table:table-cell>"
@@ -123,6 +123,7 @@ def as_ods(lines, hidden=()):
     names = "office", "table", "text", "style"
     spaces = " ".join(f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in names)
     style = '<style:style style:name="out"><style:text-properties style:text-line-through-style="solid"/></style:style>'
+    style += style.replace('"out"', '"part"').replace('style="solid"', 'type="single"')  # Calc writes both
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")

@@ -114,6 +114,7 @@ def test_omm_as_it_is_pasted_or_saved_again(study, tmp_path):
     one = fields("LOOP", NORAD_CAT_ID="799500001", OBJECT_ID="2026-001A")
     expected = study(Heo, "orbit_elements: sky.txt", as_omm("CSV", [one])).parameters
     french = as_omm("CSV", [one]).replace(",", ";").replace(".", ",")
+    french = french.replace("MEAN_MOTION", "Mean motion")
     numbers = json.dumps(one | {"ECCENTRICITY": 0.7, "NORAD_CAT_ID": 799_500_001, "DECAY_DATE": None})
     for text in french, numbers, as_omm("KVN", [one | {"EPOCH": "2026-100T12:00:00Z"}]):
         assert study(Heo, "orbit_elements: sky.txt", text).parameters == expected

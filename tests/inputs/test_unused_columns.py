@@ -18,7 +18,7 @@ def read(tmp_path_factory):
 
 
 FORMULAS = ["SUM(A2:A3)", "AVERAGE(C2:C9)", "SUBTOTAL(103,$B$2:B3)", "COUNTA(B2:B4)", "SUM(F2:F3)"]
-WORDS = ["Total", "Subtotal", "Average", "Note: see above", "*", "(1) Filed", "#", "name", "deg", "a;b|c", "1,5", "2.5"]
+WORDS = ["Total", "Subtotal", "Average", "Note: see above", "*", "(1) Filed", "#", "Sum", "deg", "a;b|c", "1,5", "2.5"]
 ANYTHING = st.one_of(
     st.none(),
     st.integers(-400, 400),
@@ -54,10 +54,9 @@ def pointing(rows):
 @settings(max_examples=200)
 @given(st.data(), st.booleans(), st.booleans(), st.sampled_from([as_csv, *WORKBOOKS]))
 def test_anything_in_columns_that_are_not_used_changes_nothing(read, data, named, units, write):
-    lines = links(named, units)
-    assert (
-        read(write(data.draw(with_more_columns(lines, ANYTHING))), "receivers")[0] == read(write(lines), "receivers")[0]
-    )
+    rows, _ = read(write(data.draw(with_more_columns(links(named, units), ANYTHING))), "receivers")
+    assert pointing(rows) == [(45, 7, 10), (12, 33, 200), (3, 20, 95)]
+    assert not named or [row.name for row in rows] == ["A", "B", "C"]
 
 
 @settings(max_examples=60)

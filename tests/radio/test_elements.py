@@ -63,5 +63,5 @@ def test_an_omm_against_skyfield_and_on_one_line():
 
 def test_catalogue_numbers():
     """Alpha-5 counts A as 10, and leaves out I and O."""
-    typed = " 42", "00042", "A0000", "P0001", "z9999", "I0000", "SAT 1"
+    typed = " 42", "00042.0", "A0000", "P0001", "z9999", "I0000", "SAT 1"
     assert list(map(catalogue_number, typed)) == ["42", "42", "100000", "230001", "339999", "", ""]

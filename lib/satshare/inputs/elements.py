@@ -58,7 +58,7 @@ def read(text: str, name: str) -> Orbits:
 
 def _two_lines(text: str, name: str, faults: list[str]) -> Orbits:
     """A satellite's name is the line of text before its elements, and may be left out."""
-    within(text.count("\n"), 3 * MOST_LINES, "lines", name)
+    within(text.count("\n"), 4 * MOST_LINES, "lines", name)
     lines = [(number, line.strip()) for number, line in enumerate(text.replace("\xa0", " ").split("\n"), 1)]
     lines = [(number, line) for number, line in lines if line and not line.startswith("#")][::-1]
     orbits, title = Orbits("two-line elements", "line"), ""
@@ -77,6 +77,7 @@ def _two_lines(text: str, name: str, faults: list[str]) -> Orbits:
         except ValueError as error:
             at = next_number if str(error).startswith("the second") else number
             faults.append(f"{name}, line {at}: {error}{f' ({title[:80]})' if title else ''}")
+        within(len(orbits.sets), MOST_LINES, "sets of elements or more", name)
         if title:
             orbits.text_lines.pop()
         title = ""

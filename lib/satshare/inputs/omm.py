@@ -11,20 +11,21 @@ from typing import Any
 
 from satshare.inputs import Refusal
 from satshare.inputs.sheets import MOST_DEPTH, MOST_LINES, MOST_TREE_TAGS, delimited, refuse_deep, within
+from satshare.inputs.values import plain
 
 Fields = dict[str, str]
 # How each form shows the one field that every set has.
 MARKS = {
-    "JSON": r'\A\s*[\[{](?s:.*?)"MEAN_MOTION"\s*:',
+    "JSON": r'"MEAN_MOTION"\s*:',
     "XML": r"\A\s*<(?s:.*?)<(?:\w+:)?MEAN_MOTION\b",
     "KVN": r"^[ \t]*MEAN_MOTION[ \t]*=",
-    "CSV": r"(?:^|[,;\t|]) *\"?MEAN_MOTION\"? *[,;\t|]|[,;\t|] *\"?MEAN_MOTION\"? *$",
+    "CSV": r'(?:^|[,;\t|]) *"?MEAN[_ ]MOTION"? *[,;\t|]|[,;\t|] *"?MEAN[_ ]MOTION"? *$',
 }
 UNITS = {"JSON": "set", "XML": "set", "KVN": "line", "CSV": "line"}  # the first two are often all on one line
 
 
 def form_of(text: str) -> str:
-    if "MEAN_MOTION" not in text.upper():
+    if "MOTION" not in text.upper():
         return ""
     return next((form for form, mark in MARKS.items() if re.search(mark, text, re.IGNORECASE | re.MULTILINE)), "")
 
@@ -36,7 +37,8 @@ def read(text: str, name: str, form: str) -> dict[int, Fields]:
     for number, pairs in reader(text, name):
         fields = found[number] = {}
         for key, value in pairs:
-            key, value = key.strip().upper(), " ".join(value.split())
+            key = key.strip().upper().replace(" ", "_")
+            value = " ".join((value if key == "OBJECT_NAME" else plain(value)).split())
             if fields.setdefault(key, value) != value and key not in ("", "COMMENT", "USER_DEFINED"):
                 raise Refusal(f"{name}, {UNITS[form]} {number}: has two values of {key[:40]}")
         within(len(found), MOST_LINES, "sets of elements or more", name)
@@ -48,7 +50,7 @@ Sets = Iterator[tuple[int, Iterable[tuple[str, str]]]]
 
 def _csv(text: str, name: str) -> Sets:
     def is_header(cells: list[str]) -> bool:
-        return "MEAN_MOTION" in (cell.strip().upper() for cell in cells)
+        return "MEAN_MOTION" in (cell.strip().upper().replace(" ", "_") for cell in cells)
 
     delimiter = delimited.best(text, name, lambda lines: (any(is_header(cells) for _, cells in lines), 0))[0]
     header: list[str] = []
@@ -70,7 +72,7 @@ def _json(text: str, name: str) -> Sets:
     try:
         top: Any = json.loads(text, object_pairs_hook=tuple, parse_float=str, parse_int=str, parse_constant=str)
     except json.JSONDecodeError as error:
-        raise Refusal(f"{name}, line {error.lineno}: is not valid JSON, and may have been cut short") from None
+        raise Refusal(f"{name}, line {error.lineno}: is not valid JSON, or is cut short") from None
     for number, pairs in enumerate(top if isinstance(top, list) else [top], 1):
         if not isinstance(pairs, tuple):
             raise Refusal(f"{name}, set {number}: expected the fields of one satellite, between braces")

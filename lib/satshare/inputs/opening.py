@@ -105,5 +105,6 @@ def _title(book: Book, name: str, parameter: str, required: set[str], choice: Ch
     if not titles:
         raise Refusal(f"{name}: has no visible sheet of cells")
     if len(titles) > 1 and (fit[titles[0]][0] or not choice.header):
-        raise Refusal(f"{name}: cannot tell which sheet to read ({some(titles)}); name that one '{parameter}'")
+        advice = f"name that one '{parameter}', or save it alone"
+        raise Refusal(f"{name}: cannot tell which sheet to read ({some(titles)}); {advice}")
     return titles[0]

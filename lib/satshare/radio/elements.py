@@ -47,7 +47,7 @@ def is_inline(text: str) -> bool:
 
 def catalogue_number(text: str) -> str:
     """Without padding, and in digits if it is in the Alpha-5 form; empty for any other text."""
-    text = text.strip().upper()
+    text = text.strip().upper().removesuffix(".0")  # as pandas writes a column with gaps
     if re.fullmatch("[A-HJ-NP-Z][0-9]{4}", text):
         return str(alpha5.from_alpha5(text))
     return str(int(text)) if re.fullmatch("[0-9]{1,12}", text) else ""

@@ -12,6 +12,7 @@ from odfdo import Document
 from satshare.inputs.sheets import MOST_COLUMNS, UNCALCULATED, Book, Run, Sheet, Unreadable, sums_rows
 from satshare.inputs.sheets.formats import NUMBER, text_of, with_words
 
+LINE_THROUGH = "text-properties/@*[name() = 'style:text-line-through-style' or name() = 'style:text-line-through-type']"
 SHOWN_NUMBER = re.compile(r"[.,]?\d(?:[\d.,'\s]*\d)?(?:E[-+]\d+)?")
 
 
@@ -33,8 +34,8 @@ def open_book(data: bytes) -> Book:
     hidden = named("table-properties/@table:display = 'false'")
     styles = _Styles(
         named("text-properties[@style:text-position and not(starts-with(@style:text-position, '0'))]"),
-        named("text-properties/@style:text-line-through-style != 'none'"),
-        named("text-properties/@style:text-line-through-style = 'none'"),
+        named(f"{LINE_THROUGH} != 'none'"),
+        named(f"{LINE_THROUGH} = 'none'"),
     )
     shown = [table for table in document.body.tables if table.style not in hidden]
     return {str(table.name): partial(_read, table, styles) for table in shown}
