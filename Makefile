@@ -30,6 +30,7 @@ refresh: .venv/runtime-installed
 benchmark: .venv/test-installed
 	$(BIN)/python tests/benchmarks/sf674_speed.py
 	$(BIN)/python tests/benchmarks/many_cases.py
+	$(BIN)/python tests/benchmarks/real_sky.py
 	$(BIN)/python tests/benchmarks/studies.py
 	env -u OPENBLAS_NUM_THREADS $(BIN)/python tests/benchmarks/build_time.py
 

@@ -2,6 +2,7 @@
 title: A Molniya system and a second HEO system
 source: Example Operator
 systems: s1673-systems.csv
+orbit_system: Molniya
 orbit_period_h: 11.9672
 eccentricity: 0.72
 inclination_deg: 63.4

@@ -1,6 +1,7 @@
 """Files of made-up satellites' elements, against Skyfield."""
 
 import json
+from datetime import UTC, datetime
 
 import numpy as np
 import pytest
@@ -39,10 +40,11 @@ def test_satellites_stand_at_their_longitudes_and_stray_along_their_tracks(study
     p = found.parameters
     assert [s.longitude_deg for s in p.satellites] == approx([below("STILL")[1], below("OLD ONE")[1]], abs=0.005)
     assert "epoch of its elements (2026-04-10)" in found.sources[0].remarks[-1]
-    assert inclined.moving(p).tolist() == [False, True]
+    assert (inclined.strays_deg(p.satellites) > 0.1).tolist() == [False, True]
     minutes = np.arange(0, 1440, 60)
-    track = inclined.tracks(p).position_km((86_164.09 / 3 + 60 * minutes)[:, None])
-    assert np.array(latitude_longitude_deg(track[:, 0])) == approx(np.array(below("OLD ONE", minutes)), abs=0.06)
+    epoch_s = datetime(2026, 4, 10, 12, tzinfo=UTC).timestamp()
+    track = inclined.positions_km(p.satellites, epoch_s + 60 * minutes)[1]
+    assert np.array(latitude_longitude_deg(track)) == approx(np.array(below("OLD ONE", minutes)), abs=0.06)
     with pytest.raises(Refusal, match=r"line 8: longitude_deg .* LOOP, whose orbit is not geosynchronous"):
         study(Fixed, f"receivers: {RECEIVER}\nsatellites: sky.txt")
 

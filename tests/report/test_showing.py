@@ -1,9 +1,12 @@
 """Numbers, tables and figures as a notebook shows them."""
 
+from itertools import combinations
+
 import numpy as np
 import pandas as pd
 import pytest
 from matplotlib import font_manager
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.patches import Rectangle
 
 from satshare.documents.blocks import unpacked
@@ -118,3 +121,16 @@ def test_the_names_of_curves_lie_on_them_and_apart(shown):
 
 def test_a_track_is_broken_at_180_degrees():
     assert np.isnan(track(np.array([170.0, 179, 185]), np.zeros(3))[0]).tolist() == [False, False, True, False]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_names_of_crowded_points_never_cover_each_other(seed):
+    x, y = np.random.default_rng(seed).normal(0, 0.02, (2, 12))
+    rows = pd.DataFrame({"name": ["WWW 8000 MHz"] * 12, "x": x, "y": y, "margin_db": y, "verdict": "passes"})
+    with figures.styled():
+        plots.cases(ax := figures.new_axes("x", "y"), rows, "x", "y")
+        ax.set(xlim=(-1, 1), ylim=(-1, 1))
+        figures.render(ax.figure)
+        FigureCanvasAgg(ax.figure).draw()
+        boxes = [text.get_bbox_patch().get_window_extent() for text in ax.texts if text.get_visible()]
+    assert (len(boxes) > 3, any(a.overlaps(b) for a, b in combinations(boxes, 2))) == (True, False)

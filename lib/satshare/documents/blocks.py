@@ -51,7 +51,7 @@ class Table:
     left: list[bool]  # which columns hold words
     groups: list[tuple[str, int]] = field(default_factory=list)  # a row above the head: its texts and their spans
     note: str = ""
-    key: bool = False  # only a saved notebook of 1.1.0 has it
+    key: bool = False  # it shows the answer or how that follows, and is kept on one page
     number: int = 0
 
 

@@ -168,19 +168,26 @@ def _abbreviations(title: Title, blocks: list[Block]) -> Table:
     return Table("abbreviations", "Abbreviations", ["Abbreviation", "Meaning"], used, [True, True])
 
 
+def _how_read(source: dict[str, Any], too_large: bool) -> str:
+    text = f"The input “{source['parameter']}” is from {source['name']}: {count(source['rows'], 'row')}"
+    sentences = [
+        f"{text}, read as {source['read_as']}, SHA-256 {source['sha256']}." if source["sha256"] else f"{text}."
+    ]
+    if mapping := source["choice"]["columns"].items():
+        pairs = (
+            f"{name} from column {listed([theirs] if isinstance(theirs, str) else theirs)}" for name, theirs in mapping
+        )
+        sentences.append(f"It gives {'; '.join(pairs)}.")
+    if too_large:
+        sentences.append("It is too large to embed in this document, so it must be sent along.")
+    return " ".join([*sentences, *Source(**source).account()])
+
+
 def _provenance(record: Record) -> list[Block]:
     made = record["provenance"]
     libraries = listed(f"{name} {version}" for name, version in made["libraries"].items())
     paragraphs = [f"Computed from {made['recommendation']} by satshare {made['satshare']}, with {libraries}."]
-    for table in made["input_tables"]:
-        text = f"The table “{table['parameter']}” is {table['name']}: {count(table['rows'], 'row')}"
-        text += f", read as {table['read_as']}, SHA-256 {table['sha256']}." if table["sha256"] else "."
-        if mapping := table["choice"]["columns"].items():
-            pairs = (f"{name} from {theirs if isinstance(theirs, str) else listed(theirs)}" for name, theirs in mapping)
-            text += f" It gives {'; '.join(pairs)}."
-        if table["parameter"] in too_large(record):
-            text += " It is too large to embed in this document, so send it along."
-        paragraphs.append(" ".join([text, *Source(**table).account()]))
+    paragraphs += [_how_read(table, table["parameter"] in too_large(record)) for table in made["input_tables"]]
     paragraphs.append(
         "This file carries its parameters and results as data. To recompute it and compare every number, install"
         " satshare and run “satshare verify” with the file's name. Adding “--write-params reply.xlsx” writes the"

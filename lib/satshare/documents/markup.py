@@ -84,7 +84,7 @@ def _table(table: Table) -> str:
     rows = (map(_cell, cells, table.left, lacking) for cells, lacking in zip(table.cells, after_point(table)))
     body = "".join(f"<tr>{''.join(row)}</tr>\n" for row in rows)
     html = f"<table><thead>{groups and f'<tr>{groups}</tr>'}<tr>{head}</tr></thead><tbody>\n{body}</tbody></table>"
-    short = " short" if len(table.cells) <= SHORT_ROWS else ""
+    short = " short" if table.key or len(table.cells) <= SHORT_ROWS else ""
     return f'<div class="table{short} {PLAIN}" id="{table.name}">{caption(table)}<div>{html}</div>{_note(table)}</div>'
 
 

@@ -140,7 +140,8 @@ class Writer:
         rows.append(_row([self.text(text, "Tablehead") for text in table.head], widths, "<w:tblHeader/>"))
         for number, (line, lacks) in enumerate(zip(table.cells, lacking), 1):
             to_end = len(cells) - number  # a short table stays whole, and a long one leaves no row alone
-            together = len(cells) <= WHOLE_ROWS or number < ROWS_TOGETHER or to_end < ROWS_TOGETHER
+            whole = table.key or len(cells) <= WHOLE_ROWS
+            together = whole or number < ROWS_TOGETHER or to_end < ROWS_TOGETHER
             keep = KEEP if together and (to_end or table.note) else ""
             places = (
                 f'<w:ind w:right="{int(room + DIGIT * lack)}"/><w:jc w:val="right"/>'

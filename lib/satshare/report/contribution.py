@@ -4,6 +4,7 @@ import base64
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -17,7 +18,7 @@ from satshare.methods.about import about
 from satshare.methods.comparison import agrees
 from satshare.methods.fields import specs
 from satshare.methods.frames import as_columns
-from satshare.methods.verdicts import told_apart, worst_first
+from satshare.methods.verdicts import RANKS, told_apart, worst_first
 from satshare.methods.words import in_letters, num, rounded_down
 from satshare.report import figures, plots, sketch, standard
 from satshare.report.display import show, values_of
@@ -93,7 +94,8 @@ class Report:
         if not (lines := self.method.TABLES[name](self.parameters)).empty:
             note = "A running total starts at the last line without a sign. Each line is rounded by itself."
             title = f"The worst case, line by line: {lines.case[0]}"
-            self.table(lines, title, ["sign", "quantity", "value", "unit"], name=name, note=note)
+            lines = lines.drop(columns="case")
+            show(replace(self.layout.flat(name, title, lines, note), key=True), values_of(lines))
 
     def pivot(
         self,
@@ -289,11 +291,11 @@ def _ranked(frame: pd.DataFrame, note: str, most: int | None = None) -> tuple[pd
 
 
 def _telling(frame: pd.DataFrame, columns: Sequence[str]) -> list[str]:
-    """Without the columns that say nothing of these rows, and with the strictest margin where it is another."""
+    """Without the columns that say nothing of these rows, and with the strictest margin where it tells more."""
     shown, found = frame.head(MOST_SHOWN), [name for name in columns if name != "strict_margin_db"]
     if "strict_margin_db" in frame and {"margin_db", "verdict"} <= set(found):
         same = np.isclose(shown.strict_margin_db, shown.margin_db, rtol=0, atol=0.005, equal_nan=True)
-        if not same.all():
+        if not (same | (shown.verdict.map(RANKS) == RANKS["fails"])).all():
             found.insert(found.index("margin_db") + 1, "strict_margin_db")
     return [name for name in found if (shown[name].notna() & (shown[name] != "")).any()]
 

@@ -18,7 +18,7 @@ from PIL import Image
 from satshare.methods.words import num, steady
 from satshare.report.labels import place_labels
 
-WIDTH_IN, PLOT_IN, DPI = 6.6, 2.7, 300  # the width is that of the text on an A4 page
+WIDTH_IN, PLOT_IN, DPI = 6.6, 2.3, 300  # the width is that of the text on an A4 page
 BLUE, RED, GREEN, ORANGE, PURPLE = "#0072B2", "#C24400", "#00805E", "#D08C00", "#A8508A"
 DASHES = ["-", (0, (5, 1.5)), (0, (6, 1.5, 1, 1.5)), (0, (1, 1.2)), (0, (9, 2)), (0, (3, 1, 1, 1, 1, 1))]
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.textpath import TextToPath
 
 from satshare.radio import Array
 
@@ -11,7 +12,7 @@ _AROUND = [(side, up * step) for step in (1, 2.3, 3.6) for up in (1, -1) for sid
 
 
 def place_labels(ax: Any) -> None:
-    """In typographic points. A curve's text has that curve as its `curve`."""
+    """In typographic points. A curve's text has that curve as its `curve`. A point's is left out if it finds no room."""
     waiting = [text for text in ax.texts if text.get_gid() in (ON_CURVE, BESIDE_POINT)]
     if not waiting:
         return
@@ -21,8 +22,9 @@ def place_labels(ax: Any) -> None:
     corners = ax.bbox.get_points() * scale
     ink = {line: _along(ax, line, scale, corners) for line in ax.lines if line.get_gid() != "background"}
     boxes: list[tuple[Array, Array]] = []
-    for text in sorted(waiting, key=lambda text: text.get_gid() == ON_CURVE):
-        half = np.array([sum(2.15 if c < "\u2e80" else 4.5 for c in text.get_text()) + 2, 5.5])
+    for text in sorted(waiting, key=lambda text: text.get_gid() != ON_CURVE):
+        width, _, _ = TextToPath().get_text_width_height_descent(text.get_text(), text.get_fontproperties(), False)
+        half = np.array([width / 2 + 1.5, 5.5])
         own, anchor = getattr(text, "curve", None), ax.transData.transform(text.xy) * scale
         centres = ink[own][:: 1 + len(ink[own]) // 80] if own else anchor + np.array(_AROUND) * [half[0] + 3, 9]
         if own:  # near an edge, the name moves inside
@@ -40,6 +42,9 @@ def place_labels(ax: Any) -> None:
             np.abs(np.linspace(-1, 1, len(centres))) if own else np.arange(len(centres)) / 4
         )  # the middle; the nearest
         best = centres[(room - 100 * outside - order).round(3).argmax()]
+        if not own and any((np.abs(best - centre) < half + size).all() for centre, size in boxes):
+            text.set_visible(False)  # the table has every name
+            continue
         boxes.append((best, half))
         if own:
             text.xy = tuple(ax.transData.inverted().transform(best / scale))
