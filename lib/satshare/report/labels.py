@@ -12,7 +12,7 @@ _AROUND = [(side, up * step) for step in (1, 2.3, 3.6) for up in (1, -1) for sid
 
 
 def place_labels(ax: Any) -> None:
-    """In typographic points. A curve's text has that curve as its `curve`. A point's is left out if it finds no room."""
+    """In typographic points. A curve's text has that curve as its `curve`. A point's may find no room."""
     waiting = [text for text in ax.texts if text.get_gid() in (ON_CURVE, BESIDE_POINT)]
     if not waiting:
         return
@@ -27,6 +27,7 @@ def place_labels(ax: Any) -> None:
         half = np.array([width / 2 + 1.5, 5.5])
         own, anchor = getattr(text, "curve", None), ax.transData.transform(text.xy) * scale
         centres = ink[own][:: 1 + len(ink[own]) // 80] if own else anchor + np.array(_AROUND) * [half[0] + 3, 9]
+        wanted = centres
         if own:  # near an edge, the name moves inside
             centres = np.clip(centres, corners[0] + half + 1, corners[1] - half - 1)
         if not len(centres):
@@ -41,7 +42,7 @@ def place_labels(ax: Any) -> None:
         order = (
             np.abs(np.linspace(-1, 1, len(centres))) if own else np.arange(len(centres)) / 4
         )  # the middle; the nearest
-        best = centres[(room - 100 * outside - order).round(3).argmax()]
+        best = centres[(room - 100 * outside - order - 10 * np.abs(centres - wanted).sum(axis=1)).round(3).argmax()]
         if not own and any((np.abs(best - centre) < half + size).all() for centre, size in boxes):
             text.set_visible(False)  # the table has every name
             continue
