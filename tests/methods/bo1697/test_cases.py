@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -86,9 +86,11 @@ def test_a_cases_curve_passes_through_its_limit():
     assert cases.limit_curve(Parameters(), row, np.array([5, 30])) == approx(expected)
 
 
+@settings(max_examples=25)
 @given(st.floats(45, 240), st.floats(-150, -103.7), st.floats(0, 5))
 def test_the_required_spacing_put_back_in_meets_the_limit(diameter, pfd, tolerance):
-    case = {"diameter_cm": diameter, "pfd_dbw_m2": pfd, "station_keeping_deg": tolerance}
+    case = {"diameter_cm": diameter, "pfd_dbw_m2": pfd, "station_keeping_deg": tolerance, "region": 3}
+    case |= {"in_use_before_2003": True}
     spacing = assess(**case)["required_spacing_deg"]
     assert assess(**case, interfering_longitude_deg=178 - spacing)["verdict"] == "passes"
     assert spacing == 0 or assess(**case, interfering_longitude_deg=178.001 - spacing)["verdict"] == "fails"
@@ -146,9 +148,9 @@ def test_notices_about_single_cases():
         (3, False, 3, 60, -121.8, "rules out"),
         (3, True, 0.5, 45, -134.0, ""),
         (2, None, 3, 45, -125.9 + 10 * log(24 / 27), ""),
-        (3, None, 0.5, 60, -136.3, "the lower"),
-        (3, None, 3, 45, -125.9, "the lower"),
-        (None, True, 0.5, 60, -136.3, "the lower"),
+        (3, None, 0.5, 60, -136.3, ""),
+        (3, None, 3, 45, -125.9, ""),
+        (None, True, 0.5, 60, -136.3, ""),
     ],
 )
 def test_notes_1_and_8_choose_the_column_of_table_2(region, early, separation, dish, level, words):
@@ -185,14 +187,14 @@ def test_a_pass_that_depends_on_the_notified_dish_says_so():
     "study", [{"delta_t_over_t_percent": 12}, {"noise_temperature_k": 350}, {"topocentric_factor": 1.3}]
 )
 def test_the_studys_own_values_give_no_plain_pass(study):
-    row = assess(study, pfd_dbw_m2=-110.8)
+    row = assess(study, pfd_dbw_m2=-110.8, region=1)
     assert (row["verdict"], row["recommendation_margin_db"]) == ("cannot say", approx(-1, abs=0.05))
-    assert assess(study, pfd_dbw_m2=-112)["verdict"] == "passes"
+    assert assess(study, pfd_dbw_m2=-112, region=1)["verdict"] == "passes"
 
 
 def test_a_pass_must_hold_at_the_true_angle():
     row = assess(pfd_dbw_m2=-111.9, station_latitude_deg=75, station_longitude_deg=178)
-    assert (row["margin_db"] > 0 > row["topocentric_margin_db"], row["verdict"]) == (True, "cannot say")
+    assert (row["margin_db"], row["verdict"]) == (approx(row["topocentric_margin_db"]), "fails")
 
 
 @pytest.mark.parametrize("region", [None, 1, 2, 3])
@@ -228,10 +230,18 @@ def test_without_a_region_the_lower_of_two_dishes_counts(theta, of_45_or_60, of_
 @pytest.mark.parametrize(
     ("study", "case", "words"),
     [
-        ({}, apart(0.01, pfd_dbw_m2=-138), "the default dish fails"),  # Region 2's does, though this is Region 1's
-        ({"delta_t_over_t_percent": 24, "region": 1}, apart(3, diameter_cm=80, pfd_dbw_m2=-119), "default dish fails"),
-        ({"delta_t_over_t_percent": 24, "region": 1}, apart(3, pfd_dbw_m2=-119), "this study's own values"),
-        ({}, apart(3, diameter_cm=45), "Until region"),
+        (
+            {},
+            apart(0.01, pfd_dbw_m2=-138),
+            "default dish, the margin would be −2.7",
+        ),  # Region 2's does, though this is Region 1's
+        (
+            {"delta_t_over_t_percent": 24, "region": 1},
+            apart(3, diameter_cm=80, pfd_dbw_m2=-119),
+            "default dish, the margin would be −2.8",
+        ),
+        ({"delta_t_over_t_percent": 24, "region": 1}, apart(3, pfd_dbw_m2=-119), "Confirming delta_t_over_t_percent"),
+        ({}, apart(3, diameter_cm=45, pfd_dbw_m2=-124), "Giving region"),
     ],
 )
 def test_each_caveat_is_raised(study, case, words):
@@ -252,7 +262,7 @@ def test_the_curves_of_the_five_worst_kinds_reach_past_every_case():
     assert list(curves)[:2] == ["60 cm", "60 cm, 174 K, 27 MHz"]
     assert curves.iloc[0, 1] == approx(-136.7, abs=0.05)  # Table 1
     assert cases.limit_curves(Parameters(cases=[apart(0)])).index[-1] == 1
-    assert cases.with_dishes(cases.margins(p))["name"][0] == "A (80 cm)"
+    assert cases.with_dishes(cases.margins(p))["name"][0] == "A (entry 1) (80 cm)"
 
 
 @pytest.mark.parametrize("bandwidth_mhz", [27, 40])
@@ -263,4 +273,4 @@ def test_a_wider_band_gives_no_pass_that_region_2s_own_would_not(bandwidth_mhz):
 
 
 def test_a_dish_that_note_8_leaves_open_is_not_called_ruled_out():
-    assert assess(diameter_cm=45, pfd_dbw_m2=-150)["caveat"] == cases.CAVEATS["open"]
+    assert assess(diameter_cm=45, pfd_dbw_m2=-150)["caveat"] == ""

@@ -9,7 +9,7 @@ from satshare.methods import bo1697
 from satshare.methods.bo1697 import Parameters
 from support import figures, log, said
 
-CASE = {"name": "A", "wanted_longitude_deg": 2, "interfering_longitude_deg": -3.2, "diameter_cm": 60}
+CASE = {"name": "A", "wanted_longitude_deg": 2, "interfering_longitude_deg": -3.2, "diameter_cm": 60, "region": 1}
 FAR_NORTH = {"station_latitude_deg": 75, "station_longitude_deg": 0}  # where the true angle is under 1.1 θ
 SETTINGS = [({}, {}), ({"delta_t_over_t_percent": 12}, {}), ({}, FAR_NORTH), ({"delta_t_over_t_percent": 3}, FAR_NORTH)]
 
@@ -51,9 +51,9 @@ def test_the_sentences_follow_the_region_and_the_noise():
 @pytest.mark.parametrize(
     ("pfds", "percent", "expected", "start", "conclusion"),
     [
-        ([-115], 6, "passes", "The case is within", "Every pfd could rise"),
-        ([-115, -110], 6, "fails", "One of the 2 cases is above", "-110 would be within"),
-        ([-115, -111], 12, "cannot say", "We cannot say whether one of the 2", "No case is above the level"),
+        ([-115], 6, "passes", "The case is within", "The pfd could rise"),
+        ([-115, -110], 6, "fails", "One of the two cases is above", "To pass, the pfd of -110 would"),
+        ([-115, -111], 12, "cannot say", "We cannot say whether one of the two", "No pfd is shown to be too high"),
     ],
 )
 def test_the_three_verdicts(pfds, percent, expected, start, conclusion):
@@ -67,34 +67,46 @@ def test_the_three_verdicts(pfds, percent, expected, start, conclusion):
 @pytest.mark.parametrize("setting", SETTINGS)
 def test_the_stated_rise_and_cut_are_just_enough_for_a_pass(setting):
     [rise] = figures("could rise by # dB", said(bo1697, study(-120, *setting))[1])
-    [cut] = figures("with # dB less", said(bo1697, study(-105, *setting))[1])
+    [cut] = figures("lowered by # dB", said(bo1697, study(-105, *setting))[1])
     for pfd in -120 + rise, -105 - cut:
         assert verdict(pfd, *setting) == "passes" != verdict(pfd + 0.01, *setting)
 
 
-def test_a_spacing_is_offered_only_if_it_gives_a_pass():
-    [spacing] = figures("satellites #° apart", said(bo1697, study(-110))[1])
-    assert spacing == approx(5 * 10 ** (1.8 / 25) + 0.2, abs=0.03)  # on the 25 log slope
-    moved = [verdict(-110, {}, {"interfering_longitude_deg": 2 - deg}) for deg in (spacing, spacing - 0.01)]
-    assert moved == ["passes", "fails"]
-    for setting in SETTINGS[1:]:
-        assert said(bo1697, study(-105, *setting))[1].endswith("less pfd (by its least favourable margin).")
-    assert "favourable" not in said(bo1697, study(-110))[1]
-    assert said(bo1697, study(-103))[1].endswith("no separation is enough.")  # above the cap
+def test_the_spacing_that_is_offered_is_on_the_25_log_slope():
+    [spacing] = figures("A spacing of #°", said(bo1697, study(-110))[1])
+    assert spacing == approx(5 * 10 ** (1.8 / 25) + 0.2, abs=0.03)
 
 
-def test_only_the_five_worst_are_cured_in_words():
+@pytest.mark.parametrize("setting", SETTINGS)
+def test_the_spacing_that_is_offered_is_just_enough_for_a_pass(setting):
+    own, case = setting
+    [spacing] = figures("A spacing of #°", said(bo1697, study(-107.5, own, case))[1])
+    at, short = (
+        verdict(-107.5, own, case | {"interfering_longitude_deg": 2 - deg}) for deg in (spacing, spacing - 0.01)
+    )
+    assert at == "passes" != short
+
+
+def test_only_the_cap_rules_out_every_spacing():
+    assert said(bo1697, study(-103.59))[1].endswith("as the pfd is above the cap of recommends 2.")
+    assert "A spacing of" in said(bo1697, study(-103.6))[1]
+    for pfd, own, case in (-107, {"delta_t_over_t_percent": 1}, {}), (-103.8, {}, {"region": None}):
+        assert "spacing" not in said(bo1697, study(pfd, own, case))[1]
+        assert verdict(pfd, own, {"interfering_longitude_deg": -38}) == "passes"
+
+
+def test_only_the_three_worst_get_advice_of_their_own():
     p = Parameters(cases=[CASE | {"name": name, "pfd_dbw_m2": -111 + i} for i, name in enumerate("ABCDEF")])
     conclusions = said(bo1697, p)[1]
-    assert (conclusions[:7], conclusions.count("would be within")) == ("F would", 5)
-    assert conclusions.endswith("the same for A.")
+    assert re.findall("the pfd of (.+?) would", conclusions) == ["F", "E", "D", "the other three that fail"]
+    assert figures("up to # dB", conclusions) == approx([2.8], abs=0.05)
 
 
 def test_levels_are_stated_to_a_tenth_and_cures_to_a_hundredth():
     answer, conclusions = said(bo1697, Parameters(region=2, dish_diameters_cm=[45, 240]))
     assert figures("A dish of 240 cm can bear #", answer) + figures("capped at #", answer) == [-147.9, -104.1]
     assert re.search(r"within \d\.\d\d dB", conclusions)
-    assert re.search(r"with \d\.\d\d dB less pfd, or with the satellites \d\.\d\d° apart", said(bo1697, study(-110))[1])
+    assert re.search(r"by \d\.\d\d dB\. A spacing of \d\.\d\d° between", said(bo1697, study(-110))[1])
     assert "from 60 to 240 cm" in said(bo1697, Parameters())[1]
 
 
@@ -105,21 +117,32 @@ def test_a_level_that_is_capped_from_the_start_does_not_rise():
 
 def test_the_room_is_that_of_the_tightest_case():
     p = Parameters(cases=[CASE | {"pfd_dbw_m2": pfd} for pfd in (-120, -115)])
-    assert re.search(r"could rise by 3\.\d\d dB", said(bo1697, p)[1])  # −111.8 + 115
+    assert re.search(r"Every pfd could rise by 3\.\d\d dB", said(bo1697, p)[1])  # −111.8 + 115
 
 
-@pytest.mark.parametrize(("wanted", "interfering"), [(60, 65.2), (60, 54.8), (-60, -54.8), (60, 60.5)])
-def test_the_spacing_is_tried_on_the_interferers_own_side(wanted, interfering, monkeypatch):
-    tried, margins = [], bo1697.findings.margins
-    monkeypatch.setattr(bo1697.findings, "margins", lambda p: tried.append(p.cases[0]) or margins(p))
-    p = study(-110, case={"wanted_longitude_deg": wanted, "interfering_longitude_deg": interfering})
-    [spacing] = figures("satellites #° apart", bo1697.conclusions(p)[0])
-    [moved] = {case.interfering_longitude_deg for case in tried} - {interfering}
-    assert moved == approx(wanted + spacing if interfering > wanted else wanted - spacing)
+def test_a_pass_on_its_limit_has_no_room():
+    far = CASE | {"interfering_longitude_deg": 40}
+    on_cap, under = ([far | {"pfd_dbw_m2": pfd}] for pfd in (-103.609, -103.611))
+    assert said(bo1697, Parameters(cases=on_cap))[1].endswith("this one has no room to rise.")
+    assert said(bo1697, Parameters(cases=on_cap + under))[1].endswith("at least one has no room to rise.")
+    assert "could rise by 0.01 dB" in said(bo1697, Parameters(cases=under))[1]
 
 
-def test_five_failures_leave_none_for_the_data_files():
-    assert "data files" not in said(bo1697, Parameters(cases=[CASE | {"pfd_dbw_m2": -110}] * 5))[1]
+def test_the_rows_that_do_not_use_the_studys_bandwidth_are_named():
+    p = Parameters(region=2, cases=[CASE | {"pfd_dbw_m2": -120}, CASE | {"name": "B", "pfd_dbw_m2": -120, "region": 2}])
+    answer = said(bo1697, p)[0]
+    assert figures("For A, the pfd is in the # MHz of the case's own Region, and not in the study's #", answer) == [
+        27,
+        24,
+    ]
+    assert ("For B" in answer, list(bo1697.verdicts(p).verdict)) == (False, ["passes"] * 2)
+
+
+def test_the_studys_value_counts_only_where_a_case_has_none():
+    optional = {"region", "reference_bandwidth_mhz", "noise_temperature_k"}
+    whole, bare = (CASE | {"pfd_dbw_m2": -120} | own for own in ({"noise_temperature_k": 150}, {"region": None}))
+    assert optional.isdisjoint(bo1697.rests_on(Parameters(cases=[whole])))
+    assert optional < set(bo1697.rests_on(Parameters(cases=[whole, bare])))
 
 
 def test_a_level_that_reaches_the_cap_within_a_degree_still_rises():

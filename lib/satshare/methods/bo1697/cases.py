@@ -8,14 +8,13 @@ import pandas as pd
 from satshare.methods.bo1697 import equations as eq
 from satshare.methods.bo1697 import rules
 from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
-from satshare.methods.bo1697.rules import NOTE_8_CM, Terms
-from satshare.methods.budget import Line, budget
+from satshare.methods.bo1697.rules import NOTE_8_CM
+from satshare.methods.bo1697.terms import Terms, by_region
 from satshare.methods.doubts import Judged, Remark
 from satshare.methods.frames import Row, as_rows, beside, column, in_rows, once, table
 from satshare.methods.verdicts import exceeds, told_apart, worst_first
-from satshare.radio import Array, Values
+from satshare.radio import Array, Mask, Values
 from satshare.radio.antennas import SEARCH_ANGLES_DEG
-from satshare.radio.link import db
 from satshare.radio.search import last_exceeding
 
 
@@ -30,17 +29,22 @@ def _at_angle_db(t: Terms, dishes_cm: list[Array], phi_deg: Values) -> Array:
 
 def _deciding_cm(t: Terms) -> Array:
     """Of two dishes between which the inputs do not decide, that with the lower level."""
-    one, *_, other = rules.dishes_cm(t) * 2
+    dishes_cm = rules.dishes_cm(t)
+    one, other = dishes_cm[0], dishes_cm[-1]
     return np.where(rules.applicable_dbw_m2(t, one) <= rules.applicable_dbw_m2(t, other), one, other)
 
 
 def _default_dishes_cm(t: Terms) -> list[Array]:
-    return [rules.by_region(DEFAULT_DISH_CM, t.region, DEFAULT_DISH_CM[either]) for either in (1, 2)]
+    return [by_region(DEFAULT_DISH_CM, t.region, DEFAULT_DISH_CM[either]) for either in (1, 2)]
 
 
 def _as_in_the_text(t: Terms) -> Terms:
-    readings = [doubt.readings[0] for doubt in rules.doubts(t) if doubt.kind == "departure" and doubt.readings]
-    return t.read(**{name: value for reading in readings for name, value in reading.items()})
+    """With the Recommendation's value in place of each departure from it."""
+    changes: Row = {}
+    for doubt in rules.doubts(t):
+        if doubt.kind == "departure" and doubt.readings:
+            changes |= doubt.readings[0]
+    return t.read(**changes)
 
 
 @once
@@ -55,8 +59,8 @@ def remarks(p: Parameters) -> list[Remark]:
         ),
         Remark(
             passes & exceeds(default_db),
-            "The pass of {rows} needs its dish to be the one notified to the Bureau (Note 1); with the Region's default"
-            " dish, the margin would be {margin}.",
+            "For {rows}, the pass needs the dish to be the one notified to the Bureau (Note 1); with the Region's"
+            " default dish, the margin would be {margin}.",
             default_db,
         ),
         Remark(
@@ -65,7 +69,7 @@ def remarks(p: Parameters) -> list[Remark]:
             " {margin}.",
             at_assumed_db,
         ),
-        Remark(passes & exceeds(at_assumed_db), "The pfd of {rows} is within its level as Table 1 or 2 rounds it."),
+        Remark(passes & exceeds(at_assumed_db), "For {rows}, the pass rests on the rounding of Table 1 or 2."),
     ]
 
 
@@ -103,40 +107,13 @@ def margins(p: Parameters) -> pd.DataFrame:
 
 
 def passing_spacing_deg(p: Parameters, index: int) -> float:
-    """From which one case passes on the strictest reading; NaN if none is enough."""
+    """From which one case passes on the strictest reading; NaN if it does not at the widest."""
     one = (p.cases or [])[index : index + 1]
-    found = last_exceeding(lambda deg: exceeds(rules.judged(Terms.of(p, one, deg)).strict_margin_db), SEARCH_ANGLES_DEG)
-    return float(found[0])
 
+    def no_pass(spacing_deg: Array) -> Mask:
+        return exceeds(rules.judged(Terms.of(p, one, spacing_deg)).strict_margin_db)
 
-def link_budget(p: Parameters) -> pd.DataFrame:
-    """The worst case, by Annex 1 §1."""
-    if not p.cases:
-        return pd.DataFrame()
-    case = worst_first(margins(p)).iloc[0]
-    at_station = case.topocentric_margin_db < case.margin_db + 1e-9 and case.separation_deg > 0
-    phi_deg = case.topocentric_angle_deg if at_station else case.assumed_angle_deg
-    bandwidth_mhz, unit = case.reference_bandwidth_mhz, f"dB(W/(m² · {case.reference_bandwidth_mhz:g} MHz))"
-    gain_dbi = eq.gain_dbi(p, case.diameter_cm, phi_deg)
-    level = eq.isotropic_pfd_dbw_m2(p, case.noise_temperature_k, bandwidth_mhz) - gain_dbi
-    capped = min(level, eq.cap_dbw_m2(bandwidth_mhz))
-    lines = [
-        Line("", "Least separation θ, after station-keeping", case.separation_deg, "degrees"),
-        Line("", f"Angle φ at the dish, {'at its station' if at_station else 'as assumed'}", phi_deg, "degrees"),
-        Line(
-            "", f"Noise, 10 log(k T b), for {case.noise_temperature_k:.4g} K and {bandwidth_mhz:g} MHz",
-            db(eq.BOLTZMANN_J_K * case.noise_temperature_k * bandwidth_mhz * 1e6), "dBW",
-        ),
-        Line("+", f"Allowed rise of {p.delta_t_over_t_percent:g}%, 10 log(ΔT/T)", db(p.delta_t_over_t_percent / 100)),
-        Line("+", "Gain of 1 m², 10 log(4π/λ²)", db(4 * np.pi / eq.wavelength_m(p.frequency_ghz) ** 2), "dB(1/m²)"),
-        Line("−", f"Gain G(φ) of the dish of {case.diameter_cm:g} cm", gain_dbi, "dBi"),
-        Line("−", "Excess over the cap of recommends 2", level - capped),
-        Line("+", "Rounding of the Recommendation's table", case.applicable_pfd_dbw_m2 - capped),
-        Line("=", "Applicable pfd", case.applicable_pfd_dbw_m2, unit),
-        Line("−", "Interfering pfd", case.pfd_dbw_m2, unit),
-        Line("=", "Margin", case.margin_db),
-    ]  # fmt: skip
-    return budget(told_apart(margins(p))[case.name], lines)
+    return float(last_exceeding(no_pass, SEARCH_ANGLES_DEG, precision_deg=2**-16)[0])
 
 
 def limit_curve(p: Parameters, case: Row, separation_deg: Array) -> Array:

@@ -20,7 +20,8 @@ CORRECTIONS = [
         "1.2.0",
         ["cases", "headline", "sweep", "sweep_changes"],
         "A verdict that depends on a Region or a date that is not given is “cannot say”, and so is a pass that needs a"
-        " frequency outside the Region's Plan. A case fails if it does at its earth station's true angle. A pfd is"
-        " within a level that Table 1 or 2 rounds up to it.",
+        " frequency outside the Region's Plan. The applicable pfd and the margin are those at an earth station's true"
+        " angle where that is worse, so a case can fail there. A pfd is within a level that Table 1 or 2 rounds up to"
+        " it. The margin on the Recommendation's values keeps to the Plan's band, and the caveats are reworded.",
     ),
 ]

@@ -8,7 +8,7 @@ from satshare.methods.bo1697.cases import judged, margins, passing_spacing_deg, 
 from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
 from satshare.methods.doubts import cures, remarks_in_words
 from satshare.methods.frames import Row, table
-from satshare.methods.verdicts import as_confirmed, in_words, overall, told_apart, whom
+from satshare.methods.verdicts import as_confirmed, exceeds, in_words, overall, told_apart, whom
 from satshare.methods.words import num, rounded_down, rounded_up
 from satshare.radio.antennas import SEARCH_ANGLES_DEG
 from satshare.radio.search import last_exceeding
@@ -51,7 +51,7 @@ def answer(p: Parameters) -> list[str]:
     cases = margins(p)
     sentences = [in_words(cases, "case", "the applicable pfd", as_confirmed(p)), *judged(p).in_words()]
     basis = [
-        f"The applicable pfd raises the noise of the case's own dish by {num(p.delta_t_over_t_percent)}% at"
+        f"The applicable pfd is that which raises the link's noise by {num(p.delta_t_over_t_percent)}% at"
         f" {num(p.frequency_ghz)} GHz, unless the Recommendation's cap is lower.",
         *remarks_in_words(cases, "case", remarks(p)),
     ]
@@ -87,19 +87,32 @@ def _levels(p: Parameters) -> str:
     return f"{text} These levels allow the link's noise to rise by {num(p.delta_t_over_t_percent)}%."
 
 
-def _on_cases(p: Parameters) -> str:
-    def by_spacing(index: int) -> str:
-        spacing_deg = passing_spacing_deg(p, index)
-        if np.isnan(spacing_deg):
-            return "No spacing of the satellites would be enough."
-        return f"A spacing of {rounded_up(spacing_deg, 2)}° between the satellites would do as well."
+def _by_spacing(p: Parameters, index: int) -> str:
+    """The other cure for a case that fails. Only the cap rules out every spacing, as the back lobe rises again."""
+    case = margins(p).iloc[index]
+    if exceeds(eq.cap_dbw_m2(case.reference_bandwidth_mhz) - case.pfd_dbw_m2):
+        return "No spacing of the satellites would be enough, as the pfd is above the cap of recommends 2."
+    spacing_deg = passing_spacing_deg(p, index)
+    if np.isnan(spacing_deg):
+        return ""
+    return f"A spacing of {rounded_up(spacing_deg, 2)}° between the satellites would do as well."
 
+
+def _room(p: Parameters) -> str:
+    """By how much a study that passes does so."""
+    room_db, several = judged(p).strict_margin_db.min(), len(margins(p)) > 1
+    if room_db < 0.01:
+        return f"No pfd needs to be lowered, but {'at least one' if several else 'this one'} has no room to rise."
+    subject = "Every pfd" if several else "The pfd"
+    return f"{subject} could rise by {rounded_down(room_db, 2)} dB and still be within its limit."
+
+
+def _on_cases(p: Parameters) -> str:
     verdict = overall(margins(p))["verdict"]
     if verdict == "passes":
-        rise = rounded_down(judged(p).strict_margin_db.min(), 2)
-        return f"{'Every' if len(margins(p)) > 1 else 'The'} pfd could rise by {rise} dB and still be within its limit."
+        return _room(p)
     if verdict == "fails":
-        return " ".join(cures(margins(p), judged(p), "the pfd of {}", by_spacing))
+        return " ".join(cures(margins(p), judged(p), "the pfd of {}", lambda index: _by_spacing(p, index)))
     return "No pfd is shown to be too high, but a pass depends on the inputs that the summary names."
 
 

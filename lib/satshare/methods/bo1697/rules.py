@@ -1,83 +1,15 @@
 """What decides the verdict on a case: its margin, and the values that may not be taken as they stand."""
 
-from dataclasses import dataclass, replace
-from typing import Any
-
 import numpy as np
 
 from satshare.methods.bo1697 import equations as eq
-from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, PLAN_TOP_GHZ, Case, Parameters
+from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, PLAN_TOP_GHZ
+from satshare.methods.bo1697.terms import TEXT, Terms, by_region
 from satshare.methods.doubts import Doubt, Judged, departure, judge
-from satshare.methods.frames import column
+from satshare.methods.frames import Row
 from satshare.radio import Array, Mask, Values
-from satshare.radio.geometry import (
-    closest_longitudes_deg,
-    gso_position_km,
-    position_km,
-    topocentric_angle_deg,
-    wrap_deg,
-)
 
 NOTE_8_CM = 60
-TEXT = Parameters()
-
-
-@dataclass(frozen=True)
-class Terms:
-    """The study, and one value a case. A Region of 0 and NaN stand for what is not given."""
-
-    p: Parameters
-    region: Any
-    in_use_before_2003: Array
-    notified_cm: Array
-    noise_k: Array
-    bandwidth_mhz: Array
-    pfd_dbw_m2: Array
-    separation_deg: Array
-    true_angle_deg: Array
-    regional_bandwidth: bool = False
-    in_plan_band: bool = False
-
-    @classmethod
-    def of(cls, p: Parameters, cases: list[Case], spacing_deg: Values | None = None) -> "Terms":
-        """With the interferer where it is, or at this spacing on its own side."""
-        wanted_deg, interfering_deg = (column(cases, f"{side}_longitude_deg") for side in ("wanted", "interfering"))
-        if spacing_deg is not None:
-            interfering_deg = wanted_deg + np.where(wrap_deg(interfering_deg - wanted_deg) < 0, -1, 1) * spacing_deg
-        nearest_deg = closest_longitudes_deg(
-            wanted_deg, interfering_deg, column(cases, "station_keeping_deg")
-        )  # Note 3
-        station = position_km(column(cases, "station_latitude_deg"), column(cases, "station_longitude_deg"))
-        return cls(
-            p,
-            region=column(cases, "region", p.region or 0).astype(int),
-            in_use_before_2003=column(cases, "in_use_before_2003"),
-            notified_cm=column(cases, "diameter_cm"),
-            noise_k=column(cases, "noise_temperature_k", p.noise_temperature_k or np.nan),
-            bandwidth_mhz=np.array([BANDWIDTH_MHZ[case.region] if case.region else p.bandwidth_mhz for case in cases]),
-            pfd_dbw_m2=column(cases, "pfd_dbw_m2"),
-            separation_deg=np.abs(nearest_deg[1] - nearest_deg[0]),
-            true_angle_deg=topocentric_angle_deg(station, *map(gso_position_km, nearest_deg)),
-        )
-
-    def read(self, **changes: Any) -> "Terms":
-        """In another reading, which may change parameters or terms."""
-        terms = {name: changes.pop(name) for name in list(changes) if name in vars(self)}
-        t = replace(self, p=self.p.model_copy(update=changes), **terms)
-        if t.regional_bandwidth:  # in a band wider than the Region's, all of the pfd may lie within the Region's
-            t = replace(t, bandwidth_mhz=np.minimum(t.bandwidth_mhz, by_region(BANDWIDTH_MHZ, t.region, 27)))
-        if t.in_plan_band:
-            frequency_ghz = np.clip(t.p.frequency_ghz, TEXT.frequency_ghz, by_region(PLAN_TOP_GHZ, t.region, 12.7))
-            t = replace(t, p=t.p.model_copy(update={"frequency_ghz": frequency_ghz}))
-        return t
-
-    @property
-    def assumed_angle_deg(self) -> Array:
-        return eq.topocentric_deg(self.p, self.separation_deg)
-
-
-def by_region(values: dict[int, float], region: Any, unknown: float) -> Array:
-    return np.array([unknown, *values.values()])[region]
 
 
 def dishes_cm(t: Terms) -> list[Array]:
@@ -85,7 +17,8 @@ def dishes_cm(t: Terms) -> list[Array]:
     notified_cm = np.where(np.isnan(t.notified_cm), by_region(DEFAULT_DISH_CM, t.region, NOTE_8_CM), t.notified_cm)
     applies = (t.region == 2) | ((t.region == 3) & (t.in_use_before_2003 == 1))
     ruled_out = (t.region == 1) | ((t.region == 3) & (t.in_use_before_2003 == 0))
-    one, other = (np.where(lifted, np.maximum(notified_cm, NOTE_8_CM), notified_cm) for lifted in (ruled_out, ~applies))
+    lifted_cm = np.maximum(notified_cm, NOTE_8_CM)
+    one, other = np.where(ruled_out, lifted_cm, notified_cm), np.where(applies, notified_cm, lifted_cm)
     return [one] if np.array_equal(one, other) else [one, other]
 
 
@@ -111,9 +44,9 @@ def applicable_dbw_m2(t: Terms, diameter_cm: Array) -> Array:
 
 
 def _tabulated(t: Terms, diameter_cm: Array) -> Mask:
-    found = np.isin(diameter_cm, TEXT.dish_diameters_cm) & np.isin(
-        t.separation_deg.round(6), [0, *TEXT.separations_deg]
-    )
+    """Whether Table 1 or 2 has a cell for this dish and separation, on the same inputs."""
+    in_a_row = np.isin(t.separation_deg.round(6), [0, *TEXT.separations_deg])
+    found = in_a_row & np.isin(diameter_cm, TEXT.dish_diameters_cm)
     for name in "frequency_ghz", "delta_t_over_t_percent", "efficiency", "topocentric_factor":
         found = found & (getattr(t.p, name) == getattr(TEXT, name))
     return found & (t.bandwidth_mhz == 27) & (noise_k(t, diameter_cm) == eq.noise_temperature_k(TEXT, diameter_cm))
@@ -123,26 +56,34 @@ def margin_db(t: Terms) -> Array:
     return np.min([applicable_dbw_m2(t, diameter_cm) for diameter_cm in dishes_cm(t)], axis=0) - t.pfd_dbw_m2
 
 
+def _each_region(t: Terms) -> list[Row]:
+    """For the cases without one. A Region brings its bandwidth, unless the study has its own."""
+    unknown, readings = t.region == 0, []
+    for region, regional_mhz in BANDWIDTH_MHZ.items():
+        bandwidth_mhz = np.where(unknown & (t.bandwidth_mhz == TEXT.bandwidth_mhz), regional_mhz, t.bandwidth_mhz)
+        readings.append({"region": np.where(unknown, region, t.region), "bandwidth_mhz": bandwidth_mhz})
+    return readings if unknown.any() else []
+
+
+def _either_date(t: Terms) -> list[Row]:
+    """For the small dishes without one."""
+    unknown = np.isnan(t.in_use_before_2003) & (t.notified_cm < NOTE_8_CM)
+    readings = [{"in_use_before_2003": np.where(unknown, early, t.in_use_before_2003)} for early in (False, True)]
+    return readings if unknown.any() else []
+
+
 def doubts(t: Terms) -> list[Doubt]:
-    p, no_region, no_date = t.p, t.region == 0, np.isnan(t.in_use_before_2003) & (t.notified_cm < NOTE_8_CM)
-    regions = [
-        {
-            "region": np.where(no_region, region, t.region),
-            "bandwidth_mhz": np.where(no_region & (t.bandwidth_mhz == 27), regional_mhz, t.bandwidth_mhz),
-        }
-        for region, regional_mhz in BANDWIDTH_MHZ.items()
-    ]
-    dates = [{"in_use_before_2003": np.where(no_date, early, t.in_use_before_2003)} for early in (0, 1)]
+    p = t.p
     own_noise = [] if np.isnan(t.noise_k).all() else [{"noise_k": np.nan * t.noise_k}]
     wider = [{"regional_bandwidth": True}] if p.bandwidth_mhz != BANDWIDTH_MHZ[p.region or 1] else []
     outside = [] if TEXT.frequency_ghz <= p.frequency_ghz <= PLAN_TOP_GHZ[3] else [{"in_plan_band": True}]
     return [
         Doubt(
-            "missing", ["region"], regions if no_region.any() else [],
+            "missing", ["region"], _each_region(t),
             "No Region is given, and the level depends on it (Notes 1 and 8; Annex 1, §1).",
         ),
         Doubt(
-            "missing", ["in_use_before_2003"], dates if no_date.any() else [],
+            "missing", ["in_use_before_2003"], _either_date(t),
             "In Region 3, a dish under 60 cm counts only for a network in use before 9 June 2003 (Note 8).",
         ),
         departure(p, "delta_t_over_t_percent", 6, "a rise in noise above the Recommendation's 6% (Note 7)"),

@@ -1,0 +1,219 @@
+"""Each doubt and remark, both ways and at its edge. Levels are from Table 2, or in closed form."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from satshare.methods import bo1697
+from satshare.methods.bo1697 import Parameters, rules
+from satshare.methods.bo1697.terms import Terms
+from satshare.methods.frames import as_rows
+from support import apart_deg, log, look
+
+FAR_NORTH = {"station_latitude_deg": 75, "station_longitude_deg": 0}  # where the true angle is under 1.1 θ
+BELOW = {"station_latitude_deg": 0, "station_longitude_deg": 0}  # and where it is over
+CAP_IN_24_MHZ = -103.6 + 10 * log(24 / 27)
+
+
+def level(theta, cm=60, ghz=11.7, percent=6, kelvin=174, mhz=27, efficiency=0.65, factor=1.1):
+    """Annex 1 §1, in the main lobe under 3° and on the side lobes from there."""
+    size, phi = cm / 100 * ghz / 0.3, factor * theta
+    gain = (
+        10 * log(efficiency * (math.pi * size) ** 2) - 0.0025 * (size * phi) ** 2 if theta <= 3 else 29 - 25 * log(phi)
+    )
+    return 10 * log(percent / 100 * 1.38e-23 * kelvin * mhz * 1e6 * 4 * math.pi * (ghz / 0.3) ** 2) - gain
+
+
+def case(theta, pfd, **own):
+    placed = {"wanted_longitude_deg": -0.1, "interfering_longitude_deg": theta + 0.1}
+    return {"name": "A", "diameter_cm": 60, "pfd_dbw_m2": pfd} | placed | own
+
+
+def rows(*cases, **study):
+    return as_rows(bo1697.margins(Parameters(cases=list(cases), **study)))
+
+
+def outcomes(*cases, **study):
+    """The verdict; for "cannot say", what would settle it."""
+    return [row["settled_by"] or row["verdict"] for row in rows(*cases, **study)]
+
+
+def around(theta, *levels, **own):
+    return [case(theta, pfd + step, **own) for pfd in levels for step in (-1e-6, 1e-6)]
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "theta", "term", "text"),
+    [
+        ("delta_t_over_t_percent", 6.5, 5.5, "percent", {}),
+        ("efficiency", 0.6, 0.7, "efficiency", {}),
+        ("topocentric_factor", 1.15, 5.5, "factor", {}),
+        ("noise_temperature_k", 180, 5.5, "kelvin", {}),
+        ("reference_bandwidth_mhz", 28, 5.5, "mhz", {}),
+        ("frequency_ghz", 12.21, 5.5, "ghz", {"ghz": 12.2}),
+    ],
+)
+def test_a_pass_that_needs_a_departure_waits_for_it_to_be_confirmed(name, value, theta, term, text):
+    cases, study = around(theta, level(theta, **text), level(theta, **{term: value})), {"region": 3, name: value}
+    assert outcomes(*cases, **study) == ["passes", name, name, "fails"]
+    assert outcomes(*cases, **study, confirmed=[name]) == ["passes", "passes", "passes", "fails"]
+    assert rows(*cases, **study)[0]["recommendation_margin_db"] == approx(0, abs=2e-6)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "term"),
+    [
+        ("delta_t_over_t_percent", 5, "percent"),
+        ("topocentric_factor", 1, "factor"),
+        ("noise_temperature_k", 150, "kelvin"),
+        ("reference_bandwidth_mhz", 1, "mhz"),
+        ("frequency_ghz", 11, "ghz"),
+    ],
+)
+def test_a_stricter_value_is_used_as_given(name, value, term):
+    assert outcomes(*around(5.5, level(5.5, **{term: value})), region=1, **{name: value}) == ["passes", "fails"]
+
+
+def test_one_cases_own_noise_is_a_departure_for_it_alone():
+    pfd = level(5.5) + 0.1
+    assert outcomes(case(5.5, pfd, noise_temperature_k=200), case(5.5, pfd), region=1) == [
+        "noise_temperature_k",
+        "fails",
+    ]
+
+
+@pytest.mark.parametrize(("region", "top_ghz", "mhz"), [(1, 12.5, 27), (2, 12.7, 24), (3, 12.2, 27)])
+def test_each_plan_has_its_own_band(region, top_ghz, mhz):
+    cases = around(5.5, level(5.5, ghz=top_ghz, mhz=mhz))
+    assert outcomes(*cases, region=region, frequency_ghz=top_ghz) == ["passes", "fails"]
+    assert outcomes(*cases, region=region, frequency_ghz=top_ghz + 0.01) == ["passes", "frequency_ghz"]
+    notices = [" ".join(Parameters(region=region, frequency_ghz=top_ghz + step).notices()) for step in (0, 0.01)]
+    assert (notices[0], f"{top_ghz} GHz" in notices[1]) == ("", True)
+
+
+def test_below_the_band_the_other_reading_is_its_lower_edge():
+    """The level does not rise with the frequency at every angle."""
+    [below], [edge] = (rows(case(0.5, -150, diameter_cm=240), region=1, frequency_ghz=ghz) for ghz in (11.6, 11.7))
+    assert below["recommendation_margin_db"] == approx(edge["margin_db"]) != below["margin_db"]
+
+
+def test_without_a_region_a_verdict_holds_in_all_three():
+    assert outcomes(*around(30, CAP_IN_24_MHZ, -103.6)) == ["passes", "region", "region", "fails"]
+    assert outcomes(case(30, -103.8), confirmed=["region"]) == ["region"]
+    assert outcomes(*(case(30, -103.8, region=r) for r in (1, 2, 3, None))) == ["passes", "fails", "passes", "region"]
+
+
+@pytest.mark.parametrize("mhz", [1, 24])
+def test_a_region_does_not_replace_the_studys_own_narrow_bandwidth(mhz):
+    assert outcomes(*around(30, -103.6 + 10 * log(mhz / 27)), reference_bandwidth_mhz=mhz) == ["passes", "fails"]
+
+
+def test_without_a_region_the_texts_values_are_the_widest_of_any():
+    [row] = rows(case(5.5, -120), reference_bandwidth_mhz=36, frequency_ghz=13)
+    assert row["recommendation_margin_db"] == approx(level(5.5, ghz=12.7) + 120)
+
+
+def test_27_mhz_is_a_departure_in_region_2():
+    found = outcomes(*around(30, CAP_IN_24_MHZ), region=2, reference_bandwidth_mhz=27)
+    assert found == ["passes", "reference_bandwidth_mhz"]
+
+
+@pytest.mark.parametrize(("theta", "lower", "higher"), [(0.7, 60, 45), (2.7, 45, 60)])
+def test_in_region_3_the_date_chooses_the_dish(theta, lower, higher):
+    levels, date = (level(theta, lower), level(theta, higher)), "in_use_before_2003"
+    assert outcomes(*around(theta, *levels, diameter_cm=45), region=3) == ["passes", date, date, "fails"]
+    between = [case(theta, sum(levels) / 2, diameter_cm=45, in_use_before_2003=early) for early in (True, False, None)]
+    of_45, of_60 = ("passes", "fails") if higher == 45 else ("fails", "passes")
+    assert outcomes(*between, region=3) == [of_45, of_60, date]
+    assert outcomes(*between, region=1) == [of_60] * 3
+    assert outcomes(*between, region=2) == [of_45] * 3
+    assert outcomes(*between) == ["region", "region", f"region, {date}"]
+
+
+def test_note_8_ends_at_60_cm():
+    pfd = level(0.7) + 0.005
+    assert outcomes(*(case(0.7, pfd, diameter_cm=cm) for cm in (59.9, 60)), region=3) == ["in_use_before_2003", "fails"]
+    found = rows(*(case(0.7, -150, diameter_cm=cm) for cm in (59.9, 60, None)), region=1)
+    assert ["Note 8 rules out" in row["caveat"] for row in found] == [True, False, False]
+
+
+def test_every_printed_level_is_within_itself_and_no_more_is():
+    cells = []
+    for table, separations in ("Table 1", [0]), ("Table 2", Parameters().separations_deg):
+        for theta, printed in zip(separations, bo1697.as_printed(table), strict=True):
+            for cm, text in zip([45, 60, 80, 120, 240], printed, strict=True):
+                cells.append(case(theta, min(float(text), -103.6), diameter_cm=cm, in_use_before_2003=True))
+    assert outcomes(*cells, region=3) == ["passes"] * 95
+    assert outcomes(*(cell | {"pfd_dbw_m2": cell["pfd_dbw_m2"] + 0.05} for cell in cells), region=3) == ["fails"] * 95
+
+
+def test_only_a_cell_of_the_tables_is_rounded():
+    """Table 1 prints −136.74 as −136.7."""
+    rounded, above, exact = rows(case(0, -136.7), case(0, -136.7 + 1e-6), case(0, -136.75), region=1)
+    assert (rounded["verdict"], rounded["margin_db"], "rounding" in rounded["caveat"]) == ("passes", 0, True)
+    assert (above["verdict"], above["caveat"]) == ("fails", "")
+    assert (exact["margin_db"], exact["caveat"]) == (approx(level(0) + 136.75), "")
+    others = case(1e-4, -136.7), case(0, -136.7, diameter_cm=60.01), case(0, -136.7, noise_temperature_k=174.01)
+    assert outcomes(*others, region=3) == ["fails", "fails", "fails"]
+    nearly = {"frequency_ghz": 11.701, "delta_t_over_t_percent": 6.001, "efficiency": 0.6501}
+    for name, value in (nearly | {"topocentric_factor": 1.101, "reference_bandwidth_mhz": 27.001}).items():
+        assert outcomes(case(0, -136.7), region=1, **{name: value}) == ["fails"]
+
+
+def test_rounding_does_not_excuse_a_worse_true_angle():
+    """At 0.5°, Table 2 prints −136.33 as −136.3; so would it the level of this station."""
+    nearly_1_1 = {"station_latitude_deg": 56, "station_longitude_deg": 0}
+    assert outcomes(*(case(0.5, -136.3, **own) for own in ({}, BELOW, nearly_1_1)), region=1) == ["passes"] * 2 + [
+        "fails"
+    ]
+
+
+def test_the_worse_of_the_true_angle_and_the_assumed_one_decides():
+    factor = apart_deg(*look(75, 0, 0)[:2], *look(75, 0, 5.5)[:2]) / 5.5
+    found = rows(*around(5.5, level(5.5, factor=factor), level(5.5), **FAR_NORTH), region=1)
+    assert [row["verdict"] for row in found] == ["passes", "fails", "fails", "fails"]
+    assert ["true angle" in row["caveat"] for row in found] == [False, True, True, False]
+    assert found[2]["caveat"].endswith("the margin would be +0.00 dB.")
+    assert outcomes(*around(5.5, level(5.5), **BELOW), region=1) == ["passes", "fails"]
+
+
+def test_only_a_pass_that_the_default_dish_would_lose_is_remarked_on():
+    found = rows(*around(2.7, level(2.7), diameter_cm=120), case(2.7, -110, diameter_cm=120), region=1)
+    assert ["Note 1" in row["caveat"] for row in found] == [False, True, False]
+
+
+@pytest.mark.parametrize(("interfering", "moved"), [(65.2, 69.9), (60.5, 69.9), (60, 69.9), (59.5, 50.1)])
+def test_a_spacing_is_tried_on_the_interferers_own_side(interfering, moved):
+    placed = {"wanted_longitude_deg": 60, "interfering_longitude_deg": interfering}
+    p = Parameters(cases=[case(0, -110, station_latitude_deg=40, station_longitude_deg=20, **placed)])
+    wanted = 60.1 if moved > 60 else 59.9
+    angle = apart_deg(*look(40, 20, wanted)[:2], *look(40, 20, moved)[:2])
+    assert Terms.of(p, p.cases, np.array(10)).true_angle_deg == approx([angle])
+
+
+def test_a_study_on_the_texts_own_values_has_no_doubt():
+    p = Parameters(region=3, frequency_ghz=12.2, cases=[case(3, -120)])
+    assert [doubt for doubt in rules.doubts(Terms.of(p, p.cases)) if doubt.readings] == []
+
+
+def budget(*cases, **study):
+    return bo1697.link_budget(Parameters(cases=list(cases), **study))
+
+
+def test_the_lines_of_the_worst_case():
+    lines = budget(case(5.5, -120), case(5.5, -110), region=1)
+    terms = [10 * log(1.38e-23 * 174 * 27e6), 10 * log(0.06), 10 * log(4 * math.pi * 39**2), 29 - 25 * log(6.05)]
+    assert list(lines.value) == approx([5.5, 6.05, *terms, level(5.5), -110, level(5.5) + 110])
+    assert ("".join(lines.sign), set(lines.case)) == ("++−=−=", {"A (entry 2)"})
+    assert budget().empty
+
+
+def test_the_lines_show_the_cap_the_rounding_and_the_angle_that_decides():
+    capped, rounded = (budget(own, region=1).set_index("quantity").value for own in (case(12, -110), case(0, -136.7)))
+    assert capped["Excess over the cap of recommends 2"] == approx(level(12) + 103.6)
+    assert rounded["Rounding of the Recommendation's table"] == approx(-136.7 - level(0))
+    north, below = (budget(case(5.5, -110, **own), region=1).iloc[1] for own in (FAR_NORTH, BELOW))
+    assert north.value == approx(apart_deg(*look(75, 0, 0)[:2], *look(75, 0, 5.5)[:2]))
+    assert ("at its station" in north.quantity, below.value) == (True, approx(6.05))
