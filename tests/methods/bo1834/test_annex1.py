@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from satshare.methods.bo1834 import annex1, findings, pairs
+from satshare.methods.bo1834 import annex1, pairs
 from satshare.methods.bo1834.parameters import GAMMA, Pair, Parameters
 from satshare.methods.frames import as_rows
 from support import apart_deg, faults, log, look
@@ -90,7 +90,7 @@ def test_the_filed_feeder_pattern_is_3_db_lower_inside_7_degrees():
     ],
 )
 def test_arcs(service, longitude, inside, exceeded, clause):
-    row = assess(interfering_service=service, interfering_longitude_deg=longitude)
+    row = assess(interfering_service=service, interfering_longitude_deg=longitude, pattern="bo1834")
     assert (row["inside_arc"], row["exceeded"], row["clause"], row["spacing_deg"]) == (
         inside,
         exceeded,
@@ -161,21 +161,15 @@ def test_without_gamma_each_link_is_judged_by_itself(changes):
 
 def test_an_uplink_that_the_sum_would_hide():
     loud = UP | {"interfering_power_dbw": 0, "interfering_uplink_power_dbw": 42, "wanted_uplink_power_dbw": 35}
-    assert [assess(**loud, regenerating=flag)["verdict"] for flag in (False, True)] == ["passes", "fails"]
-    p = Parameters(cases=[DOWN | loud | {"regenerating": True}])
-    assert "For A, the uplink and the downlink are assessed separately" in findings.on_pairs(p)
+    rows = [assess(**loud, regenerating=flag) for flag in (False, True)]
+    assert [(row["verdict"], row["links"]) for row in rows] == [("passes", "together"), ("fails", "separately")]
 
 
 def test_what_leaves_a_pass_open():
     quiet = {"interfering_power_dbw": 0, "interfering_service": "fss"}
     assert (assess(**quiet)["verdict"], assess(**quiet)["caveat"]) == ("passes", "")
-    assert "inside the arc" in assess(**quiet, interfering_longitude_deg=-102)["caveat"]
-    for changes, words in [
-        ({"interfering_service": "bss"}, "feeder links are not given"),
-        ({"interfering_longitude_deg": -170}, "below this station's horizon"),
-    ]:
-        row = assess(**quiet | changes)
-        assert (row["verdict"], words in row["caveat"]) == ("cannot say", True)
+    row = assess(**quiet | {"interfering_service": "bss"})
+    assert (row["verdict"], row["links"], "feeder link" in row["caveat"]) == ("cannot say", "downlink only", True)
     [row] = as_rows(pairs.margins(Parameters(delta_t_over_t_percent=50, cases=[DOWN | {"interfering_service": "fss"}])))
     assert (6 < row["delta_t_over_t_percent"] < 50, row["verdict"]) == (True, "cannot say")
 

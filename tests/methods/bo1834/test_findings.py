@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from everyday import FEEDER_LINK
 from satshare.methods import bo1834
-from satshare.methods.bo1834 import Parameters, annex2, findings
+from satshare.methods.bo1834 import Parameters, annex2
+from satshare.methods.bo1834.rules import STATION
 from support import figures, said
 
 PAIR = {
@@ -14,10 +16,11 @@ PAIR = {
     "station_latitude_deg": 45,
     "station_longitude_deg": -75,
     "diameter_cm": 60,
+    "pattern": "bo1834",
     "interfering_gain_dbi": 44,
     "interfering_bandwidth_mhz": 24,
 }
-PAIRS = {"quiet": (-107, 0), "near": (-102, 0), "loud": (-107, 25), "close": (-100, 25), "hidden": (-170, 0)}
+PAIRS = {"quiet": (-107, 0), "near": (-102, 0), "loud": (-107, 25), "close": (-100, 25), "hidden": (-170, 40)}
 
 
 def test_without_pairs_the_answer_is_tables_4_and_5():
@@ -50,27 +53,72 @@ def test_when_no_separation_is_enough_and_when_any_is():
     assert "typical density" not in said(bo1834, easy)[1]
 
 
+def study(names, **own):
+    columns = ["interfering_longitude_deg", "interfering_power_dbw"]
+    return Parameters(cases=[PAIR | {"name": name} | dict(zip(columns, PAIRS[name])) for name in names.split()], **own)
+
+
 @pytest.mark.parametrize(
-    ("names", "verdict", "start", "conclusions"),
+    ("names", "verdict", "start", "provisions", "conclusion"),
     [
-        ("quiet", "passes", "The pair is within", ["No pair lies inside", "None outside it"]),
-        ("near", "passes", "Coordination is called for in the pair", ["No. 9.7: near.", "None outside it"]),
-        ("quiet hidden", "cannot say", "We cannot say whether one", ["No pair lies inside", "None outside it"]),
+        ("quiet", "passes", "The pair is within", ["No coordination is required for quiet,"], "No interfering power"),
+        ("near", "passes", "The pair is within", ["Coordination is required for near,"], "still required for near "),
+        ("quiet hidden", "cannot say", "We cannot say whether one", ["For hidden, outside"], "No pair is shown"),
         (
             "quiet loud near close",
             "fails",
-            "Coordination is called for in three of the 4",
-            ["9.7: close, near.", "9.41: loud."],
+            "Two of the four pairs are above",
+            ["is required for close and near,", "Coordination may be requested for loud,"],
+            "To pass, the interfering power of close",
         ),
     ],
 )
-def test_the_three_verdicts_and_the_two_provisions(names, verdict, start, conclusions):
-    own = ["interfering_longitude_deg", "interfering_power_dbw"]
-    p = Parameters(cases=[PAIR | {"name": name} | dict(zip(own, PAIRS[name])) for name in names.split()])
-    headline, (answer, concluded) = bo1834.headline(p), said(bo1834, p)
+def test_the_three_verdicts_and_the_two_provisions(names, verdict, start, provisions, conclusion):
+    p = study(names)
+    headline, (answer, conclusions) = bo1834.headline(p), said(bo1834, p)
     assert (headline["verdict"], answer[: len(start)], bo1834.has_cases(p)) == (verdict, start, True)
-    assert figures("least margin is # dB", answer) == approx([headline["least_margin_db"]], abs=0.005)
-    assert [words for words in conclusions if words not in concluded] == []
+    assert headline["least_margin_db"] == bo1834.verdicts(p).margin_db.min()
+    assert [words for words in provisions if words not in answer] == []
+    assert (conclusion in conclusions, "still required" in conclusions) == (True, "near" in names)
+
+
+def test_the_margin_that_is_stated_is_that_which_decides():
+    for name, column in ("quiet", "strict_margin_db"), ("loud", "margin_db"):
+        p = study(name)
+        assert figures("Its margin is # dB", said(bo1834, p)[0]) == approx([bo1834.margins(p)[column][0]], abs=0.005)
+
+
+def test_where_a_pass_holds():
+    studies = study("quiet"), study("quiet", confirmed=STATION[:1]), study("quiet", confirmed=STATION)
+    assert ["A pass holds at every place" in said(bo1834, p)[0] for p in studies] == [True, True, False]
+    assert ["distance_km" in bo1834.rests_on(p) for p in studies] == [True, True, False]
+    assert "A pass holds only at the pair's own station" in said(bo1834, studies[2])[0]
+    assert "A pass holds" not in said(bo1834, study("close"))[0]
+
+
+@pytest.mark.parametrize("confirmed", [None, STATION])
+def test_the_cut_and_the_spacing_are_just_enough_for_a_pass(confirmed):
+    p = study("loud", confirmed=confirmed)
+    conclusions, loud = said(bo1834, p)[1], p.cases[0].model_dump()
+    [cut], [spacing] = figures("lowered by # dB", conclusions), figures("A spacing of #°", conclusions)
+    rows = [loud | {"interfering_power_dbw": 25 - db} for db in (cut, cut - 0.01)]
+    rows += [loud | {"interfering_longitude_deg": -95 - deg} for deg in (spacing, spacing - 0.011)]
+    verdicts = bo1834.margins(Parameters(cases=rows, confirmed=confirmed)).verdict
+    assert list(verdicts == "passes") == [True, False, True, False]
+
+
+def test_no_spacing_is_offered_that_needs_the_interferer_to_have_set():
+    loud = PAIR | {"name": "A", "interfering_longitude_deg": -107, "interfering_power_dbw": 50}
+    assert "spacing" not in said(bo1834, Parameters(cases=[loud], confirmed=STATION))[1]
+
+
+def test_a_feeder_link_brings_its_frequency_and_its_advice():
+    loud = study("loud").cases[0].model_dump()
+    both, bare = Parameters(cases=[loud | FEEDER_LINK | {"noise_temperature_k": 170}], confirmed=STATION), study("loud")
+    assert (bo1834.topics(both), bo1834.topics(bare)) == ({"uplink"}, set())
+    assert ["uplink_frequency_ghz" in bo1834.rests_on(p) for p in (both, bare)] == [True, False]
+    assert ["noise_temperature_k" in bo1834.rests_on(p) for p in (both, bare)] == [False, True]
+    assert "the interfering power on each link of loud" in said(bo1834, both)[1]
 
 
 def test_the_range_for_two_broadcasting_networks_is_that_of_its_table():
@@ -106,13 +154,6 @@ def test_only_a_density_above_the_highest_studied_is_named():
     """Table 3's highest is Z's, −4.1 dB(W/Hz)."""
     texts = [said(bo1834, Parameters(eirp_densities_dbw_hz=[-30, highest]))[1] for highest in (-4, -4.2)]
     assert ["typical density" in text for text in texts] == [False, True]
-
-
-def test_one_of_two_pairs_is_counted():
-    pairs = [
-        PAIR | {"name": "A", "interfering_longitude_deg": east, "interfering_power_dbw": 0} for east in (-107, -102)
-    ]
-    assert findings.on_pairs(Parameters(cases=pairs)).startswith("Coordination is called for in one of the 2 pairs")
 
 
 def test_the_headline_spans_all_five_patterns(monkeypatch):

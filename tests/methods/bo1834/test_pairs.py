@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.methods.bo1834 import annex1, pairs
+from satshare.methods.bo1834 import annex1, pairs, places
 from satshare.methods.bo1834.parameters import Parameters
 from satshare.methods.frames import as_rows
 from support import apart_deg, look
@@ -29,7 +29,7 @@ PAIR = {
 @pytest.mark.parametrize(("longitude", "moved"), [(-173, -165.1), (174, 155.1)])
 def test_the_interferer_is_moved_on_its_own_side(longitude, moved):
     p = Parameters(cases=[PAIR | {"interfering_longitude_deg": longitude}])
-    phi_deg, _ = pairs.at_spacing(p, annex1.columns(p, p.cases), np.array([20]))
+    phi_deg = places.from_station(places.moved(annex1.columns(p, p.cases), np.array([20]))).phi_deg
     wanted = 175.1 if longitude < 0 else 174.9
     assert phi_deg == approx([apart_deg(*look(-41, 150, wanted)[:2], *look(-41, 150, moved)[:2])])
 
@@ -59,14 +59,14 @@ def test_without_a_pattern_the_recommendations_threshold_counts_too():
     """Appendix 8's is the least favourable pattern for a small dish."""
     unstated = {name: value for name, value in PAIR.items() if name != "pattern"} | {"diameter_cm": 45}
     quiet = unstated | {"interfering_power_dbw": 15}
-    found = pairs.judged(Parameters(cases=[quiet, quiet | {"pattern": "ap8"}], delta_t_over_t_percent=60))
+    found = pairs.margins(Parameters(cases=[quiet, quiet | {"pattern": "ap8"}], delta_t_over_t_percent=60))
     assert 6 < found.recommendation_percent[1] < 60
     assert "pattern is not given" in found.caveat[0]
 
 
 def test_satellites_within_their_tolerance_share_the_axis():
     same, near = (PAIR | {"interfering_longitude_deg": east} for east in (175, 175.2))
-    on_axis, tolerated, apart = pairs.judged(
+    on_axis, tolerated, apart = pairs.margins(
         Parameters(cases=[same, near, PAIR | {"interfering_longitude_deg": 176}])
     ).recommendation_percent
     assert on_axis == approx(tolerated) and apart < 0.8 * on_axis

@@ -4,7 +4,7 @@ from satshare.methods.bo1834 import annex1
 from satshare.methods.bo1834.annex2 import all_dishes, by_dish, from_45_cm
 from satshare.methods.bo1834.checks import annex_1_as_printed, as_printed, check_table
 from satshare.methods.bo1834.findings import answer, conclusions, has_cases, headline, rests_on, topics, verdicts
-from satshare.methods.bo1834.pairs import link_budget, margins
+from satshare.methods.bo1834.pairs import margins
 from satshare.methods.bo1834.parameters import Parameters
 from satshare.methods.bo1834.systems import (
     between_bss,
@@ -14,6 +14,7 @@ from satshare.methods.bo1834.systems import (
     table_3,
     table_3_as_printed,
 )
+from satshare.methods.bo1834.worst_pair import link_budget
 from satshare.methods.frames import in_rows
 
 TABLES = {

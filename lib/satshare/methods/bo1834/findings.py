@@ -13,6 +13,13 @@ from satshare.methods.frames import Row, table
 from satshare.methods.verdicts import as_confirmed, in_words, overall, told_apart, whom, worst_first
 from satshare.methods.words import count, listed, num, rounded_up
 
+COORDINATION = {
+    "RR No. 9.7 (arc)": "Coordination is required for {}, inside the arc, whatever the rise in noise (RR No. 9.7).",
+    "RR No. 9.41": "Coordination may be requested for {}, outside the arc but with a rise above 6% (RR No. 9.41).",
+    "undecided": "For {}, outside the arc, it is not settled whether the rise is above the 6% of RR No. 9.41.",
+    "none": "No coordination is required for {}, outside the arc and with a rise within 6%.",
+}
+
 
 def has_cases(p: Parameters) -> bool:
     return bool(p.cases)
@@ -64,22 +71,18 @@ def on_pairs(p: Parameters) -> str:
     pairs, threshold = margins(p), f"the threshold of {num(p.delta_t_over_t_percent)}% on the rise in noise"
     sentences = [in_words(pairs, "pair", threshold, as_confirmed(p)), *judged(p).in_words()]
     if (pairs.verdict == "passes").any():
-        where = "at the pair's own station only" if _at_test_points(p) else "at every place that sees both satellites"
+        where = "only at the pair's own station" if _at_test_points(p) else "at every place that sees both satellites"
         sentences.append(f"A pass holds {where}.")
     return " ".join([*sentences, *remarks_in_words(pairs, "pair", remarks(p))])
 
 
 def on_coordination(p: Parameters) -> str:
     pairs = worst_first(margins(p).assign(name=told_apart(margins(p))))
-    texts = {
-        "RR No. 9.7 (arc)": "Coordination is required for {}, inside the arc, whatever the rise in noise (RR No. 9.7).",
-        "RR No. 9.41": "It may be requested for {}, outside the arc but with a rise above 6% (RR No. 9.41).",
-        "undecided": "For {}, outside the arc, it is not settled whether the rise is above the 6% of RR No. 9.41.",
-        "none": "It is not called for by {}, outside the arc and with a rise within 6%.",
-    }
-    rows = {clause: pairs["name"][pairs.clause == clause] for clause in texts}
-    text = " ".join(texts[clause].format(whom(names, "pair")) for clause, names in rows.items() if len(names))
-    return "Coordination" + text.removeprefix("It") if text.startswith("It") else text
+    sentences = []
+    for clause, text in COORDINATION.items():
+        if names := list(pairs["name"][pairs.clause == clause]):
+            sentences.append(text.format(whom(names, "pair")))
+    return " ".join(sentences)
 
 
 def _between_services(p: Parameters) -> str:
@@ -113,15 +116,23 @@ def _between_bss(p: Parameters) -> str:
     )
 
 
-def _on_cases(p: Parameters) -> str:
-    def by_spacing(index: int) -> str:
-        spacing_deg = passing_spacing_deg(p, index)
-        return "" if np.isnan(spacing_deg) else f"A spacing of {rounded_up(spacing_deg, 2)}° would do as well."
+def _by_spacing(p: Parameters, index: int) -> str:
+    """The other cure for a pair that fails."""
+    spacing_deg = passing_spacing_deg(p, index)
+    return "" if np.isnan(spacing_deg) else f"A spacing of {rounded_up(spacing_deg, 2)}° would do as well."
 
+
+def _inside_the_arc(p: Parameters) -> list[str]:
+    """So that neither a pass nor a cure is taken for a release from coordination."""
+    names = list(told_apart(margins(p))[margins(p).inside_arc])
+    return [f"Inside the arc, coordination is still required for {whom(names, 'pair')} (RR No. 9.7)."] if names else []
+
+
+def _on_cases(p: Parameters) -> str:
     verdict = overall(margins(p))["verdict"]
     if verdict == "fails":
-        what = "the interfering powers of {}" if "uplink" in topics(p) else "the interfering power of {}"
-        return " ".join(cures(margins(p), judged(p), what, by_spacing))
+        what = "the interfering power on each link of {}" if "uplink" in topics(p) else "the interfering power of {}"
+        return " ".join(cures(margins(p), judged(p), what, lambda index: _by_spacing(p, index)))
     if verdict == "passes":
         return "No interfering power needs to be lowered to keep the rise in noise within the threshold."
     return "No pair is shown to be above the threshold, but a pass depends on the inputs that the summary names."
@@ -129,7 +140,7 @@ def _on_cases(p: Parameters) -> str:
 
 def conclusions(p: Parameters) -> list[str]:
     if p.cases:
-        return [_on_cases(p)]
+        return [" ".join([_on_cases(p), *_inside_the_arc(p)])]
     wider = list(systems.needed_by_fss(p).query("beyond_arc").system.unique())
     stronger = list(systems.table_3(p).query(f"eirp_density_dbw_hz > {max(p.eirp_densities_dbw_hz)}").system)
     text = (

@@ -104,4 +104,4 @@ class Parameters(Study):
             for pair in self.cases or []
             if NOT_REGION_2_DEG[0] < pair.station_longitude_deg < NOT_REGION_2_DEG[1]
         ]:
-            yield f"The Recommendation's BSS is in Region 2, and the station of {some(abroad)} is not."
+            yield f"The Recommendation's BSS is in Region 2, and the station is outside it for {some(abroad)}."

@@ -1,12 +1,14 @@
 """A pair of networks on its real geometry: at its own station, and at the worst place that sees both satellites."""
 
 from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from satshare.methods.bo1834.annex1 import Columns, Rise, noise_rise
 from satshare.methods.bo1834.parameters import Parameters
-from satshare.radio import Array, Values
+from satshare.radio import Array, Mask, Values
 from satshare.radio.geometry import (
     GSO_RADIUS_KM,
     closest_longitudes_deg,
@@ -21,6 +23,15 @@ from satshare.radio.geometry import (
 from satshare.radio.search import least_along
 
 REACH_DEG = float(footprint_deg(GSO_RADIUS_KM))  # from the point below a satellite to its horizon
+HORIZON_KM = float(length_km(gso_position_km(0) - position_km(0, REACH_DEG)))  # a satellite's range from there
+
+
+class Paths(NamedTuple):
+    """The angle φ between the satellites, and the range of each."""
+
+    phi_deg: Array
+    wanted_km: Array
+    interfering_km: Array
 
 
 def spacing_deg(c: Columns) -> Array:
@@ -39,24 +50,33 @@ def separation_deg(c: Columns) -> Array:
     return np.maximum(spacing_deg(c) - 2 * c["station_keeping_deg"], 0)
 
 
-def paths(station: Array, wanted_deg: Values, interfering_deg: Values) -> tuple[Array, Array, Array]:
-    """The angle φ between the satellites, and the range of each."""
+def seen_together(c: Columns) -> Mask:
+    """Whether any place on Earth sees both satellites."""
+    return separation_deg(c) <= 2 * REACH_DEG
+
+
+def paths(station: Array, wanted_deg: Values, interfering_deg: Values) -> Paths:
     wanted, interfering = gso_position_km(wanted_deg), gso_position_km(interfering_deg)
     phi_deg = topocentric_angle_deg(station, wanted, interfering)
-    return phi_deg, length_km(wanted - station), length_km(interfering - station)
+    return Paths(phi_deg, length_km(wanted - station), length_km(interfering - station))
 
 
-def from_station(c: Columns) -> tuple[Array, Array, Array]:
+def from_station(c: Columns) -> Paths:
     nominal_deg = c["wanted_longitude_deg"], c["interfering_longitude_deg"]
     station = position_km(c["station_latitude_deg"], c["station_longitude_deg"])
     return paths(station, *closest_longitudes_deg(*nominal_deg, c["station_keeping_deg"]))
 
 
+def hidden(c: Columns) -> Mask:
+    """Whether the interferer is below the horizon of the pair's own station."""
+    return from_station(c).interfering_km > HORIZON_KM
+
+
 def at_station(p: Parameters, c: Columns) -> Rise:
-    """An interferer below the horizon adds nothing on the downlink."""
-    phi_deg, wanted_km, interfering_km = from_station(c)
-    rise, horizon_km = noise_rise(p, c, phi_deg, wanted_km, interfering_km), paths(position_km(0, REACH_DEG), 0, 0)[1]
-    return replace(rise, down_percent=rise.down_percent * (interfering_km <= horizon_km))
+    """A hidden interferer adds nothing on the downlink. Its feeder link needs some place that sees both satellites."""
+    rise = noise_rise(p, c, *from_station(c))
+    down_percent, up_percent = np.where(hidden(c), 0, rise.down_percent), np.where(seen_together(c), rise.up_percent, 0)
+    return replace(rise, down_percent=down_percent, up_percent=up_percent)
 
 
 def by_text_percent(p: Parameters, c: Columns) -> Array:
@@ -69,20 +89,22 @@ def worst_place_percent(p: Parameters, c: Columns) -> Array:
     """NaN if no place sees both satellites.
 
     Of the places with one angle φ, the worst is on the equator or has a satellite on its horizon, as each link's 1/d²
-    is convex along that circle. So only those lines are searched. Longitudes count from between the satellites.
+    is convex along that circle. So only those lines are searched, and each half by itself: the downlink has its peak
+    on the interferer's side, and the uplink on the other.
     """
+    worst = [_worst_on_line(p, c, side, on_horizon) for side, on_horizon in product((-1, 1), (False, True))]
+    return np.where(seen_together(c), np.max(worst, axis=0), np.nan)
+
+
+def _worst_on_line(p: Parameters, c: Columns, side: int, on_horizon: bool) -> Array:
+    """From the meridian between the satellites, to the west (−1) or the east (+1) as far as both are seen."""
     half_deg = separation_deg(c) / 2
-    common_deg = np.maximum(REACH_DEG - half_deg, 0)  # how far east and west both are seen
+    common_deg = np.maximum(REACH_DEG - half_deg, 0)
 
-    def rise_percent(latitude_deg: Values, longitude_deg: Values) -> Array:
-        return noise_rise(p, c, *paths(position_km(latitude_deg, longitude_deg), -half_deg, half_deg)).percent
+    def rise_percent(along: Array) -> Array:
+        away_deg = common_deg * (along + 1) / 2
+        latitude_deg = half_width_deg(away_deg + half_deg, 0, REACH_DEG) if on_horizon else 0
+        place = position_km(latitude_deg, side * away_deg)
+        return noise_rise(p, c, *paths(place, -half_deg, half_deg)).percent
 
-    def on_equator(along: Values) -> Array:
-        return -rise_percent(0, along * common_deg)
-
-    def on_horizon(along: Values) -> Array:
-        longitude_deg = along * common_deg
-        return -rise_percent(half_width_deg(np.abs(longitude_deg) + half_deg, 0, REACH_DEG), longitude_deg)
-
-    worst = -np.min([least_along(line, np.ndim(half_deg)) for line in (on_equator, on_horizon)], axis=0)
-    return np.where(half_deg <= REACH_DEG, worst, np.nan)
+    return -least_along(lambda along: -rise_percent(along), np.ndim(half_deg))

@@ -9,6 +9,7 @@ from satshare.methods.bo1834.annex1 import Columns
 from satshare.methods.bo1834.parameters import GAMMA, UPLINK, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.fields import specs
+from satshare.methods.frames import Row
 from satshare.radio import Array
 from satshare.radio.antennas import DISH_PATTERNS
 from satshare.radio.link import db
@@ -27,24 +28,32 @@ def rise_percent(p: Parameters, c: Columns, anywhere: bool = False) -> Array:
 
 
 def margin_db(p: Parameters, c: Columns, anywhere: bool = False, any_uplink: Any = False, **reading: Any) -> Array:
+    """A reading may change parameters or columns. A feeder link that could be anything leaves no margin."""
     p = p.model_copy(update={name: value for name, value in reading.items() if name not in c})
     c = c | {name: value for name, value in reading.items() if name in c}
     return np.where(any_uplink, -np.inf, db(p.delta_t_over_t_percent) - db(rise_percent(p, c, anywhere)))
 
 
+def _other_patterns(c: Columns) -> list[Row]:
+    """For the dishes without one, which have that of Appendix 2 as they stand."""
+    others = [name for name in DISH_PATTERNS if name != "bo1834"]
+    readings = [{"pattern": np.where(c["has_pattern"], c["pattern"], name)} for name in others]
+    return [] if c["has_pattern"].all() else readings
+
+
+def _out_of_band(p: Parameters, name: str, why: str) -> Doubt:
+    """The other reading is the nearer edge of the band."""
+    band_ghz = specs(Parameters)[name].scope or ()
+    return departure(p, name, float(np.clip(getattr(p, name), min(band_ghz), max(band_ghz))), why)
+
+
 def doubts(p: Parameters, c: Columns) -> list[Doubt]:
     fss = c["interfering_service"] == "fss"
-    no_uplink = ~fss & np.isnan(c["satellite_noise_k"])
+    no_uplink = ~fss & np.isnan(c["satellite_noise_k"]) & places.seen_together(c)
     with_gamma = fss & ~np.isnan(c["wanted_power_dbw"])
-    patterns = [
-        {"pattern": np.where(c["has_pattern"], c["pattern"], name)} for name in DISH_PATTERNS if name != "bo1834"
-    ]
-    in_band = {
-        name: float(np.clip(getattr(p, name), *spec.scope)) for name, spec in specs(Parameters).items() if spec.scope
-    }
     return [
         Doubt(
-            "assumed", ["pattern"], [] if c["has_pattern"].all() else patterns,
+            "assumed", ["pattern"], _other_patterns(c),
             "The dish's pattern is not given, and the five of §2.3.1.2 lead to different answers.",
         ),
         Doubt(
@@ -53,7 +62,8 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         ),
         Doubt(
             "departure", STATION, [{"anywhere": True}],
-            "the given station as a test point; elsewhere under the beam (§1.2.1), the rise is higher",
+            "the given station as a test point; the rise is higher elsewhere under the beam (§1.2.1), or at the range"
+            " and angle of §2.2.1",
         ),
         Doubt(
             "departure", GAMMA, [{"regenerating": c["regenerating"] | fss}] if with_gamma.any() else [],
@@ -61,10 +71,8 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         ),
         departure(p, "delta_t_over_t_percent", 6, "a threshold above the 6% of the Radio Regulations"),
         departure(p, "efficiency", TEXT.efficiency, "another efficiency than that of the published tables"),
-        departure(p, "frequency_ghz", in_band["frequency_ghz"], "a downlink outside 17.3-17.8 GHz"),
-        departure(
-            p, "uplink_frequency_ghz", in_band["uplink_frequency_ghz"], "an uplink outside 24.75-25.25 GHz"
-        ),
+        _out_of_band(p, "frequency_ghz", "a downlink outside 17.3-17.8 GHz"),
+        _out_of_band(p, "uplink_frequency_ghz", "an uplink outside 24.75-25.25 GHz"),
     ]  # fmt: skip
 
 

@@ -1,0 +1,247 @@
+"""The worst place, each doubt and remark both ways and at its edge, and the lines of the worst pair."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import everyday
+import strictly
+from everyday import FEEDER_LINK
+from satshare.methods import bo1834
+from satshare.methods.bo1834 import Parameters, annex1, places
+from satshare.methods.bo1834.parameters import GAMMA, UPLINK
+from satshare.methods.bo1834.rules import STATION
+from satshare.methods.frames import as_rows
+from satshare.radio.antennas import DISH_PATTERNS
+from support import apart_deg, log, look
+
+PAIR = {
+    "name": "A",
+    "interfering_service": "fss",
+    "wanted_longitude_deg": -95,
+    "interfering_longitude_deg": -83,
+    "station_latitude_deg": 30,
+    "station_longitude_deg": -90,
+    "diameter_cm": 45,
+    "pattern": "s465",
+    "interfering_power_dbw": 10,
+    "interfering_gain_dbi": 44,
+    "interfering_bandwidth_mhz": 24,
+    "discrimination_db": 1,
+}
+BSS = {"interfering_service": "bss"}
+REACH_DEG = math.degrees(math.acos(strictly.EARTH / strictly.GSO))
+AT_STATION = ", ".join(STATION)
+
+
+def rows(*pairs, **study):
+    return as_rows(bo1834.margins(Parameters(cases=[PAIR | pair for pair in pairs], **study)))
+
+
+def outcomes(*pairs, **study):
+    """The verdict; for "cannot say", what would settle it."""
+    return [row["settled_by"] or row["verdict"] for row in rows(*pairs, **study)]
+
+
+def around(*percents, pair=None):
+    """The pair with its powers just under and just over those that take each of these rises to 6%."""
+    pair, found = PAIR | (pair or {}), []
+    powers = [name for name in ("interfering_power_dbw", "interfering_uplink_power_dbw") if name in pair]
+    for percent in percents:
+        for step_db in -0.002, 0.002:
+            found.append(pair | {name: pair[name] + 10 * log(6 / percent) + step_db for name in powers})
+    return found
+
+
+def at_station(pair=None, **study):
+    pair = PAIR | (pair or {})
+    return strictly.bo1834_percent(study, pair, pair["pattern"], strictly.xyz([30], [-90]))[0]
+
+
+def common_places(pair):
+    """A grid over all that sees both satellites north of the equator, finer on its edges."""
+    west, east = sorted(strictly.drifted(pair))
+    found = []
+    for count, shares in (41, np.linspace(0, 1, 15)), (3001, [0, 1]):
+        longitude = np.linspace(east - REACH_DEG + 1e-6, west + REACH_DEG - 1e-6, count)
+        farthest = np.radians(np.maximum(longitude - west, east - longitude))
+        top = np.degrees(np.arccos(math.cos(math.radians(REACH_DEG - 1e-7)) / np.cos(farthest)))
+        found.append(strictly.xyz(np.outer(shares, top), longitude).reshape(-1, 3))
+    return np.concatenate(found)
+
+
+def anywhere(pair=None):
+    pair = PAIR | (pair or {})
+    return strictly.bo1834_percent({}, pair, pair["pattern"], common_places(pair)).max()
+
+
+LOUD_FEEDER = FEEDER_LINK | {"interfering_uplink_power_dbw": 30}
+
+
+@pytest.mark.parametrize("links", [{}, LOUD_FEEDER, LOUD_FEEDER | everyday.GAMMA], ids=["down", "separately", "γ"])
+@pytest.mark.parametrize("pattern", DISH_PATTERNS)
+def test_the_worst_place_against_a_grid_over_the_earth(pattern, links):
+    spacings = [0, 1, -3.6, 8.48, -20, 44, 63, -84, 120, 162]
+    pairs = [PAIR | BSS | links | {"pattern": pattern, "interfering_longitude_deg": -95 + deg} for deg in spacings]
+    p = Parameters(cases=pairs)
+    found = places.worst_place_percent(p, annex1.columns(p, p.cases))
+    assert found == approx([anywhere(pair) for pair in pairs], rel=5e-4)
+
+
+def test_each_link_has_its_own_worst_place():
+    """The two peaks are nearly level, and on opposite sides of the Earth's disc."""
+    pair = {"pattern": "bo1834", "interfering_longitude_deg": -95 + 8.478} | FEEDER_LINK
+    pairs = [pair | {"interfering_uplink_power_dbw": dbw} for dbw in np.arange(30.5, 31.5, 0.02)]
+    assert [row["worst_place_percent"] for row in rows(*pairs)] == approx(list(map(anywhere, pairs)), rel=5e-4)
+
+
+def test_a_pass_holds_at_the_worst_place_unless_the_station_is_confirmed():
+    pairs = around(anywhere(), at_station())
+    assert outcomes(*pairs) == ["passes", AT_STATION, AT_STATION, "fails"]
+    assert outcomes(*pairs, confirmed=STATION[:1]) == ["passes", STATION[1], STATION[1], "fails"]
+    assert outcomes(*pairs, confirmed=STATION) == ["passes", "passes", "passes", "fails"]
+    found = rows(*pairs)
+    assert [row["clause"] for row in found] == ["none", "undecided", "undecided", "RR No. 9.41"]
+    assert [row["exceeded"] for row in found] == [False, False, False, True]
+
+
+def test_a_pass_holds_at_the_studys_range_and_angle_too():
+    loss = (4 * math.pi * 36_000e3 * 17.3 / 0.299792458) ** 2
+    percent = 100 * 10 ** (5.3 + 3.2) / (0.9 * 11.8) ** 2.5 / 24e6 / 1.380649e-23 / loss / 140
+    assert outcomes(*around(percent), distance_km=36_000, topocentric_factor=0.9) == ["passes", AT_STATION]
+
+
+def test_an_interferer_below_the_stations_horizon_is_judged_where_it_is_seen():
+    """In the back lobe, the nearest place is the worst."""
+    far = {"interfering_longitude_deg": -5}
+    found = rows(*around(anywhere(far), pair=far), {})
+    assert [row["settled_by"] or row["verdict"] for row in found] == ["passes", AT_STATION, "passes"]
+    assert ["below the horizon" in row["caveat"] for row in found] == [True, True, False]
+    assert outcomes(far | {"interfering_power_dbw": 50}, confirmed=STATION) == ["passes"]
+
+
+def test_nothing_interferes_where_no_place_sees_both():
+    edge = -95 + 0.2 + 2 * REACH_DEG
+    loud = FEEDER_LINK | {"interfering_uplink_power_dbw": 50, "interfering_bandwidth_mhz": 0.1}
+    seen, unseen = ({"interfering_longitude_deg": edge + step} | BSS for step in (-1e-4, 1e-4))
+    found = rows(seen | loud, unseen | loud, seen, unseen)
+    assert [row["verdict"] for row in found] == ["fails", "passes", "cannot say", "passes"]
+    assert [row["worst_place_percent"] is None for row in found] == [False, True] * 2
+    assert ["no place on Earth" in row["caveat"] for row in found] == [False, True] * 2
+    assert ["below the horizon" in row["caveat"] for row in found] == [True, False] * 2
+    assert found[1]["delta_t_over_t_percent"] == 0
+
+
+def test_without_a_pattern_a_verdict_holds_for_all_five():
+    rises = {name: at_station({"pattern": name}) for name in DISH_PATTERNS}
+    pairs = around(max(rises.values()), min(rises.values()), pair={"pattern": None})
+    assert outcomes(*pairs, confirmed=STATION) == ["passes", "pattern", "pattern", "fails"]
+    given = [pairs[1] | {"pattern": name} for name in ("ap8", "s580")]
+    assert outcomes(pairs[1], *given, confirmed=STATION) == ["pattern", "fails", "passes"]
+    assert outcomes(*around(rises["bo1834"], pair={"pattern": None}), confirmed=[*STATION, "pattern"]) == [
+        "passes",
+        "fails",
+    ]
+
+
+def test_a_broadcasting_network_needs_its_feeder_link_for_a_pass_but_not_for_a_fail():
+    pairs = [*around(at_station(), pair=BSS), BSS | FEEDER_LINK, {}]
+    assert outcomes(*pairs, confirmed=STATION) == [", ".join(UPLINK), "fails", "passes", "passes"]
+    assert outcomes(*pairs, confirmed=STATION + UPLINK) == ["passes", "fails", "passes", "passes"]
+
+
+def test_gamma_is_a_departure_against_an_fss_downlink_only():
+    both = FEEDER_LINK | everyday.GAMMA
+    pairs = around(at_station(both), at_station(both | BSS), pair=both)
+    names = ", ".join(GAMMA)
+    assert outcomes(*pairs, pairs[2] | BSS, confirmed=STATION) == ["passes", names, names, "fails", "passes"]
+    assert outcomes(*pairs, confirmed=STATION + GAMMA) == ["passes", "passes", "passes", "fails"]
+
+
+def test_a_threshold_above_6_percent_is_a_departure_and_no_9_41_goes_by_6():
+    name, pairs = "delta_t_over_t_percent", around(2 * at_station(), at_station(), at_station() / 2)
+    for percent, confirmed, expected in [
+        (12, [], ["passes"] * 3 + [name] * 2 + ["fails"]),
+        (12, [name], ["passes"] * 5 + ["fails"]),
+        (3, [], ["passes"] + ["fails"] * 5),
+    ]:
+        found = rows(*pairs, delta_t_over_t_percent=percent, confirmed=STATION + confirmed)
+        assert [row["settled_by"] or row["verdict"] for row in found] == expected
+        assert [row["clause"] for row in found] == ["none"] * 3 + ["RR No. 9.41"] * 3
+
+
+UPLINK_ONLY = LOUD_FEEDER | {"interfering_power_dbw": -20}
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "pair", "text", "ratio"),
+    [
+        ("efficiency", 0.5, {"interfering_longitude_deg": -95, "interfering_power_dbw": -20}, {}, 0.5 / 0.6),
+        ("frequency_ghz", 18, {}, {"frequency_ghz": 17.8}, (17.8 / 18) ** 2),
+        ("uplink_frequency_ghz", 26, UPLINK_ONLY, {}, (25.25 / 26) ** 2),
+    ],
+)
+def test_a_pass_that_needs_a_departure_waits_for_it_to_be_confirmed(name, value, pair, text, ratio):
+    percent = at_station(pair, **text) * ((24.75 / 25.25) ** 2 if name == "uplink_frequency_ghz" else 1)
+    pairs = around(percent, percent * ratio, pair=pair)
+    assert outcomes(*pairs, **{name: value}, confirmed=STATION) == ["passes", name, name, "fails"]
+    assert outcomes(*pairs, **{name: value}, confirmed=[*STATION, name]) == ["passes", "passes", "passes", "fails"]
+
+
+@pytest.mark.parametrize("ghz", [17, 17.3, 17.5, 17.8])
+def test_a_frequency_in_the_band_or_a_stricter_one_is_used_as_given(ghz):
+    assert outcomes(*around(at_station(frequency_ghz=ghz)), frequency_ghz=ghz, confirmed=STATION) == ["passes", "fails"]
+
+
+def test_an_fss_fail_without_discrimination_says_so():
+    loud = {"interfering_power_dbw": 30, "discrimination_db": 0}
+    found = rows(loud, loud | BSS, loud | {"discrimination_db": 1}, loud | {"interfering_power_dbw": 0})
+    assert ["no geographical discrimination" in row["caveat"] for row in found] == [True, False, False, False]
+
+
+@pytest.mark.parametrize(("east", "noticed"), [(-10, False), (-9.9, True), (164.9, True), (165, False)])
+def test_a_station_outside_region_2_gets_a_notice(east, noticed):
+    p = Parameters(cases=[PAIR | {"wanted_longitude_deg": east, "station_longitude_deg": east}])
+    assert ["Region 2" in notice for notice in p.notices()] == ([True] if noticed else [])
+
+
+def budget(*pairs):
+    return bo1834.link_budget(Parameters(cases=[PAIR | pair for pair in pairs]))
+
+
+def loss_db(longitude, ghz):
+    return 20 * log(4 * math.pi * look(30, -90, longitude)[2] * ghz / 0.299792458)
+
+
+PHI_DEG = apart_deg(*look(30, -90, -94.9)[:2], *look(30, -90, -83.1)[:2])
+
+
+def test_the_lines_of_a_downlink():
+    lines, rise_db = budget({"interfering_power_dbw": 0}, {}), 10 * log(at_station() / 100)
+    path = [10, 10 * log(24e6), 44, 1, loss_db(-83.1, 17.3), 32 - 25 * log(PHI_DEG)]
+    noise, six = 10 * log(1.380649e-23 * 140), 10 * log(0.06)
+    assert list(lines.value) == approx([PHI_DEG, *path, noise + rise_db, noise, rise_db, six, rise_db, six - rise_db])
+    assert ("".join(lines.sign), set(lines.case)) == ("−+−−+=−=−=", {"A (entry 2)"})
+
+
+def test_the_lines_of_an_uplink():
+    path = [30, 10 * log(24e6), 29 - 25 * log(PHI_DEG), loss_db(-94.9, 24.75), 35]
+    lines, noise = budget(UPLINK_ONLY), 10 * log(1.380649e-23 * 730)
+    rise_db = 10 * log(at_station(UPLINK_ONLY) / 100)
+    assert list(lines.value[1:9]) == approx([*path, noise + rise_db, noise, rise_db])
+
+
+def test_the_lines_of_both_links_through_gamma():
+    both = BSS | FEEDER_LINK | everyday.GAMMA
+    gamma = 10 ** ((35 - 61 - 35) / 10) * 0.6 * (math.pi * 0.45 * 24.75 / 0.299792458) ** 2
+    lines, dilution = budget(both).set_index("quantity").value, 1 + 730 * gamma / 140
+    assert lines["The whole link's noise over this receiver's, through γ"] == approx(10 * log(dilution))
+    assert lines["Increase from the uplink"] == approx(10 * log(at_station(both) * dilution / at_station()))
+
+
+def test_a_pair_without_a_rise_at_its_station_has_no_lines():
+    hidden = {"name": "hidden", "interfering_longitude_deg": -5, "interfering_power_dbw": 50}
+    assert budget().empty and budget(hidden).empty
+    assert set(budget(hidden, {"interfering_power_dbw": -10}).case) == {"A"}
