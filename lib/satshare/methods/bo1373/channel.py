@@ -1,7 +1,7 @@
 """Where the carriers of a plan lie in the channel, and the limits that Table 1 gives them there."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -36,8 +36,25 @@ class Carriers:
         return len(self.kind) > 1 and bool((self.kind != "narrowband").any())
 
 
+class Sums(NamedTuple):
+    """One row for each of BANDS."""
+
+    power_dbw: Array
+    limit_dbw: Array
+    adding: Mask  # which carriers add to it
+
+    @property
+    def margin_db(self) -> Array:
+        return self.limit_dbw - self.power_dbw
+
+
 def outside_channel(offset_mhz: Array, bandwidth_mhz: Array, channel_mhz: float) -> Mask:
     return np.abs(offset_mhz) + np.maximum(bandwidth_mhz / 2 - ROUNDING_MHZ, TOUCHING_MHZ) > channel_mhz / 2
+
+
+def off_centre(c: Carriers) -> Mask:
+    """Table 1 has a wide carrier on the channel's centre (footnote 1)."""
+    return (c.kind != "narrowband") & (np.abs(c.offset_mhz) > ROUNDING_MHZ)
 
 
 def parts_mhz(p: Parameters, c: Carriers) -> Array:
@@ -66,8 +83,8 @@ def limits_dbw(p: Parameters, c: Carriers, channel: str, total: Values, n: Value
     return np.select([c.kind == kind for kind in kinds], each)
 
 
-def summed_dbw(p: Parameters, c: Carriers, counted: Any = True) -> tuple[Array, Array, Mask]:
-    """For each band: the carriers' power in it, its limit, and which carriers add to it.
+def sums(p: Parameters, c: Carriers, counted: Any = True) -> Sums:
+    """The carriers' power in each band, and its limit.
 
     The sum over the channel is held to P_bss. In each overlap, the digital carriers are held to the total that Table 1
     allows its n narrowband carriers.
@@ -76,4 +93,4 @@ def summed_dbw(p: Parameters, c: Carriers, counted: Any = True) -> tuple[Array, 
     share = parts_mhz(p, c) / c.bandwidth_mhz * np.array([np.ones_like(digital), digital, digital]) * counted
     overlap_limit_dbw = max_power_dbw(p, TABLE_1["narrowband", "adjacent"][p.filing], 1, 1, 0)
     limit_dbw = np.array([p.bss_power_dbw, overlap_limit_dbw, overlap_limit_dbw])
-    return db(share @ ratio_from_db(c.power_dbw)), limit_dbw, share > 0
+    return Sums(db(share @ ratio_from_db(c.power_dbw)), limit_dbw, share > 0)

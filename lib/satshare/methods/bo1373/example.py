@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from satshare.methods.bo1373.feeder import assignment_density_dbw_mhz, by_angle
+from satshare.methods.bo1373.density import assignment_density_dbw_mhz
+from satshare.methods.bo1373.feeder import least_margin
 from satshare.methods.bo1373.parameters import FeederCarrier, Parameters
 from satshare.methods.frames import once, table
 from satshare.radio.antennas import s580_dbi, size_from_gain
@@ -11,10 +12,10 @@ from satshare.radio.antennas import s580_dbi, size_from_gain
 EXAMPLE_GAINS_DBI = (57, 53, 49)  # antennas of about 5 m, 3.2 m and 2 m at 17.5 GHz
 
 
-def with_one_antenna(p: Parameters, gain_dbi: float, power_dbw: float = 0) -> Parameters:
+def with_one_antenna(p: Parameters, gain_dbi: float) -> Parameters:
     """Our worked case: one carrier of 1 MHz from an antenna that follows S.580."""
     carrier = FeederCarrier(
-        name="", centre_frequency_mhz=17_500, bandwidth_mhz=1, power_dbw=power_dbw, gain_dbi=gain_dbi, pattern="s580"
+        name="", centre_frequency_mhz=17_500, bandwidth_mhz=1, power_dbw=0, gain_dbi=gain_dbi, pattern="s580"
     )
     return p.model_copy(update={"feeder_centre_mhz": 17_500, "feeder_carriers": [carrier]})
 
@@ -22,8 +23,7 @@ def with_one_antenna(p: Parameters, gain_dbi: float, power_dbw: float = 0) -> Pa
 @once
 def worked_case(p: Parameters) -> pd.DataFrame:
     """The density that each antenna may be fed. At 0 dB(W/MHz), that is its margin."""
-    angles = [by_angle(with_one_antenna(p, gain_dbi)) for gain_dbi in EXAMPLE_GAINS_DBI]
-    worst = [found.iloc[found.margin_db.round(9).argmin()] for found in angles]
+    worst = [least_margin(with_one_antenna(p, gain_dbi)) for gain_dbi in EXAMPLE_GAINS_DBI]
     return table(
         gain_dbi=EXAMPLE_GAINS_DBI,
         on_axis_dbw_mhz=assignment_density_dbw_mhz(p, 0) - EXAMPLE_GAINS_DBI,

@@ -2,19 +2,19 @@
 
 import pandas as pd
 
+from satshare.methods.bo1373 import advice, example, feeder, plan, rules
 from satshare.methods.bo1373 import equations as eq
-from satshare.methods.bo1373 import example, feeder, plan
 from satshare.methods.bo1373.parameters import Parameters
-from satshare.methods.doubts import cures, remarks_in_words
+from satshare.methods.doubts import remarks_in_words
 from satshare.methods.frames import Row
-from satshare.methods.verdicts import as_confirmed, deciding_db, in_words, overall, told_apart, whom, worst_first
+from satshare.methods.verdicts import as_confirmed, in_words, overall, told_apart, whom, worst_first
 from satshare.methods.words import decibels, listed, num, rounded_down
 
 UNCOVERED = {
-    "reaches": "Table 1 has no limit outside the assignment's channel, which concerns {}.",
-    "narrowband": "Note 1 leaves narrow analogue carriers for further study, which concerns {}.",
-    "off": "Table 1 covers a wide carrier only on the channel's centre, which concerns {}. Digital carriers that share"
-    " a channel are covered as narrowband ones.",
+    rules.OUTSIDE: "Table 1 has no limit outside the assignment's channel, which concerns {}.",
+    rules.NARROW_ANALOGUE: "Note 1 leaves narrow analogue carriers for further study, which concerns {}.",
+    rules.OFF_CENTRE: "Table 1 covers a wide carrier only on the channel's centre, which concerns {}. Digital carriers"
+    " that share a channel are covered as narrowband ones.",
 }
 
 
@@ -31,7 +31,8 @@ def rests_on(p: Parameters) -> list[str]:
     names = ["region", "bss_bandwidth_mhz"]
     if p.carriers:
         names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
-        names += [name for name in ("narrowband_carriers", "overlapping_carriers") if p.changes(name)]
+    if any(carrier.kind == "narrowband" for carrier in p.carriers or []):
+        names += [name for name in ("narrowband_carriers", "overlapping_carriers") if p.gives(name)]
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
     if p.feeder_carriers:
@@ -39,9 +40,8 @@ def rests_on(p: Parameters) -> list[str]:
     return names
 
 
-def _of_plan(p: Parameters) -> list[pd.DataFrame]:
-    """The sums add nothing to the carriers' own verdicts, unless they show uncovered carriers to be too strong."""
-    return [plan.margins(p), plan.together(p).query("verdict == 'fails'")]
+def _fails_only_together(p: Parameters) -> bool:
+    return len(plan.too_strong(p)) > 0 and not (plan.margins(p).verdict == "fails").any()
 
 
 def headline(p: Parameters) -> Row:
@@ -49,16 +49,18 @@ def headline(p: Parameters) -> Row:
     found = {f"allowed_{use}_dbw": eq.governing_dbw(p, use, p.filing) for use in ("wideband", "narrowband")}
     if not has_cases(p):
         return found
-    rows = [*(_of_plan(p) if p.carriers else []), *([feeder.by_angle(p)] if p.feeder_carriers else [])]
-    margins_db = pd.concat([part.margin_db for part in rows if "band" not in part])
-    return found | {"least_margin_db": margins_db.min()} | overall(*rows)
+    rows = verdicts(p)
+    return found | {"least_margin_db": rows.margin_db.min()} | overall(rows)
 
 
 def verdicts(p: Parameters) -> pd.DataFrame:
-    """For page 1: each downlink carrier, and the feeder link as a whole."""
-    links = feeder.main_angles(p).head(1).assign(name="Feeder link, all carriers") if p.feeder_carriers else None
-    rows = pd.concat([plan.margins(p) if p.carriers else None, links], ignore_index=True)
-    return rows[["name", "margin_db", "strict_margin_db", "verdict", "settled_by"]]
+    """For page 1: each downlink carrier, their sum if only that fails, and the feeder link as a whole."""
+    parts = [plan.margins(p)] if p.carriers else []
+    if p.carriers and _fails_only_together(p):
+        parts.append(worst_first(plan.too_strong(p)).head(1).assign(name="Downlink, all carriers"))
+    if p.feeder_carriers:
+        parts.append(feeder.as_a_whole(p))
+    return pd.concat(parts, ignore_index=True)[["name", "margin_db", "strict_margin_db", "verdict", "settled_by"]]
 
 
 def answer(p: Parameters) -> list[str]:
@@ -78,15 +80,17 @@ def answer(p: Parameters) -> list[str]:
 
 
 def on_plan(p: Parameters) -> str:
-    carriers, too_strong = plan.margins(p), list(_of_plan(p)[1].band)
-    sentences = [in_words(carriers, "carrier", "the downlink limit of BO.1373 Annex 1", as_confirmed(p))]
-    if too_strong and not (carriers.verdict == "fails").any():
-        sentences.insert(
-            0, f"The carrier plan fails: together, its carriers are too strong in the {listed(too_strong)}."
-        )
+    carriers, sentences = plan.margins(p), []
+    if _fails_only_together(p):
+        bands = listed(f"the {band}" for band in plan.too_strong(p).band)
+        sentences.append(f"The carrier plan does not meet Annex 1, as it puts too much power in {bands}.")
+    sentences.append(in_words(carriers, "carrier", "the downlink limit of BO.1373 Annex 1", as_confirmed(p)))
+    own, strict = decibels(carriers.margin_db.min()), decibels(carriers.strict_margin_db.min())
+    if (carriers.verdict == "passes").all() and own != strict:
+        sentences.append(f"That is on the strictest reading; on the inputs as they stand, it is {own}.")
     sentences += plan.judged(p).in_words()
     for clause, rows in carriers.query("verdict == 'not covered'").groupby("clause"):
-        sentences.append(UNCOVERED[str(clause).split()[0]].format(whom(told_apart(carriers)[rows.index], "carrier")))
+        sentences.append(UNCOVERED[str(clause)].format(whom(told_apart(carriers)[rows.index], "carrier")))
     sentences += remarks_in_words(carriers, "carrier", plan.remarks(p))
     apart = f", with protection ratios {num(p.protection_difference_db)} dB apart"
     sentences.append(
@@ -97,53 +101,33 @@ def on_plan(p: Parameters) -> str:
 
 
 def on_feeder_links(p: Parameters) -> str:
-    worst = worst_first(feeder.by_angle(p)).head(1)
+    whole, worst = feeder.as_a_whole(p).iloc[0], feeder.least_margin(p)
     verdict = {
         "passes": "The feeder-link carriers meet Annex 2 of BO.1373",
         "fails": "The feeder-link carriers do not meet Annex 2 of BO.1373",
-        "cannot say": "We cannot say that the feeder-link carriers meet Annex 2 of BO.1373",
-    }[worst.verdict.item()]
+        "cannot say": "We cannot say whether the feeder-link carriers meet Annex 2 of BO.1373",
+    }[whole.verdict]
     sentences = [f"{verdict}{as_confirmed(p)}."]
-    if astray := _astray(p):
+    if astray := advice.astray(p):
         sentences.append(f"The assignment gives no allowance outside its band, and so none to {astray}.")
-    where = f"at {num(worst.off_axis_deg.item(), 2)}° off the axis" if worst.off_axis_deg.item() else "on the axis"
+    where = f"at {num(worst.off_axis_deg, 2)}° off the axis" if worst.off_axis_deg else "on the axis"
     old = ", in use before 27 October 1997" if p.feeder_pattern == "ap30a_old" else ""
     sentences.append(
-        f"The least margin of their summed e.i.r.p. density is {decibels(deciding_db(worst).item())}, {where}, against"
-        f" a Region {p.region} assignment of {num(p.feeder_eirp_dbw)} dBW in {num(p.bandwidth_mhz)} MHz{old}."
+        f"{'That apart, the' if astray else 'The'} least margin of their summed e.i.r.p. density is"
+        f" {decibels(whole.margin_db)}, {where}, against a Region {p.region} assignment of"
+        f" {num(p.feeder_eirp_dbw)} dBW in {num(p.bandwidth_mhz)} MHz{old}."
     )
-    return " ".join([*sentences, *(feeder.judged(p).in_words() if worst.verdict.item() == "cannot say" else [])])
-
-
-def _astray(p: Parameters) -> str:
-    names = told_apart(feeder.each_alone(p))[~feeder.each_alone(p).inside_assignment]
-    return whom(names, "carrier") if len(names) else ""
-
-
-def _for_the_plan(p: Parameters) -> str:
-    carriers, verdict = plan.margins(p), overall(*_of_plan(p))["verdict"]
-    if advice := cures(carriers, plan.judged(p), "the power of {}"):
-        return " ".join(advice)
-    if verdict == "passes":
-        rise = rounded_down(carriers.strict_margin_db.min(), 2)
-        return f"On the downlink, the power of every carrier could rise by {rise} dB and still be within its limit."
-    return "No downlink carrier is shown to be above a limit of Table 1, but the plan is not shown to meet Annex 1."
-
-
-def _for_the_feeder_links(p: Parameters) -> str:
-    angles, verdict = feeder.by_angle(p), overall(feeder.by_angle(p))["verdict"]
-    if astray := _astray(p):
-        return f"On the feeder link, {astray} would first have to move inside the assignment's band."
-    if verdict == "fails":
-        return feeder.judged(p).advice(angles.index, "the power of all the feeder-link carriers")
-    if verdict == "passes":
-        rise = rounded_down(angles.strict_margin_db.min(), 2)
-        return f"The feeder-link carriers could rise by {rise} dB before their density is too high."
-    return "The feeder link is not shown to be too strong, but a pass depends on the inputs that the summary names."
+    if pd.notna(whole.strict_margin_db) and decibels(whole.strict_margin_db) != decibels(whole.margin_db):
+        sentences.append(f"On the strictest reading, it is {decibels(whole.strict_margin_db)}.")
+    if whole.verdict == "cannot say":
+        sentences += feeder.judged(p).in_words()
+    return " ".join(sentences)
 
 
 def conclusions(p: Parameters) -> list[str]:
-    found = ([_for_the_plan(p)] if p.carriers else []) + ([_for_the_feeder_links(p)] if p.feeder_carriers else [])
+    found = [advice.for_the_plan(p)] if p.carriers else []
+    if p.feeder_carriers:
+        found.append(advice.for_the_feeder_links(p))
     if not found:
         first = example.worked_case(p).iloc[0]
         loss_db = eq.governing_dbw(p, "wideband", "digital") - eq.governing_dbw(p, "wideband", "analogue")

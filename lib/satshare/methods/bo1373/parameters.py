@@ -30,8 +30,8 @@ class FeederCarrier(Record):
     bandwidth_mhz: float = field(..., "Bandwidth", "MHz", (0.001, 500))
     power_dbw: float = field(..., "Power into the antenna", "dBW", (-60, 50))
     gain_dbi: float = field(..., "Peak gain of the antenna", "dBi", (20, 80))
-    pattern: Literal["ap8", "s465", "s580", "ap30a", "ap30a_old"] = field(
-        "s465", "Pattern of the antenna; ap30a and ap30a_old are the Plan's own"
+    pattern: Literal["ap8", "s465", "s580", "ap30a", "ap30a_old"] | None = field(
+        None, "Pattern of the antenna; ap30a and ap30a_old are the Plan's own; empty if not known"
     )
 
 
@@ -105,7 +105,9 @@ class Parameters(Study):
     def notices(self) -> Iterator[str]:
         yield from super().notices()
         if (self.bandwidth_mhz, self.spacing_mhz) != (BANDWIDTH_MHZ[self.region], SPACING_MHZ[self.region]):
-            yield f"The channel is not that of the Region {self.region} example, so S differs from the printed value."
+            uses_s = self.filing == "analogue" if self.carriers else not self.feeder_carriers
+            consequence = ", so S differs from the printed value" if uses_s else ""
+            yield f"The channel is not that of the Region {self.region} example{consequence}."
         kinds = [carrier.kind for carrier in self.carriers or []]
         if len(kinds) > 1 and set(kinds) != {"narrowband"}:
             yield (

@@ -7,20 +7,11 @@ from satshare.methods.bo1373 import channel, rules
 from satshare.methods.bo1373 import equations as eq
 from satshare.methods.bo1373.channel import Carriers
 from satshare.methods.bo1373.parameters import Parameters
-from satshare.methods.budget import Line, budget
 from satshare.methods.doubts import Judged, Remark
 from satshare.methods.frames import beside, in_rows, once, table
-from satshare.methods.verdicts import exceeds, told_apart, worst_first
+from satshare.methods.verdicts import exceeds
 from satshare.radio import Array, Mask
 from satshare.radio.link import db
-
-TERMS = {
-    "− Δ": "Difference of the protection ratios, Δ",
-    "+ S": "Allowance for the overlap, S",
-    "+ K": "Correction from digital to analogue, K",
-    "− 10 log N": "Carriers in the channel, 10 log N",
-    "− 10 log n": "Carriers in its overlap, 10 log n",
-}
 
 
 def counts(p: Parameters) -> list[int]:
@@ -34,7 +25,7 @@ def _judged(p: Parameters, covered: Mask) -> Judged:
 
 
 def off_centre(p: Parameters) -> Mask:
-    return np.char.startswith(rules.uncovered(p, Carriers.of(p)), "off the")
+    return rules.uncovered(p, Carriers.of(p)) == rules.OFF_CENTRE
 
 
 @once
@@ -58,15 +49,20 @@ def _as_digital_db(p: Parameters, c: Carriers) -> Array:
 def remarks(p: Parameters) -> list[Remark]:
     c, verdict, margin_db = Carriers.of(p), judged(p).verdict, judged(p).margin_db
     covered, in_overlap = verdict != "not covered", channel.parts_mhz(p, c)[1:].max(axis=0) > 0
-    digital_db = rules.margin_db(p.model_copy(update={"filing": "digital"}), c, covered)
-    both_db = rules.alone_db(p, c, (0, channel.narrow_in(p, c)[1:].any(axis=0).sum()))[1]
-    co_db, adjacent_db = rules.alone_db(p, c)
+    digital = judged(p.model_copy(update={"filing": "digital"}))
+    both_db = rules.alone(p, c, least_overlapping=channel.narrow_in(p, c)[1:].any(axis=0).sum()).adjacent_db
+    co_db, adjacent_db = rules.alone(p, c)
     generally = ", as the Plan of Regions 1 and 3 generally is (recognizing c)" if p.region != 2 else ""
     return [
         Remark(
-            exceeds(margin_db) & ~exceeds(digital_db),
+            (verdict != "passes") & (digital.verdict == "passes"),
             f"If the assignment were filed as digital{generally}, {{rows}} would pass, with a margin of {{margin}}.",
-            digital_db,
+            digital.strict_margin_db,
+        ),
+        Remark(
+            exceeds(margin_db) & (digital.verdict == "cannot say") & ~exceeds(digital.margin_db),
+            f"If the assignment were filed as digital{generally}, the margin of {{rows}} would be {{margin}}.",
+            digital.margin_db,
         ),
         Remark(
             (verdict == "passes") & exceeds(both_db),
@@ -101,7 +97,7 @@ def margins(p: Parameters) -> pd.DataFrame:
         return pd.DataFrame()
     c, verdicts = Carriers.of(p), judged(p).columns(remarks(p))
     covered, margin_db = verdicts["verdict"] != "not covered", verdicts["margin_db"]
-    co_db, adjacent_db = np.where(covered, rules.alone_db(p, c), np.nan)
+    co_db, adjacent_db = np.where(covered, rules.alone(p, c), np.nan)
     clauses = {
         "Table 1, co-channel": co_db < margin_db + 1e-9,
         "Table 1, adjacent channel": adjacent_db < margin_db + 1e-9,
@@ -125,8 +121,7 @@ def judged_together(p: Parameters) -> Judged:
     c = Carriers.of(p)
 
     def margin_db(study: Parameters, **_: object) -> Array:
-        power_dbw, limit_dbw, _adding = channel.summed_dbw(study, c)
-        return limit_dbw - power_dbw
+        return channel.sums(study, c).margin_db
 
     return rules.judged(p, margin_db, rules.downlink_doubts(p))
 
@@ -135,33 +130,13 @@ def judged_together(p: Parameters) -> Judged:
 def together(p: Parameters) -> pd.DataFrame:
     if not p.carriers:
         return pd.DataFrame()
-    power_dbw, limit_dbw, _ = channel.summed_dbw(p, Carriers.of(p))
-    return table(band=channel.BANDS, power_dbw=power_dbw, max_power_dbw=limit_dbw, **judged_together(p).columns())
+    sums, verdicts = channel.sums(p, Carriers.of(p)), judged_together(p).columns()
+    return table(band=channel.BANDS, power_dbw=sums.power_dbw, max_power_dbw=sums.limit_dbw, **verdicts)
 
 
-def link_budget(p: Parameters) -> pd.DataFrame:
-    """The worst carrier, by the inequality of Table 1 that gives it the less room."""
-    if not p.carriers or (ranked := worst_first(margins(p)).dropna(subset="margin_db")).empty:
-        return pd.DataFrame()
-    carrier, (total, *_) = ranked.iloc[0], counts(p)
-    which = "adjacent" if carrier.adjacent_margin_db < carrier.co_margin_db else "co"
-    s_db = eq.overlap_allowance_db(eq.overlap_mhz(p), p.bandwidth_mhz)
-    values_db = eq.terms_db(p, total, carrier.overlapping_carriers, s_db)
-    alone_db = np.fmin(carrier.co_margin_db, carrier.adjacent_margin_db)
-    lines = [
-        Line("", "Power of the BSS carrier, P_bss", p.bss_power_dbw, "dBW"),
-        *(
-            Line(term[0], TERMS[term], values_db[term] if term[0] == "+" else -values_db[term])
-            for term in eq.TABLE_1[carrier.kind, which][p.filing]
-        ),
-        Line("−", "Room that the other carriers take up", alone_db - carrier.margin_db),
-        Line(
-            "=", f"Limit, {'adjacent channel' if which == 'adjacent' else 'co-channel'}", carrier.max_power_dbw, "dBW"
-        ),
-        Line("−", "Power of the carrier, P_fss", carrier.power_dbw, "dBW"),
-        Line("=", "Margin", carrier.margin_db),
-    ]
-    return budget(told_apart(margins(p))[carrier.name], lines)
+def too_strong(p: Parameters) -> pd.DataFrame:
+    """The bands that fail. They add to the carriers' own verdicts only where some carriers are not covered."""
+    return together(p).query("verdict == 'fails'")
 
 
 # As the notebooks of 1.0.0 call them.
