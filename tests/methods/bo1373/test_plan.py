@@ -3,17 +3,20 @@
 import pytest
 from pytest import approx
 
+from satshare.methods import bo1373
 from satshare.methods.bo1373 import findings, plan
 from satshare.methods.bo1373.parameters import Parameters
-from satshare.methods.frames import as_rows, table
-from support import faults, log
+from satshare.methods.frames import as_rows
+from support import faults, figures, log
+
+OURS = ["bss_power_dbw", "protection_difference_db"]
 
 
-def study(*carriers, **changes):
+def study(*carriers, centre=12_000, confirmed=(), **changes):
     rows = [
         {
             "name": str(i),
-            "centre_frequency_mhz": 12_000 + offset,
+            "centre_frequency_mhz": centre + offset,
             "bandwidth_mhz": width,
             "power_dbw": power,
             "kind": kind,
@@ -21,7 +24,7 @@ def study(*carriers, **changes):
         for i, (offset, width, power, kind) in enumerate(carriers)
     ]
     values = {"bss_power_dbw": 20, "protection_difference_db": 15, "correction_db": 3} | changes
-    return Parameters(assignment_centre_mhz=12_000, carriers=rows, **values)
+    return Parameters(assignment_centre_mhz=centre, carriers=rows, **{"confirmed": [*OURS, *confirmed]} | values)
 
 
 NARROW = [(offset, 2, 5, "narrowband") for offset in (-12.5, -4.68, 0, 4.7, 9, 12)]
@@ -65,36 +68,177 @@ def test_a_wide_carrier_off_the_centre_is_not_covered():
     [row] = as_rows(plan.margins(p))
     assert (row["verdict"], row["margin_db"]) == ("not covered", None)
     assert row["as_digital_margin_db"] == approx(-14.4 + 3 + 10 * log(12 / 9.42))
-    assert findings.on_plan(p).startswith("We cannot say")
-    assert "would fail by 10.35 dB" in findings.on_plan(p)
+    assert findings.on_plan(p).startswith("The carrier is not covered")
+    assert "would have a margin of −10.35 dB" in findings.on_plan(p)
 
 
 @pytest.mark.parametrize(
-    ("carrier", "changes", "words"),
+    ("carrier", "changes", "names"),
     [
-        ((0, 27, 13.5), {"correction_db": 3.5}, "K above 3 dB"),
-        ((0, 27, 14), {"channel_spacing_mhz": 22}, "not in that of the Region's Plan"),
-        ((0, 30, 0), {"bss_bandwidth_mhz": 33}, "not in that of the Region's Plan"),
-        ((0, 27, 14.3), {"channel_spacing_mhz": 21, "correction_db": 4}, "with K = 3 dB"),
-        ((0, 24, 0), {"region": 2}, "outside the band"),
-        ((0, 10, 20), {}, "every wideband carrier"),
+        ((0, 27, 13.5), {"correction_db": 3.5}, "correction_db"),
+        ((0, 27, 14), {"channel_spacing_mhz": 22}, "channel_spacing_mhz"),
+        ((0, 30, 0), {"bss_bandwidth_mhz": 33}, "bss_bandwidth_mhz"),
+        ((0, 33, 10), {"bss_bandwidth_mhz": 33, "filing": "digital"}, "bss_bandwidth_mhz"),
+        ((0, 24, 14), {"bss_bandwidth_mhz": 24}, "bss_bandwidth_mhz"),
+        ((0, 12, 0, "analogue"), {"bss_bandwidth_mhz": 24}, "bss_bandwidth_mhz"),
+        ((0, 27, 15), {"channel_spacing_mhz": 21, "correction_db": 4}, "correction_db, channel_spacing_mhz"),
+        ((0, 24, 0), {"region": 2}, "assignment_centre_mhz"),
+        ((0, 1, 10.1, "narrowband"), {"confirmed": ["narrowband_carriers"]}, "carriers"),
+        ((0, 1, 7, "narrowband"), {"narrowband_carriers": 20}, "carriers"),
+        ((10, 1, 5, "narrowband"), {"overlapping_carriers": 2}, "carriers"),
     ],
 )
-def test_a_pass_that_another_reading_would_take_away(carrier, changes, words):
+def test_a_pass_that_another_reading_would_take_away(carrier, changes, names):
     row = one(*carrier, **changes)
-    assert (row["margin_db"] >= 0, row["verdict"], words in row["caveat"]) == (True, "cannot say", True)
+    assert (row["margin_db"] >= 0, row["verdict"], row["settled_by"]) == (True, "cannot say", names)
+    confirmed = [*changes.get("confirmed", []), *names.split(", ")]
+    assert one(*carrier, **changes | {"confirmed": confirmed})["verdict"] == "passes"
+
+
+@pytest.mark.parametrize(
+    ("carrier", "changes", "limit_dbw"),
+    [
+        ((0, 27, "wideband"), {"correction_db": 4}, 8 + 10 * log(27 / 7.82)),
+        ((0, 27, "wideband"), {"correction_db": 2}, 7 + 10 * log(27 / 7.82)),
+        ((0, 27, "wideband"), {"channel_spacing_mhz": 22}, 8 + 10 * log(27 / 7.82)),
+        ((0, 27, "wideband"), {"channel_spacing_mhz": 17}, 8 + 10 * log(27 / 10)),
+        ((0, 24, "wideband"), {"bss_bandwidth_mhz": 24}, 8 + 10 * log(27 / 7.82)),
+        ((0, 24, "wideband"), {"region": 2, "centre": 12_500}, 8 + 10 * log(24 / 9.42)),
+        ((0, 27, "wideband"), {"region": 3}, 8 + 10 * log(27 / 7.82)),
+        ((0, 27, "wideband"), {"protection_difference_db": 2}, 20),
+        ((0, 27, "analogue"), {}, 20),
+        ((0, 1, "narrowband"), {}, 20),
+        ((0, 1, "narrowband"), {"narrowband_carriers": 20, "overlapping_carriers": 20}, 20 - 10 * log(20)),
+        ((10, 1, "narrowband"), {}, 8),
+        ((10, 1, "narrowband"), {"overlapping_carriers": 2}, 8 - 10 * log(2)),
+    ],
+)
+def test_the_greatest_power_that_passes(carrier, changes, limit_dbw):
+    offset, width, kind = carrier
+    on, above = (one(offset, width, limit_dbw + more, kind, **changes)["verdict"] for more in (0, 0.001))
+    assert (on, above == "passes") == ("passes", False)
+
+
+@pytest.mark.parametrize(
+    ("power", "filing", "confirmed", "verdict", "names"),
+    [
+        (0, "digital", [], "cannot say", "bss_power_dbw"),
+        (40, "digital", [], "cannot say", "bss_power_dbw"),
+        (20, "digital", OURS[:1], "passes", ""),
+        (0, "analogue", OURS[:1], "cannot say", "protection_difference_db"),
+        (20, "analogue", OURS[:1], "cannot say", "protection_difference_db"),
+        (20.001, "analogue", OURS[:1], "fails", ""),  # above P_bss, whatever Δ is
+    ],
+)
+def test_our_power_and_our_delta_decide_nothing(power, filing, confirmed, verdict, names):
+    values = study((0, 27, power, "wideband"), filing=filing).model_dump() | {"confirmed": confirmed}
+    found = findings.headline(Parameters(**values))
+    assert (found["verdict"], found["settled_by"]) == (verdict, names)
 
 
 def test_the_answer_for_the_whole_plan():
-    answers = [findings.on_plan(p) for p in (study((0, 27, 13.3, "wideband")), study(*NARROW))]
-    assert [answer.partition(" of BO")[0] for answer in answers] == [
-        "The carrier plan meets Annex 1",
-        "The carrier plan does not meet Annex 1",
-    ]
-    mixed = [study((0, 20, 12, "wideband"), (12, 2, 5.5, "narrowband"), correction_db=k) for k in (3, 3.5)]
-    assert [findings.on_plan(p)[:13] for p in mixed] == ["We cannot say"] * 2
-    twins = study((0, 27, 19, "wideband"), (0, 27, 19, "wideband"), filing="digital")
-    assert [row["verdict"] for row in as_rows(plan.margins(twins))] == ["cannot say"] * 2
+    assert findings.on_plan(study((0, 27, 13.3, "wideband"))).startswith("The carrier is within")
+    assert findings.on_plan(study(*NARROW)).startswith("Three of the six carriers are above")
+
+
+@pytest.mark.parametrize("kind", ["wideband", "analogue"])
+def test_twins_share_the_bss_power(kind):
+    most_dbw = 20 - 10 * log(2)
+    on, above = (plan.margins(study(*[(0, 27, most_dbw + more, kind)] * 2, filing="digital")) for more in (0, 0.001))
+    assert (set(on.verdict), set(above.verdict), set(above.clause)) == (
+        {"passes"},
+        {"fails"},
+        {"the carriers together"},
+    )
+    assert above.caveat.str.contains("the sum of the carriers").all()
+
+
+def test_the_sum_in_an_overlap_holds_only_the_digital_carriers_that_lie_there():
+    carriers = (0, 27, 13, "wideband"), (12, 1, 7.9, "narrowband"), (0, 1, 0, "narrowband"), (0, 27, 5, "analogue")
+    found = plan.margins(study(*carriers))
+    upper_db = 8 - 10 * log(10**1.3 * 7.82 / 27 + 10**0.79)
+    whole_db = 20 - 10 * log(10**1.3 + 10**0.79 + 1 + 10**0.5)
+    assert found.margin_db.tolist() == approx([upper_db, upper_db, whole_db, whole_db])
+
+
+def test_carriers_that_fail_together_are_cut_together():
+    [advice] = findings.conclusions(study((0, 27, 13, "wideband"), (12, 1, 7.9, "narrowband")))
+    [cut] = figures("the power of 0 and 1 alike would have to be lowered by # dB", advice)
+    for less, verdict in (cut, "passes"), (cut - 0.01, "fails"):
+        p = study((0, 27, 13 - less, "wideband"), (12, 1, 7.9 - less, "narrowband"))
+        assert set(plan.margins(p).verdict) == {verdict}
+    assert "alike" not in findings.conclusions(study(*NARROW))[0]
+
+
+def test_an_uncovered_carrier_can_fail_the_plan_by_the_sum():
+    p = study((0, 2, 10, "narrowband"), (3, 2, 30, "analogue"))
+    found = findings.verdicts(p)
+    assert found.verdict.tolist() == ["passes", "not covered", "fails"]
+    assert (findings.headline(p)["verdict"], findings.headline(p)["least_margin_db"]) == (
+        "fails",
+        approx(20 - 10 * log(1010)),
+    )
+    assert findings.on_plan(p).startswith(
+        "The carrier plan does not meet Annex 1, as it puts too much power in the whole"
+    )
+    assert figures("every carrier would have to be lowered by # dB", findings.conclusions(p)[0]) == [10.05]
+    weaker = study((0, 2, 10, "narrowband"), (3, 2, 19, "analogue"))
+    assert findings.headline(weaker)["verdict"] == "not covered"
+
+
+def test_a_wide_carrier_off_the_centre_fails_only_where_it_would_on_it():
+    limit_dbw = 8 + 10 * log(27 / 7.82)
+    assert [one(3, 14, limit_dbw + more)["verdict"] for more in (0, 0.001)] == ["not covered", "fails"]
+    p = study((3, 14, 14, "wideband"))
+    assert "only on the channel's centre" in plan.margins(p).caveat[0]
+    assert findings.conclusions(p)[0].endswith("would also need 0 to be on the channel's centre.")
+    beside = plan.margins(study((3, 14, 0, "wideband"), (-12, 1, 9, "narrowband"), (0, 2, 30, "analogue")))
+    assert beside.verdict.tolist() == ["not covered", "fails", "not covered"]
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_the_edges_of_the_channel_and_of_an_overlap(side):
+    found = [one(side * offset, 2, 0, "narrowband")["verdict"] for offset in (12.51, 12.5101)]
+    assert found == ["passes", "not covered"]
+    found = [one(side * offset, 0.002, 0, "narrowband")["verdict"] for offset in (13.499, 13.5)]
+    assert found == ["passes", "not covered"]  # the tolerance lets no carrier have its centre outside
+    assert [one(side * offset, 2, 9, "narrowband")["verdict"] for offset in (4.68, 4.68001)] == ["passes", "fails"]
+
+
+def test_the_remark_on_a_digital_filing():
+    assert "generally is (recognizing c), this row would pass, with a margin of +1.00 dB" in one(0, 27, 19)["caveat"]
+    assert "as digital, this row would pass" in one(0, 24, 19, region=2, centre=12_500)["caveat"]
+    assert "the margin of this row would be +1.00 dB" in one(0, 24, 19, region=2)["caveat"]  # outside the Plan
+    assert [one(0, 27, power)["caveat"] for power in (0, 21)] == ["", ""]
+
+
+def test_the_remark_on_counting_both_overlaps():
+    loud, quiet = (plan.margins(study((-10, 1, dbw, "narrowband"), (10, 1, dbw, "narrowband"))) for dbw in (8, 4.9))
+    assert (set(loud.verdict), set(quiet.caveat)) == ({"passes"}, {""})
+    assert loud.caveat.str.endswith("the margin of this row would be −3.01 dB.").all()
+
+
+@pytest.mark.parametrize(
+    ("carriers", "values", "signs"),
+    [
+        (
+            [(0, 27, 10, "wideband")],
+            [20, 15, 10 * log(27 / 7.82), 3, 8 + 10 * log(27 / 7.82), 10, 10 * log(27 / 7.82) - 2],
+            " −++=−=",
+        ),
+        (NARROW, [20, 15, 3, 10 * log(3), 8 - 10 * log(3), 5, 3 - 10 * log(3)], " −+−=−="),
+        (NARROW[1:3], [20, 10 * log(2), 20 - 10 * log(2), 5, 15 - 10 * log(2)], " −=−="),
+        ([(0, 27, 19, "analogue")] * 2, [20, 10 * log(2), 20 - 10 * log(2), 19, 1 - 10 * log(2)], " −=−="),
+    ],
+)
+def test_the_lines_of_the_link_budget(carriers, values, signs):
+    found = bo1373.link_budget(study(*carriers))
+    assert (found.value.tolist(), found.sign.tolist()) == (approx(values), [sign.strip() for sign in signs])
+
+
+def test_no_link_budget_without_a_covered_carrier():
+    assert bo1373.link_budget(study((20, 1, 0, "narrowband"))).empty
+    assert bo1373.link_budget(Parameters()).empty
 
 
 def test_what_table_1_does_not_cover_gets_no_margin():
@@ -148,7 +292,7 @@ def test_the_headline_has_the_least_margin_and_the_worst_band():
     )
     mixed = study((0, 27, 13, "wideband"), (12, 1, 7.9, "narrowband"))
     assert sorted(set(plan.together(mixed).verdict)) == ["fails", "passes"]
-    assert (findings.plan_verdict(mixed), set(plan.margins(mixed).verdict)) == ("cannot say", {"cannot say"})
+    assert (findings.headline(mixed)["verdict"], set(plan.margins(mixed).verdict)) == ("fails", {"fails"})
     assert set(plan.margins(study((0, 27, 0, "wideband"), (12, 1, 0, "narrowband"))).verdict) == {"passes"}
 
 
@@ -160,16 +304,15 @@ def test_a_k_above_3_db_matters_only_in_an_overlap(offset, verdict):
     assert plan.margins(study((offset, 1, 8.5, "narrowband"), correction_db=4)).verdict[0] == verdict
 
 
-def test_only_a_wideband_carrier_that_avoids_both_overlaps_is_in_doubt_for_that():
+def test_only_a_wideband_carrier_that_avoids_both_overlaps_is_told_so():
     carriers = (0, 10, 15, "wideband"), (0, 10, 10, "wideband"), (0, 10, 15, "narrowband"), (0, 27, 10, "wideband")
-    assert [plan.margins(study(one)).verdict[0] for one in carriers] == ["cannot say", "passes", "passes", "passes"]
-    assert one(*carriers[0])["caveat"] == plan.CAVEATS["narrow"]
+    assert [plan.margins(study(one)).verdict[0] for one in carriers] == ["fails", "passes", "passes", "passes"]
+    assert ["neither overlap" in one(0, width, 15)["caveat"] for width in (11.36, 11.37)] == [True, False]
 
 
 @pytest.mark.parametrize(("centre", "verdict"), [(11_699, "cannot say"), (11_700, "passes"), (12_500, "passes")])
 def test_the_edges_of_the_plans_band(centre, verdict):
-    carrier = {"name": "c", "centre_frequency_mhz": centre, "bandwidth_mhz": 1, "power_dbw": 0, "kind": "narrowband"}
-    assert plan.margins(Parameters(assignment_centre_mhz=centre, carriers=[carrier])).verdict[0] == verdict
+    assert one(0, 1, 0, "narrowband", centre=centre)["verdict"] == verdict
 
 
 def test_a_wide_carrier_is_on_the_centre_within_10_khz():
@@ -180,16 +323,14 @@ def test_a_wide_carrier_is_on_the_centre_within_10_khz():
 def test_what_the_sentences_say_of_the_plan():
     strays = [(20 + i, 1, 0, "narrowband") for i in range(7)]
     analogue, digital = (findings.on_plan(study(*strays, filing=filing)) for filing in ("analogue", "digital"))
-    assert (analogue.count("reaches outside"), "15 dB apart" in analogue, "apart" in digital) == (5, True, False)
+    assert ("concerns seven carriers" in analogue, "15 dB apart" in analogue, "apart" in digital) == (True, True, False)
 
 
 def test_one_centred_carrier_that_needs_the_higher_k_has_no_other_doubt():
     """With K = 3 dB it may have 13.38 dBW. It is no mixture, and it does not avoid the overlaps."""
-    assert one(0, 27, 13.5, correction_db=3.5)["caveat"] == plan.CAVEATS["K"]
+    assert one(0, 27, 13.5, correction_db=3.5)["settled_by"] == "correction_db"
 
 
-def test_one_band_that_is_too_strong_leaves_the_plan_in_doubt(monkeypatch):
-    p = study((0, 27, 0, "wideband"))
-    assert (plan.margins(p).verdict.tolist(), findings.plan_verdict(p)) == (["passes"], "passes")
-    monkeypatch.setattr(plan, "together", lambda p: table(verdict=["passes", "fails", "passes"]))
-    assert findings.plan_verdict(p) == "cannot say"
+def test_advice_does_not_promise_a_pass_to_a_plan_that_is_not_all_covered():
+    whole, partly = study((0, 27, 15, "wideband")), study((0, 27, 15, "wideband"), (20, 1, 0, "narrowband"))
+    assert ["would not cover the whole plan" in findings.conclusions(p)[0] for p in (whole, partly)] == [False, True]
