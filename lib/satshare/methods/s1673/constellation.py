@@ -44,6 +44,11 @@ class Constellation:
         return np.array(sorted(self.apogees) or range(self.days.denominator)) * self.orbit.period_s
 
     @property
+    def active_s(self) -> tuple[float, float]:
+        """As the notebooks of 1.0.0 call it."""
+        return self.arc_s
+
+    @property
     def active_h(self) -> float:
         return (self.arc_s[1] - self.arc_s[0]) / 3600
 
