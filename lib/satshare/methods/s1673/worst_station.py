@@ -1,6 +1,6 @@
 """The GSO earth station and satellite with the least margin to Article 22, by simulation (Note 4)."""
 
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -9,18 +9,16 @@ import pandas as pd
 from satshare.methods.frames import Row, once, table, table_of
 from satshare.methods.s1673 import article22, limits
 from satshare.methods.s1673.constellation import Constellation
+from satshare.methods.s1673.crossings import crossed_links_deg
 from satshare.methods.s1673.epfd import TO_40_KHZ_DB
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import GSO_FOOTPRINT_DEG, least_angle
 from satshare.methods.verdicts import worst_first
 from satshare.radio import Array, Values
 from satshare.radio.geometry import (
-    EARTH_RADIUS_KM,
-    GSO_RADIUS_KM,
     angle_from_sine_deg,
     gso_position_km,
     half_width_deg,
-    latitude_longitude_deg,
     length_km,
     position_km,
     wrap_deg,
@@ -30,8 +28,12 @@ from satshare.radio.search import best_of_grid, downhill
 
 SEARCH_STEPS, STEPS = 40, 2000  # on an active arc
 GRID, STARTS = (17, 24, 5), 6  # points along latitude, longitude and the visible arc; how many are followed
+CROSSING_STEPS = 100_000  # on all the arcs of a track together
 BOUNDS, MOST_IN_LINE = ([-1, -np.inf, -1], [1, np.inf, 1]), 300
 MOVES = np.array(list(product([0, -1, 1], repeat=3))) / (np.array(GRID) - 1)  # to half-way between its points
+
+
+_one_interval = lru_cache(maxsize=3)(Constellation.one_interval)
 
 
 def tightest_dish(p: Parameters) -> limits.Dish | None:
@@ -41,13 +43,14 @@ def tightest_dish(p: Parameters) -> limits.Dish | None:
 
 
 def distribution(
-    p: Parameters, dish: limits.Dish, link_deg: tuple[Values, Values, Values], steps: int = STEPS
+    p: Parameters, dish: limits.Dish, link_deg: tuple[Values, Values, Values], steps: int | None = None
 ) -> tuple[Array, Array]:
     """The epfd↓ in 40 kHz from the highest down, and the share of the time for which each level is reached.
 
     `link_deg` is the station's latitude and longitude and its satellite's longitude. Each link gives a row.
     """
-    share_percent, satellite, active = Constellation.of(p).one_interval(steps)
+    c = Constellation.of(p)
+    share_percent, satellite, active = _one_interval(c, steps or finest_steps(c))
     station = np.atleast_2d(position_km(*link_deg[:2]))
     axis = gso_position_km(link_deg[2]) - station
     axis /= length_km(axis)[:, None]
@@ -55,9 +58,8 @@ def distribution(
     for one, on in zip(satellite, active):
         sight = one[on] - station[:, None]
         angle_deg = 90 - angle_from_sine_deg(np.einsum("ijk,ik->ij", sight, axis) / length_km(sight))
-        ratio[:, on] += ratio_from_db(dish.discrimination_db(angle_deg)) * (
-            np.einsum("ijk,ik->ij", sight, station) >= 0
-        )
+        above_horizon = np.einsum("ijk,ik->ij", sight, station) >= 0
+        ratio[:, on] += ratio_from_db(dish.discrimination_db(angle_deg)) * above_horizon
     epfd = (p.owner.pfd_dbw_m2_4khz + TO_40_KHZ_DB + db(ratio)).round(9)
     order = np.argsort(-epfd, kind="stable")
     return np.take_along_axis(epfd, order, axis=1), np.cumsum(share_percent[order], axis=1)
@@ -85,24 +87,16 @@ def beside_least_angle(c: Constellation) -> Array:
 
 
 def in_line(c: Constellation) -> Array:
-    """Points of the cube for links that an active satellite crosses, or nearly. They lie along thin lines.
-
-    The line from a point of the GSO through the satellite meets the Earth at such a station.
-    """
-    satellite = c.orbit.position_km(c.apogees_s[0] + np.linspace(*c.arc_s, STEPS + 1))[:, None]
-    radius_km, (_, below_deg) = length_km(satellite), latitude_longitude_deg(satellite)
-    gso_deg = below_deg + np.linspace(-1, 1, 9) * (90 - GSO_FOOTPRINT_DEG) * (GSO_RADIUS_KM / radius_km - 1)
-    gso = gso_position_km(gso_deg)
-    along = (satellite - gso) / length_km(satellite - gso)[..., None]
-    nearest = gso - along * np.einsum("...i,...i", gso, along)[..., None]  # to the Earth's centre
-    back_km = np.sqrt(np.maximum(EARTH_RADIUS_KM**2 - length_km(nearest) ** 2, 0))
-    latitude_deg, longitude_deg = latitude_longitude_deg(
-        nearest + along * (back_km * np.sign(np.einsum("...i,...i", gso, along)))[..., None]
-    )
-    near = (length_km(nearest) < 1.5 * EARTH_RADIUS_KM) & (np.abs(latitude_deg) < GSO_FOOTPRINT_DEG - 1e-3)
-    side = wrap_deg(gso_deg - longitude_deg)[near] / half_width_deg(latitude_deg[near], 0, GSO_FOOTPRINT_DEG)
-    found = np.transpose([latitude_deg[near] / GSO_FOOTPRINT_DEG, longitude_deg[near] / 180, side.clip(-1, 1)])
+    """Points of the cube for some of the links that an active satellite crosses."""
+    latitude_deg, longitude_deg, gso_deg = crossed_links_deg(c)
+    side = wrap_deg(gso_deg - longitude_deg) / half_width_deg(latitude_deg, 0, GSO_FOOTPRINT_DEG)
+    found = np.transpose([latitude_deg / GSO_FOOTPRINT_DEG, longitude_deg / 180, side.clip(-1, 1)])
     return found[:: 1 + len(found) // MOST_IN_LINE]
+
+
+def finest_steps(c: Constellation) -> int:
+    """On an active arc. A satellite crosses a beam in seconds, and a longer step would overstate that time."""
+    return max(STEPS, CROSSING_STEPS // len(c.apogees_s)) if len(in_line(c)) else STEPS
 
 
 def search(p: Parameters, dish: limits.Dish) -> tuple[float, float, float]:
@@ -111,14 +105,15 @@ def search(p: Parameters, dish: limits.Dish) -> tuple[float, float, float]:
     def cost(unit: Array, steps: int = SEARCH_STEPS) -> Array:
         return _margins_db(p, dish, _links_deg(unit), steps)
 
+    c = Constellation.of(p)
     starts = best_of_grid(cost, [np.linspace(-1, 1, points) for points in GRID], STARTS)
-    if len(along := beside_least_angle(Constellation.of(p))):
+    if len(along := beside_least_angle(c)):
         starts = np.vstack([starts, along[cost(along).argmin()]])
     best = downhill(cost, starts, MOVES, 0.6 ** np.arange(10), BOUNDS)
-    if len(crossed := in_line(Constellation.of(p))):  # a crossing is too brief for the coarse steps
+    if len(crossed := in_line(c)):  # a crossing is too brief for the coarse steps
         starts = crossed[np.argsort(cost(crossed, STEPS), kind="stable")[:2]]
         best = np.vstack([best, downhill(partial(cost, steps=STEPS), starts, MOVES, 0.5 ** np.arange(1, 9), BOUNDS)])
-    latitude_deg, longitude_deg, gso_deg = np.transpose(_links_deg(best))[cost(best, STEPS).argmin()]
+    latitude_deg, longitude_deg, gso_deg = np.transpose(_links_deg(best))[cost(best, finest_steps(c)).argmin()]
     return float(latitude_deg), float(longitude_deg), float(gso_deg)
 
 
