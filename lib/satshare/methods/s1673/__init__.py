@@ -7,22 +7,13 @@ from satshare.methods.s1673.article22 import dish_margins, epfd_margins, worst_c
 from satshare.methods.s1673.budgets import annexes, steps_of
 from satshare.methods.s1673.checks import check_table, in_printed_layout, uplink_range
 from satshare.methods.s1673.constellation import coverage, ground_track, heo_conditions
-from satshare.methods.s1673.findings import (
-    answer,
-    conclusions,
-    has_cases,
-    headline,
-    rests_on,
-    topics,
-    verdicts,
-    warnings,
-)
+from satshare.methods.s1673.findings import answer, conclusions, headline, rests_on, topics, verdicts, warnings
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import angle_map, least_angles
 from satshare.methods.s1673.simulation import at_own_station
 from satshare.methods.s1673.visibility import in_sight
 from satshare.methods.s1673.worked import link_budget, noise_curves, noise_rises
-from satshare.methods.s1673.worst_case import declared_and_orbit, worst_interference
+from satshare.methods.s1673.worst_case import declared_and_orbit, has_cases, worst_interference
 from satshare.methods.s1673.worst_station import station_curves, stations
 
 TABLES = {

@@ -23,14 +23,26 @@ def in_our_words(verdicts: Any) -> list[str]:
     return [WORDS.get(verdict, verdict) for verdict in verdicts]
 
 
+def with_a_limit(margins: pd.DataFrame) -> pd.DataFrame:
+    """Those rows of either Article's table, worst first."""
+    return margins if margins.empty else worst_first(margins.dropna(subset="margin_db"))
+
+
 def not_heo(p: Parameters) -> bool:
-    """Of the orbit's system."""
-    return worst_case.has_orbit(p) and not is_heo(note_1(Constellation.of(p)))
+    """Whether the orbit fails Note 1. A part of an orbit can show that too, but not by our eccentricity."""
+    conditions = note_1(Constellation.of(p))
+    if "eccentricity" in worst_case.lacking_shape(p):
+        conditions = [row for row in conditions if not row["quantity"].startswith("Apogee height")]
+    return not is_heo(conditions)
 
 
 @once
 def judged(p: Parameters) -> Judged:
     return judge(p, lambda **reading: rules.margins_db(p, **reading), rules.doubts(p))
+
+
+def if_satellites_confirmed_db(p: Parameters) -> Any:
+    return rules.margins_db(p, confirmed=[*(p.confirmed or []), "satellites"])
 
 
 @once
@@ -39,7 +51,8 @@ def epfd_margins(p: Parameters) -> pd.DataFrame:
     if (found := table_of(rules.levels(p))).empty:
         return found
     verdict, own = judged(p).verdict, (found.system == p.owner.name).to_numpy()
-    counted_db = rules.margins_db(p, confirmed=[*(p.confirmed or []), "satellites"])
+    counted_db = if_satellites_confirmed_db(p)
+    outside = own & not_heo(p) & (verdict == "passes")
     remarks = [
         Remark(verdict == "not covered", "Article 22 has no limit here, as far as we hold it; Annex 1's ΔT/T applies."),
         Remark(
@@ -48,10 +61,10 @@ def epfd_margins(p: Parameters) -> pd.DataFrame:
             " gives {margin}.",
             counted_db,
         ),
-        Remark(own & not_heo(p) & (verdict == "passes"), "The orbit is not an HEO orbit under Note 1."),
+        Remark(outside, "The orbit is not an HEO orbit under Note 1."),
     ]
     columns = judged(p).columns(remarks)
-    columns["verdict"] = np.where(remarks[-1].holds, "not covered", in_our_words(verdict))
+    columns["verdict"] = np.where(outside, "not covered", in_our_words(verdict))
     return found.assign(**columns, declared_margin_db=rules.margins_db(p, orbit=False))
 
 

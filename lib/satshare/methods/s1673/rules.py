@@ -39,7 +39,8 @@ def levels(
     **changes: Any,
 ) -> list[Row]:
     """Each system alone, as the limits are single-entry; in 40 kHz whatever the study's bandwidth."""
-    orbit, p, found = worst_case.has_orbit(p) if orbit is None else orbit, p.model_copy(update=changes), []
+    orbit = worst_case.has_orbit(p) if orbit is None else orbit
+    p, found = p.model_copy(update=changes), []
     used = worst_case.at_least_angles(p) if orbit else p
     bands = [(link, frequency_ghz) for link in LINKS for frequency_ghz in held_ghz(p, link)]
     for system in used.systems:
@@ -70,41 +71,43 @@ def still_assumed(p: Parameters) -> list[str]:
     return [] if p.orbit_elements else [name for name in names if not p.gives(name)]
 
 
-def _on_the_orbit(p: Parameters) -> list[Doubt]:
+def _shape_or_arc(p: Parameters) -> Doubt:
     """An orbit decides only as far as it is the user's. Beyond that, the declared values must give the same answer."""
-    if not uses_orbit(p) or (worst_case.is_example(p) and worst_case.orbit_is_assumed(p)):
-        return []
     has_arc = p.gives("active_arc_h") or p.gives("active_latitude_deg")
     whole_arc: Row = {"orbit": True, "confirmed": [*(p.confirmed or []), "active_latitude_deg"]}
     if shape := worst_case.lacking_shape(p):
         readings: list[Row] = [{"orbit": False}, {"orbit": True}, *([] if has_arc else [whole_arc])]
         why = "The study describes an orbit only in part, and the rest is still our example's unless it is confirmed."
-        return [Doubt("missing", shape if has_arc else [*shape, "active_arc_h"], readings, why, bounded=False)]
-    longer = (
-        [{"active_arc_h": p.active_arc_h + p.handover_s / 3600}] if p.active_arc_h and p.changes("handover_s") else []
-    )
-    nearer = (
-        not p.gives("least_elevation_deg")
-        and worst_case.at_least_angles(p).owner.uplink_separation_deg < p.owner.uplink_separation_deg
-    )
-    return [
-        Doubt(
-            "assumed", ["active_arc_h"], [] if has_arc else [{"orbit": False}, whole_arc],
-            "The answer depends on the active arc, which we take to run from one handover to the next.",
-        ),
-        Doubt(
-            "departure", ["active_arc_h"], longer,
-            "an active arc that includes the handover",
-        ),
-        Doubt(
-            "assumed", ["least_elevation_deg"], [{"least_elevation_deg": 85}] if nearer else [],
-            "The orbit's uplink angle is for earth stations that work down to the horizon, as we assume.",
-        ),
-        Doubt(
-            "assumed", still_assumed(p), [{"use_derived_separation": False}] if p.use_derived_separation else [],
-            "The margin rests on the orbit's angles, and a part of that orbit is still our example's.",
-        ),
-    ]  # fmt: skip
+        return Doubt("missing", shape if has_arc else [*shape, "active_arc_h"], readings, why, bounded=False)
+    why = "The answer depends on the active arc, which we take to run from one handover to the next."
+    return Doubt("assumed", ["active_arc_h"], [] if has_arc else [{"orbit": False}, whole_arc], why)
+
+
+def _handover(p: Parameters) -> Doubt:
+    """A handover that is given beside the arc may lengthen it."""
+    readings = []
+    if p.active_arc_h and p.changes("handover_s"):
+        readings.append({"active_arc_h": p.active_arc_h + p.handover_s / 3600})
+    return Doubt("departure", ["active_arc_h"], readings, "an active arc that includes the handover")
+
+
+def _least_elevation(p: Parameters) -> Doubt:
+    """Earth stations that work only high in the sky may keep further from the GSO."""
+    readings = [{"least_elevation_deg": 85}] if p.bands_ghz("up") and not p.changes("least_elevation_deg") else []
+    why = "The orbit's uplink angle is for earth stations that work down to the horizon, as we assume."
+    return Doubt("assumed", ["least_elevation_deg"], readings, why)
+
+
+def _derived_angles(p: Parameters) -> Doubt:
+    readings = [{"use_derived_separation": False}] if p.use_derived_separation else []
+    why = "The margin rests on the orbit's angles, and a part of that orbit is still our example's."
+    return Doubt("assumed", still_assumed(p), readings, why)
+
+
+def _on_the_orbit(p: Parameters) -> list[Doubt]:
+    if not (uses_orbit(p) and worst_case.has_cases(p)):
+        return []
+    return [_shape_or_arc(p), _handover(p), _least_elevation(p), _derived_angles(p)]
 
 
 def doubts(p: Parameters) -> list[Doubt]:

@@ -30,6 +30,11 @@ def is_example(p: Parameters) -> bool:
     return p.systems == Parameters().systems
 
 
+def has_cases(p: Parameters) -> bool:
+    """Whether the study is about other systems, or another orbit, than the published example."""
+    return not (is_example(p) and orbit_is_assumed(p))
+
+
 def lacking_shape(p: Parameters) -> list[str]:
     return [name for name in ("eccentricity", "inclination_deg") if not (p.gives(name) or p.orbit_elements)]
 

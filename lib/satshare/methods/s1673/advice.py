@@ -1,0 +1,46 @@
+"""What would bring a system that is above a limit within it."""
+
+import pandas as pd
+
+from satshare.methods.doubts import MOST_ADVISED, Judged
+from satshare.methods.s1673 import article21, article22
+from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.verdicts import exceeds
+from satshare.methods.words import decibels, in_letters
+
+
+def advice(p: Parameters) -> str:
+    epfd, pfd = article22.with_a_limit(article22.epfd_margins(p)), article22.with_a_limit(article21.pfd_margins(p))
+    found = []
+    if not epfd.empty:
+        down, up = epfd[epfd.link == "down"], epfd[epfd.link != "down"]
+        found += _cuts(down, article22.judged(p), "the pfd of {}", "Article 22")
+        found.append(_by_confirming_satellites(p, down[down.system == p.owner.name]))
+        found += _cuts(up, article22.judged(p), "the input density of the earth stations of {}", "Article 22")
+    if not pfd.empty:
+        found += _cuts(pfd, article21.judged(p), "the pfd of {} at every angle", "Article 21")
+    return " ".join(filter(None, found))
+
+
+def _cuts(rows: pd.DataFrame, judged: Judged, what: str, article: str) -> list[str]:
+    """For each of the worst systems, and for the others together. `what` has {} for the systems."""
+    above = list(rows.system[rows.verdict == "above"].unique())
+    groups = [[name] for name in above[:MOST_ADVISED]] + [above[MOST_ADVISED:]]
+    sentences = []
+    for names in filter(None, groups):
+        whose = names[0] if len(names) == 1 else f"the other {in_letters(len(names))} systems"
+        theirs = rows.index[rows.system.isin(names)]
+        sentences.append(judged.advice(theirs, what.format(whose), len(names) == 1, f"come within {article}"))
+    return sentences
+
+
+def _by_confirming_satellites(p: Parameters, downlink: pd.DataFrame) -> str:
+    """Where only the orbit's count puts its system above the limit."""
+    if not (downlink.verdict == "above").any():
+        return ""
+    if exceeds(margin_db := article22.if_satellites_confirmed_db(p)[downlink.index].min()):
+        return ""
+    return (
+        f"For {p.owner.name} we count every satellite in sight, whereas recommends 1 counts those that serve one area."
+        f" If the author confirms satellites, the declared number stands, and the margin is {decibels(margin_db)}."
+    )

@@ -1,0 +1,124 @@
+"""What the orbit shows, in sentences."""
+
+import pandas as pd
+
+from satshare.methods.fields import specs
+from satshare.methods.s1673 import article22, rules, simulation, worst_case, worst_station
+from satshare.methods.s1673.constellation import Constellation
+from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.s1673.worst_case import has_cases
+from satshare.methods.verdicts import exceeds
+from satshare.methods.words import decibels, listed, num, percent, place, so_many
+from satshare.radio.elements import Elements
+from satshare.radio.orbits import SIDEREAL_DAY_S
+
+CHANGES = [  # in the order of `worst_case.QUANTITIES`
+    "the least angle on the downlink is {}°, not {}°",
+    "the least angle on the uplink is {}°, not {}°",
+    "the most satellites in sight at once is {}, not {}",
+    "the number in sight in the long term is {}, not {}",
+]
+
+
+def on_basis(p: Parameters) -> str:
+    """What the least angles and the numbers rest on."""
+    if not worst_case.has_orbit(p):
+        lacking = listed([_label(name) for name in worst_case.lacking_shape(p)])
+        why = f"the orbit lacks its {lacking}" if rules.uses_orbit(p) else "no orbit was given to check them against"
+        return f"This rests on the declared angles and numbers; {why}."
+    c, orbit = Constellation.of(p), "its orbit" if has_cases(p) else "the orbit that we assumed"
+    fleet = so_many(c.satellites, "satellite") + ("," if c.satellites == 1 else " evenly spaced on one track, each")
+    arc = f"active for {num(c.active_h, 2)} h of a revolution"
+    if len(c.apogees_s) < c.days.denominator:
+        arc += f" at {'apogee' if len(c.apogees) == 1 else 'apogees'} {listed(sorted(p.active_apogees or []))} only"
+    sentences = [f"The declared values of {p.owner.name} were checked against {orbit}, with {fleet} {arc}."]
+    if has_cases(p) and (ours := worst_case.lacking_shape(p) + rules.still_assumed(p)):
+        sentences.append(f"We assumed the {listed(map(_label, ours))} of that orbit.")
+    if len(p.systems) > 1:
+        sentences.append("No other system's were checked.")
+    return " ".join(sentences)
+
+
+def _label(name: str) -> str:
+    return specs(Parameters)[name].label.lower()
+
+
+def on_declared_values(p: Parameters) -> str:
+    """Which declared values the orbit contradicts, or nothing."""
+    changes = [
+        words.format(num(round(row.used, 2)), num(row.declared))
+        for words, row in zip(CHANGES, worst_case.declared_and_orbit(p).itertuples())
+        if row.contradicted
+    ]
+    lasting, owner = article22.short_term_percent(p), p.owner
+    if worst_case.counted_percent(p) and owner.short_term_percent < lasting <= worst_case.LONG_TERM_PERCENT:
+        changes.append(f"its peak lasts {percent(lasting)}% of the time, not {num(owner.short_term_percent)}%")
+    if not changes:
+        return ""
+    orbit = "The orbit" if has_cases(p) else "The orbit that we assumed"
+    text = f"{orbit} contradicts what {owner.name} declares: {'; '.join(changes)}."
+    text += " The results use what the orbit gives."
+    if (gain_dbi := worst_case.cautious(p).owner.gain_towards_gso_dbi) != owner.gain_towards_gso_dbi:
+        text += (
+            f" At that angle we take the gain towards the GSO to be {num(gain_dbi, 2)} dBi, not"
+            f" {num(owner.gain_towards_gso_dbi)} dBi, as if it rose as that of S.465 does."
+        )
+    return text
+
+
+def on_elements(p: Parameters) -> str:
+    """The epoch, and what was idealised; or nothing."""
+    if not p.orbit_elements:
+        return ""
+    one = Elements.from_text(p.orbit_elements)
+    return f"The orbit is that of {one.name} at {one.epoch}, held fixed as an ellipse that does not precess."
+
+
+def on_least_angle(p: Parameters) -> str:
+    if (angle_deg := worst_case.from_orbit(p)["downlink_separation_deg"]) is None:
+        return ""
+    orbit = "its orbit" if has_cases(p) else "the assumed orbit"
+    return f"On {orbit}, {p.owner.name} comes no nearer to the GSO than {num(angle_deg, 2)}°, from any place."
+
+
+def on_own_station(p: Parameters) -> str:
+    """Only for the published example."""
+    if has_cases(p):
+        return ""
+    if pd.isna(below_db := simulation.at_own_station(p).set_index("level").below_declared_db["Simulated, peak"]):
+        return ""
+    distance = f"{num(abs(below_db), 1)} dB {'below' if below_db >= 0 else 'above'}"
+    return f"At the station of the inputs, the peak epfd↓ is {distance} the declared worst case."
+
+
+def on_worst_station(p: Parameters) -> str:
+    found = worst_station.stations(p)
+    if found.empty or pd.isna((worst := found.iloc[0]).margin_db):
+        return ""
+    text = (
+        f"In a simulation of {p.owner.name} at {num(article22.limited_ghz(p))} GHz, the worst station that we found is"
+        f" at {place(round(worst.latitude_deg, 1), round(worst.longitude_deg, 1))} and points at"
+        f" {place(None, round(worst.gso_longitude_deg, 1))}. It is"
+        f" {'above' if exceeds(worst.margin_db) else 'within'} its limit, with a margin of {decibels(worst.margin_db)}."
+    )
+    if p.confirms("satellites"):
+        text += " The simulation counts every satellite in sight, whereas the verdict counts the confirmed number."
+    return text
+
+
+def on_gap(p: Parameters) -> str:
+    none_percent = Constellation.of(p).time_shares_percent()[0]
+    if none_percent == 0:
+        return ""
+    return f"On each active arc, no satellite is active for {percent(none_percent)}% of the time."
+
+
+def on_drift(p: Parameters) -> str:
+    c = Constellation.of(p)
+    if abs(c.drift_deg) <= 0.1:
+        return ""
+    return (
+        f"The ground track drifts {num(abs(c.drift_deg), 1)}° {'east' if c.drift_deg > 0 else 'west'} in each repeat"
+        " period, so the map and the stations' places hold for one pass only. It repeats for a period of"
+        f" {num(c.days * SIDEREAL_DAY_S / 3600, 4)} h."
+    )
