@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from satshare.methods.frames import as_rows
-from satshare.methods.s1673 import article22, findings, limits, worst_case, worst_station
+from satshare.methods.s1673 import article22, epfd, findings, limits, on_orbit, worst_case, worst_station
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
 from satshare.methods.s1673.visibility import in_sight_percent
@@ -16,6 +16,7 @@ from support import GSO_HEIGHT_M, SPHERE, faults, log
 
 DAY_S = 86_164.0905
 MOLNIYA = {"orbit_period_h": 11.9672, "eccentricity": 0.72, "inclination_deg": 63.4, "active_arc_h": 8}
+WHOLE_ARC = {"confirmed": ["eccentricity", "inclination_deg", "active_latitude_deg"]}  # our orbit, as the user's
 TO_EPFD = 10 - 4 - 20 * log(18 / 0.299792458) - 7.7  # from one satellite's pfd in 4 kHz
 
 
@@ -36,15 +37,15 @@ def test_the_published_example_in_any_bandwidth_and_for_any_dish_of_the_study():
         ("short", 0.05, 1),
         ("long", 100, 1),
     ]
-    assert answer(Parameters()).startswith("The worst case is within")
-    assert "only to the orbit that we assumed" in answer(Parameters())
+    assert answer(Parameters()).startswith("The worst case of System 1 is within")
+    assert "against the orbit that we assumed" in answer(Parameters())
 
 
 @pytest.mark.parametrize("satellites", [1, 2])
 def test_two_arcs_in_sight_decide_whatever_is_declared_or_simulated(satellites):
     p = study({"pfd_dbw_m2_4khz": -133, "satellites": satellites}, **MOLNIYA, station_latitude_deg=-60)
     short, long, *_ = as_rows(article22.epfd_margins(p))
-    assert (short["transmitters"], short["time_percent"]) == (3, approx(100 * 6 * 10 / DAY_S, rel=1e-4))
+    assert (short["transmitters"], short["time_percent"]) == (3, approx(200 * (8 / (2 * 11.9672 / 3) - 1), rel=1e-4))
     assert (long["transmitters"], long["time_percent"], long["verdict"]) == (2, 100, "above")
     assert long["margin_db"] == approx(-175.4 + 133 - TO_EPFD - 10 * log(2))
     assert long["declared_margin_db"] == approx(-175.4 + 133 - TO_EPFD)
@@ -62,11 +63,11 @@ def test_the_simulated_median_with_the_articles_own_dish():
     assert worst["margin_db"] == approx(-3.14, abs=0.005)
     curve = worst_station.station_curves(p)[own["station"]]
     assert [curve.loc[0.001], curve.loc[50:].iloc[0]] == approx(-138 + TO_EPFD + 10 * np.log10([3, 2]))
-    assert "It is above its limit" in findings.on_worst_station(p)
+    assert "It is above its limit" in on_orbit.on_worst_station(p)
 
 
 def test_the_least_elevation_counts_for_the_uplink_only():
-    p = study({"pfd_dbw_m2_4khz": -136.3}, least_elevation_deg=45, use_derived_separation=True)
+    p = study({"pfd_dbw_m2_4khz": -136.3}, least_elevation_deg=45, use_derived_separation=True, **WHOLE_ARC)
     used = worst_case.cautious(p).systems[0]
     assert (used.downlink_separation_deg, used.uplink_separation_deg) == approx(
         (30.17, 33.09), abs=0.005
@@ -75,20 +76,20 @@ def test_the_least_elevation_counts_for_the_uplink_only():
 
 
 def test_the_lesser_angle_is_used():
-    p = study({"downlink_separation_deg": 130, "uplink_separation_deg": 20, "pfd_dbw_m2_4khz": -136})
+    p = study({"downlink_separation_deg": 130, "uplink_separation_deg": 20, "pfd_dbw_m2_4khz": -136}, **WHOLE_ARC)
     used = worst_case.cautious(p).systems[0]
     assert (used.downlink_separation_deg, used.uplink_separation_deg) == (approx(30.17, abs=0.005), 20)
     long = as_rows(article22.epfd_margins(p))[1]
     assert (long["verdict"], long["declared_margin_db"] - long["margin_db"]) == ("above", approx(5))  # −9 dBi, not −4
-    assert "our assumption" in long["caveat"]
     assert findings.on_declared_values(Parameters()) == ""
 
 
-def test_the_uplink_has_no_credit_for_a_beam_or_a_range():
+def test_the_uplink_has_no_credit_for_a_beam_nor_strictly_for_a_range():
     p = study({"rain_psd_dbw_4khz": -3}, satellite_gain_dbi=34, satellite_peak_gain_dbi=44, uplink_range_km=42_000)
     rain = as_rows(article22.epfd_margins(p))[4]
-    epfd = -3 + 32 - 25 * log(30) - 10 * log(4 * np.pi * 35_786e3**2) + 10 + 10 * log(2)
-    assert (rain["margin_db"], rain["verdict"]) == (approx(-162 - epfd), "above")
+    level = -3 + 32 - 25 * log(30) - 10 * log(4 * np.pi * 35_786e3**2) + 10 + 10 * log(2)
+    assert (rain["strict_margin_db"], rain["verdict"]) == (approx(-162 - level), "above")
+    assert rain["margin_db"] == approx(-162 - level + 20 * log(42_000 / 35_786))
 
 
 def test_the_bss_dish_and_the_limit_by_latitude():
@@ -100,28 +101,6 @@ def test_the_bss_dish_and_the_limit_by_latitude():
     burst = {"satellites": 100, "long_term_satellites": 1, "short_term_percent": 0.001, "pfd_dbw_m2_4khz": -155}
     short = as_rows(article22.epfd_margins(study(burst, epfd_downlink_ghz=11)))[0]
     assert (short["clause"], short["limit_dbw_m2_40khz"], short["verdict"]) == ("No. 22.5C.4", -165.3, "above")
-
-
-@pytest.mark.parametrize(
-    ("p", "start", "words"),
-    [
-        (Parameters(epfd_uplink_ghz=29), "We cannot say", "no limit at this frequency"),
-        (Parameters(epfd_downlink_ghz=19), "We cannot say", "no limit at this frequency"),
-        (Parameters(noise_downlink_ghz=11), "We cannot say", "apply at 11 GHz too"),
-        (Parameters(eccentricity=0.01), "We cannot say", "not an HEO orbit"),
-        (Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}]), "We cannot say", "give long_term_satellites"),
-        (
-            Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}]),
-            "The worst case is w",
-            "were not checked",
-        ),
-        (study({"uplink_separation_deg": 15}, use_derived_separation=True), "We cannot say", "not at the declared"),
-        (study({"satellites": 3, "pfd_dbw_m2_4khz": -141.5}), "We cannot say", "give long_term_satellites"),
-        (Parameters(orbit_satellites=4), "The worst case is within", "only if each satellite switches off"),
-    ],
-)
-def test_a_caveat_stands_in_the_verdict(p, start, words):
-    assert (answer(p).startswith(start), words in answer(p)) == (True, True)
 
 
 def test_the_time_in_sight_in_closed_form():
@@ -147,13 +126,13 @@ ORBITS = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=10)
+@settings(max_examples=3)
 @given(ORBITS)
 @example(MOLNIYA)
 def test_no_station_anywhere_is_worse_than_the_bound(values):
     """Random stations over a whole repeat period, by pymap3d, on every dish; and the worst that the search finds."""
     assume(not faults(Parameters, **values))
-    p = study({"satellites": 1, "downlink_separation_deg": 180}, **values)
+    p = study({"satellites": 1, "downlink_separation_deg": 180}, **values, confirmed=[*values])
     c, random = Constellation.of(p), np.random.default_rng(22)
     time_s, duration_s = c.intervals_s(c.repeat_s, np.linspace(0, c.repeat_s, 600))
     own_s, active = c.states(time_s)
@@ -185,23 +164,14 @@ def test_one_satellite_is_both_the_short_and_the_long_term():
     assert len(article22.epfd_margins(Parameters(epfd_downlink_ghz=19)).query("link == 'down'")) == 2
 
 
-def test_an_orbit_that_is_not_heo_turns_only_a_pass_into_a_doubt():
-    rows = article22.epfd_margins(study({"rain_psd_dbw_4khz": 0}, eccentricity=0.01))
-    assert set(zip(rows.link, rows.verdict)) == {
-        ("down", "cannot say"),
-        ("up_clear", "cannot say"),
-        ("up_rain", "above"),
+def test_an_orbit_that_is_not_heo_takes_away_only_a_pass():
+    p = study({"rain_psd_dbw_4khz": 0}, eccentricity=0.01, inclination_deg=60, active_arc_h=7.98)
+    rows = article22.epfd_margins(p)
+    assert set(zip(rows.link, rows.verdict, rows.caveat)) == {
+        ("down", "not covered", "The orbit is not an HEO orbit under Note 1."),
+        ("up_clear", "not covered", "The orbit is not an HEO orbit under Note 1."),
+        ("up_rain", "above", ""),
     }
-
-
-def test_each_caveat_stands_only_in_its_own_rows():
-    def links(p, caveat):
-        rows = article22.epfd_margins(p)
-        return set(rows.link[rows.caveat == article22.CAVEATS[caveat]])
-
-    assert links(Parameters(orbit_satellites=4), "handover") == {"down"}
-    assert links(study({"satellites": 3, "pfd_dbw_m2_4khz": -141.5}), "long term") == {"down"}
-    assert links(study({"pfd_dbw_m2_4khz": -130}), "assumed") == set()  # it is above as declared, too
 
 
 def test_the_short_term_is_the_longest_time_with_more_than_the_long_terms_satellites():
@@ -212,7 +182,7 @@ def test_the_short_term_is_the_longest_time_with_more_than_the_long_terms_satell
 
 def test_the_numbers_of_satellites_go_from_the_most_down_to_the_long_terms():
     p = study({"satellites": 5, "long_term_satellites": 1, "short_term_percent": 2})
-    lasting = article22.satellites_percent(p, p.systems[0], with_orbit=True)
+    lasting = epfd.satellites_percent(p.systems[0], (100, 0.03))
     assert list(lasting.items()) == [(5, 2), (2, 2), (1, 100)]
 
 

@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from made_up_orbits import lines
-from satshare.methods.s1673.constellation import Constellation, coverage, ground_track, is_heo, note_1
+from satshare.methods.s1673.constellation import Constellation, allowed_arc_s, coverage, ground_track, is_heo, note_1
 from satshare.methods.s1673.parameters import Parameters
 from support import faults
 
@@ -16,14 +16,14 @@ def fleet(**values):
 
 
 def test_the_assumed_orbit_is_above_30_degrees_for_eight_hours():
-    assert np.array(fleet().arc_s) / 3600 == approx([-4.02, 4.02], abs=0.005)  # an independent calculation gave 8.04 h
+    assert np.array(allowed_arc_s(Parameters())) / 3600 == approx([-4.02, 4.02], abs=0.005)  # independently, 8.04 h
 
 
 @pytest.mark.parametrize("satellites", [3, 4])
 def test_handovers_count_exactly(satellites):
     c, two = fleet(orbit_satellites=satellites), 100 * 10 * satellites / DAY_S
     assert c.time_shares_percent() == approx([0, 100 - two, two])
-    assert c.active_s == approx((-DAY_S / satellites / 2 - 5, DAY_S / satellites / 2 + 5))
+    assert c.arc_s == approx((-DAY_S / satellites / 2 - 5, DAY_S / satellites / 2 + 5))
 
 
 def test_a_gap_in_coverage_shows():
@@ -80,9 +80,9 @@ EIGHT_HOURS = {"orbit_period_h": 11.96723, "eccentricity": 0.72, "inclination_de
 
 
 def test_the_times_of_one_arc():
-    """Six satellites share two revolutions, and each works for its interval and a handover of 36 s."""
+    """Six satellites share two revolutions, and each works for all of its arc."""
     row = coverage(Parameters(**EIGHT_HOURS, orbit_satellites=6, handover_s=36)).iloc[0]
-    assert list(row[:3]) == approx([8, 11.96723 / 3, 11.96723 / 3 + 0.01])
+    assert list(row[:3]) == approx([8, 11.96723 / 3, 8])
 
 
 def test_the_ground_track_is_active_around_each_apogee():
@@ -125,4 +125,4 @@ def test_every_arc_of_the_track_is_cut_into_equal_steps():
 
 
 def test_the_ground_track_starts_where_the_active_arc_does():
-    assert ground_track(Parameters()).latitude_deg[0] == approx(30, abs=1e-6)
+    assert ground_track(Parameters(confirmed=["active_latitude_deg"])).latitude_deg[0] == approx(30, abs=1e-6)

@@ -7,7 +7,8 @@ from pytest import approx
 
 from made_up_orbits import SATELLITES
 from satshare.methods import s1673
-from satshare.methods.s1673 import article22, findings
+from satshare.methods.s1673 import article22, findings, on_orbit
+from satshare.methods.s1673.advice import advice
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
 from support import figures, log, said
 
@@ -16,7 +17,7 @@ RANGE_DB = 20 * log(37_500 / 35_786)  # by which the printed uplink rows are too
 
 
 def study(**changes):
-    return Parameters(systems=[EXAMPLE | changes])
+    return Parameters(systems=[EXAMPLE | {"long_term_satellites": 1} | changes])
 
 
 def test_the_published_example():
@@ -29,16 +30,18 @@ def test_the_published_example():
         "uplink_epfd_dbw_m2": approx(-175.4 + RANGE_DB, abs=0.05),
         "least_margin_db": approx(DOWN_DB, abs=0.01),
         "verdict": "passes",
+        "settled_by": "",
     }
     down, up = headline["downlink_percent"], headline["uplink_percent"]
-    noise = figures(
-        "by #% on the downlink at 19 GHz. On the uplink at 29 GHz it is #% in clear sky, and #% with",
-        s1673.answer(p)[0],
-    )
+    noise = figures("by #% on the downlink at 19 GHz and by #% on the uplink at 29 GHz (#% with", s1673.answer(p)[0])
     assert noise == approx([down, up, 10 * up], rel=0.005)
-    assert figures("# dB on the downlink at # GHz, for a dish of # m", answer) == approx([DOWN_DB, 18, 1], abs=0.01)
-    assert figures("uplink at # GHz the margin is # dB", answer) == approx([28, 3], abs=0.03)
-    assert figures("assumed orbit, System 1 comes no nearer to the GSO than #°", conclusions) == [30.17]  # independent
+    assert figures("downlink at # GHz, the margin is # dB, for a dish of # m", answer) == approx(
+        [18, DOWN_DB, 1], abs=0.01
+    )
+    assert figures("uplink at # GHz, the margin is # dB", answer) == approx([28, 3], abs=0.03)
+    assert figures("assumed orbit, System 1 comes no nearer to the GSO than #°", conclusions) == [
+        30.36
+    ]  # see test_by_hand.py
     assert figures("examples are # dB lower", conclusions) == [round(RANGE_DB, 1)]
     assert [words for words in ("To come within", "drifts", "no satellite is active") if words in conclusions] == []
     assert (s1673.has_cases(p), s1673.warnings(p)) == (False, [])
@@ -46,14 +49,17 @@ def test_the_published_example():
 
 @pytest.mark.parametrize(
     ("name", "raised", "what", "excess"),
-    [("pfd_dbw_m2_4khz", -136, "pfd", 4 - DOWN_DB), ("rain_psd_dbw_4khz", -3, "earth stations' input density", 5)],
+    [
+        ("pfd_dbw_m2_4khz", -136, "pfd", 4 - DOWN_DB),
+        ("rain_psd_dbw_4khz", -3, "input density of the earth stations", 5),
+    ],
 )
 def test_a_failure_comes_first_and_its_cut_is_just_enough(name, raised, what, excess):
     p = study(**{name: raised})
     answer, conclusions = said(s1673, p)
     assert (s1673.headline(p)["verdict"], s1673.has_cases(p)) == ("fails", True)
     assert (answer.startswith("The worst case of System 1 is above"), "case is within" in answer) == (True, False)
-    [cut] = figures(f"lower its {what} by # dB", conclusions)
+    [cut] = figures(f"the {what} of System 1 would have to be lowered by # dB", conclusions)
     assert (cut, conclusions.count("To come within")) == (approx(excess, abs=0.03), 1)
     after = [s1673.headline(study(**{name: raised - db}))["verdict"] for db in (cut, cut - 0.01)]
     assert after == ["passes", "fails"]
@@ -63,20 +69,28 @@ def test_the_noise_is_summed_and_the_limits_are_for_each_system():
     p = Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "pfd_dbw_m2_4khz": -130}])
     answer, conclusions = said(s1673, p)
     assert s1673.headline(p)["downlink_epfd_dbw_m2"] == approx(-175.2 + 10 * log(11), abs=0.05)
-    assert (answer.startswith("The worst case of B is above"), "the 2 systems together" in answer) == (True, True)
-    assert figures("# dB on the downlink of B", answer) == approx([DOWN_DB - 10], abs=0.01)
-    assert ("B would have to lower" in conclusions, "System 1 would have" in conclusions) == (True, False)
+    assert (answer.startswith("The worst case of B is above"), "the two systems together" in answer) == (True, True)
+    assert figures("downlink of B at 18 GHz, the margin is # dB", answer) == approx([DOWN_DB - 10], abs=0.01)
+    assert ("B would have to be lowered" in conclusions, "System 1 would have" in conclusions) == (True, False)
 
 
 @pytest.mark.parametrize(
-    "values", [{"epfd_downlink_ghz": 19, "epfd_uplink_ghz": 29}, {"noise_uplink_ghz": 29.6}, {"eccentricity": 0.01}]
+    ("values", "verdict", "words"),
+    [
+        ({"epfd_downlink_ghz": 19, "epfd_uplink_ghz": 29}, "no limit held", "No epfd limit applies there"),
+        ({"noise_uplink_ghz": 29.6}, "passes", "No epfd limit applies at 19 GHz"),
+        ({"eccentricity": 0.22}, "cannot say", "We assumed the inclination, argument of perigee and period of"),
+        (
+            {"eccentricity": 0.01, "inclination_deg": 60, "active_arc_h": 7.98},
+            "not covered",
+            "The method does not show",
+        ),
+    ],
 )
-def test_where_we_cannot_say(values):
+def test_verdicts_that_need_no_advice(values, verdict, words):
     p = Parameters(**values)
-    answer, conclusions = said(s1673, p)
-    assert (s1673.headline(p)["verdict"], "To come within" in conclusions) == ("cannot say", False)
-    assert ("We cannot say that the worst case" in answer, "The worst case is" in answer) == (True, False)
-    assert ["not an HEO orbit" in text for text in s1673.warnings(p)] == [True] * ("eccentricity" in values)
+    assert (s1673.headline(p)["verdict"], words in " ".join(s1673.answer(p)), advice(p)) == (verdict, True, "")
+    assert any("not an HEO orbit" in text for text in s1673.warnings(p)) == (verdict == "not covered")
 
 
 def test_a_gap_and_a_drift_in_closed_form():
@@ -90,14 +104,12 @@ def test_a_gap_and_a_drift_in_closed_form():
 def test_the_conclusions_quote_the_tables():
     p = Parameters()
     (answer, conclusions), worst = said(s1673, p), s1673.stations(p).iloc[0]
-    assert (answer.count("The least margin is"), answer.count("the margin is"), conclusions.count("worst station")) == (
-        1,
-    ) * 3
+    assert (answer.count("the margin is"), conclusions.count("worst station")) == (2, 1)
     where = figures("is at #° S, #° E and points at #° E", conclusions)
     assert where == [round(abs(worst[name]), 1) for name in ("latitude_deg", "longitude_deg", "gso_longitude_deg")]
     below_db = s1673.at_own_station(p).set_index("level").below_declared_db["Simulated, peak"]
     assert figures("peak epfd↓ is # dB below the declared", conclusions) == [round(below_db, 1)]
-    assert re.search(r"lower its pfd by \d\.\d\d dB", said(s1673, study(pfd_dbw_m2_4khz=-136))[1])
+    assert re.search(r"lowered by \d\.\d\d dB", said(s1673, study(pfd_dbw_m2_4khz=-136))[1])
 
 
 def test_article_21_names_one_system_and_says_where_it_holds_no_limit():
@@ -109,31 +121,34 @@ def test_article_21_names_one_system_and_says_where_it_holds_no_limit():
 def test_what_the_orbit_contradicts_and_what_the_elements_leave_open():
     [text] = s1673.warnings(Parameters(handover_s=100))
     assert figures("its peak lasts #% of the time, not #%", text) == [round(100 * 300 / 86_164, 3), 0.05]
-    assert figures("downlink is #°, not 40°", findings.on_declared_values(study(downlink_separation_deg=40))) == [30.17]
+    shape = ["eccentricity", "inclination_deg", "active_latitude_deg"]
+    wider = Parameters(systems=[EXAMPLE | {"downlink_separation_deg": 40}], confirmed=shape)
+    assert figures("downlink is #°, not 40°", findings.on_declared_values(wider)) == [30.17]
     loop = Parameters(orbit_elements=" ".join(["LOOP", *SATELLITES["LOOP"]]), orbit_satellites=1, active_arc_h=7.26)
-    assert figures("each active for # h", findings.on_elements(loop)) == [7.3]
+    assert figures("with one satellite, active for # h", on_orbit.on_basis(loop)) == [7.26]
 
 
 @pytest.mark.parametrize(("drift_deg", "words"), [(0.095, []), (0.105, ["0.1° east"]), (-0.5, ["0.5° west"])])
 def test_a_drift_is_stated_from_a_tenth_of_a_degree(drift_deg, words):
     p = Parameters(orbit_period_h=86_164.0905 / 3600 * (1 - drift_deg / 360))
-    assert re.findall("drifts (.*?) in each", said(s1673, p)[1]) == words
+    assert re.findall("drifts (.*?) in each", on_orbit.on_drift(p)) == words
 
 
 def test_a_short_gap_is_stated_too():
     p = Parameters(active_arc_h=0.995 * 86_164.0905 / 3600 / 3)
-    assert figures("no satellite is active for #% of the time", said(s1673, p)[1]) == [0.5]
+    assert figures("no satellite is active for #% of the time", on_orbit.on_gap(p)) == [0.5]
 
 
 @pytest.mark.parametrize(("angle_deg", "words"), [(35, "0.4 dB below"), (38, "0.5 dB above")])
-def test_the_simulated_peak_is_on_either_side_of_the_declared_worst_case(angle_deg, words):
+def test_the_simulated_peak_is_on_either_side_of_the_declared_worst_case(angle_deg, words, monkeypatch):
     """It is 2.10 dB below that for 30° (see test_simulation.py), which falls by 25 log of the angle."""
-    assert f"the peak epfd↓ is {words}" in said(s1673, study(downlink_separation_deg=angle_deg))[1]
+    monkeypatch.setattr(on_orbit, "has_cases", lambda p: False)
+    assert f"the peak epfd↓ is {words}" in on_orbit.on_own_station(study(downlink_separation_deg=angle_deg))
 
 
 def test_the_cuts_follow_the_order_of_the_systems():
     strong = [EXAMPLE | {"name": name, "pfd_dbw_m2_4khz": -130} for name in ("Z", "A")]
-    assert re.findall(r"(\w) would have to lower", said(s1673, Parameters(systems=strong))[1]) == ["Z", "A"]
+    assert re.findall(r"(\w) would have to be", said(s1673, Parameters(systems=strong))[1]) == ["Z", "A"]
 
 
 @pytest.mark.parametrize(("lasting", "stated"), [(0.05, False), (0.06, True), (20, True), (20.1, False)])
@@ -146,3 +161,64 @@ def test_a_dish_is_named_to_the_centimetre():
     """The limit by latitude is tightest at 25 wavelengths, which is 0.6517 m at 11.5 GHz."""
     burst = EXAMPLE | {"satellites": 100, "long_term_satellites": 1, "short_term_percent": 0.001}
     assert "for a dish of 0.65 m." in findings.on_article_22(Parameters(systems=[burst], epfd_downlink_ghz=11.5))
+
+
+def systems(*pfds, **more):
+    return [EXAMPLE | {"name": f"S{i}", "pfd_dbw_m2_4khz": pfd} | more for i, pfd in enumerate(pfds)]
+
+
+def test_beside_a_failure_each_doubt_says_whose_it_is():
+    p = Parameters(systems=systems(-125, -126, -140), noise_downlink_ghz=None)
+    epfd, pfd = findings.on_article_22(p), findings.on_article_21(p)
+    assert epfd.startswith("The worst case of each of S0 and S1 is above")
+    assert "We cannot say that the downlink of S2 is within those limits. The number of satellites" in epfd
+    assert pfd.startswith("The pfd of each of S0 and S1 at 18 GHz is above")
+    assert figures("That of S0 at 18 GHz is above it by # dB or more", pfd) == [round(10 * log(250) - 20, 2)]
+    assert "We cannot say that the pfd of S2 at 18 GHz is within that limit." in pfd
+
+
+def test_frequencies_that_differ_by_system_are_not_given_to_all():
+    p = Parameters(systems=systems(-125, -135), epfd_downlink_ghz=11)
+    assert findings.on_article_21(p).startswith("The pfd of each of S0 and S1 is above")
+
+
+def test_a_margin_in_doubt_is_not_stated_as_settled():
+    text = findings.on_article_22(Parameters(systems=systems(-140)))
+    assert ("+1.87 dB on the inputs as they stand" in text, text.count("as they stand")) == (True, 1)
+    assert text.count("We cannot say") == 1
+
+
+def test_many_failing_systems_share_one_piece_of_advice():
+    text = advice(Parameters(systems=systems(*range(-137, -131), long_term_satellites=1)))
+    assert re.findall(r"pfd of (S\d)", text) == ["S5", "S4", "S3"]
+    cut = figures("the other three systems would have to be lowered by up to # dB", text)
+    assert cut == approx([5 - DOWN_DB], abs=0.01)
+
+
+def test_a_part_of_an_orbit_is_not_called_none():
+    assert on_orbit.on_basis(Parameters(systems=systems(-150))).endswith("no orbit was given to check them against.")
+    assert on_orbit.on_basis(Parameters(systems=systems(-150), eccentricity=0.3)).endswith("lacks its inclination.")
+
+
+@pytest.mark.parametrize(
+    ("apogees", "words"), [([2], " at apogee 2 only"), ([3, 1], " at apogees 1 and 3 only"), ([1, 2, 3], "")]
+)
+def test_the_apogees_are_named_unless_all_are_worked(apogees, words):
+    assert f"revolution{words}." in on_orbit.on_basis(Parameters(orbit_period_h=7.978, active_apogees=apogees))
+
+
+@pytest.mark.parametrize(
+    ("values", "resting"),
+    [
+        ({}, {"handover_s", "active_latitude_deg"}),
+        ({"active_latitude_deg": 35, "handover_s": 20}, {"active_latitude_deg"}),
+        ({"active_arc_h": 8}, set()),
+        (
+            {"active_arc_h": 8, "handover_s": 20, "use_derived_separation": True},
+            {"handover_s", "use_derived_separation"},
+        ),
+    ],
+)
+def test_only_the_schedule_that_is_used_is_listed(values, resting):
+    names = {"handover_s", "active_latitude_deg", "use_derived_separation"}
+    assert set(s1673.rests_on(Parameters(**values))) & names == resting

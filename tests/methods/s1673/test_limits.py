@@ -78,7 +78,14 @@ def test_the_worst_gain_beyond_an_angle_against_a_dense_search(frequency):
     ("pfd", "frequency", "verdict", "margin", "angle", "words"),
     [
         (-144, 18, "within", 24, 0, "is within"),
-        (-140, 18, "cannot say", 20, 3 + 9 / 8 * (10 * log(250) - 20), "below an elevation of 7.5°"),
+        (
+            -140,
+            18,
+            "cannot say",
+            20,
+            3 + 9 / 8 * (10 * log(250) - 20),
+            "Giving low_angle_pfd_dbw_m2_4khz would settle that",
+        ),
         (-128, 19.7, "above", 8, None, "by 0.98 dB or more"),
         (-140, 11, "cannot say", 11, 5 + 20 / 15 * (10 * log(250) - 11), "We cannot say"),
         (-140, 20, "no limit held", None, None, "We hold no"),
@@ -103,7 +110,7 @@ def test_the_edges_of_article_21s_bands_and_its_slope():
     assert first(18, systems=[EXAMPLE | {"pfd_dbw_m2_4khz": pfd}]).required_arrival_deg == approx(18.5)
 
 
-def test_only_the_first_system_loses_article_21s_limit_with_its_orbit():
+def test_only_the_orbits_system_loses_article_21s_limit_with_its_orbit():
     rows = article21.pfd_margins(Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}], eccentricity=0.01))
     assert set(rows.system[rows.verdict == "no limit held"]) == {"System 1"}
 

@@ -68,7 +68,8 @@ def test_the_worldwide_least_angle_is_real_and_converged(values):
 
 
 def test_the_assumed_orbit_and_its_southern_mirror():
-    north, south = (separation.least_angle(Constellation.of(Parameters(argument_of_perigee_deg=w))) for w in (270, 90))
+    studies = [Parameters(argument_of_perigee_deg=w, confirmed=["active_latitude_deg"]) for w in (270, 90)]
+    north, south = (separation.least_angle(Constellation.of(p)) for p in studies)
     assert north["angle_deg"] == approx(30.2, abs=0.05)  # from an independent calculation on a coarse grid
     assert south == approx(north | {"latitude_deg": -north["latitude_deg"]}, abs=1e-4)
     assert (north["time_from_apogee_h"], north["grid_points"]) == (approx(-4.02, abs=0.005), 33**3)
@@ -130,7 +131,7 @@ def test_the_search_closes_in_to_a_four_thousandth_of_the_grids_step(points, mon
             return *np.moveaxis(unit * [3600, 1, 1], -1, 0), 1e6 * np.linalg.norm(unit - centre, axis=-1)
 
         monkeypatch.setattr(separation, "_locate", locate)
-        _, _, *found = separation._search(None, points).values()
+        _, _, *found = separation._search(Constellation.of(Parameters()), points).values()
         assert found == approx(list(centre), abs=1 / 4000 / (points - 1))
 
 

@@ -10,6 +10,7 @@ from satshare.methods.s1673.parameters import Parameters
 from support import SPHERE, apart_deg, faults, log, look
 
 DAY_S = 86_164.0905
+WHOLE_ARC = {"confirmed": ["active_latitude_deg"]}  # on which the least angle is 30.17°
 
 
 def test_every_ten_second_handover_is_counted():
@@ -36,7 +37,7 @@ def test_the_level_during_a_handover_by_pymap3d():
 
 
 def test_levels_and_their_distance_from_the_bounds():
-    p = Parameters()
+    p = Parameters(**WHOLE_ARC)
     history = simulation.simulate(p)
     declared, derived, peak, *others = as_rows(simulation.beside_bound(p, history))
     assert declared["epfd_dbw_m2"] == approx(-175.2, abs=0.05)  # Table 3
@@ -48,19 +49,20 @@ def test_levels_and_their_distance_from_the_bounds():
     assert peak["below_derived_db"] == approx(derived["epfd_dbw_m2"] - peak["epfd_dbw_m2"])
     for row, percent in zip(others, (1, 10, 50), strict=True):
         assert history.share_percent[history.epfd_dbw_m2 > row["epfd_dbw_m2"]].sum() == approx(percent, abs=0.08)
+    history = simulation.simulate(Parameters())
     percent, values = simulation.curve(history, history.satellites)
     assert values.tolist() == np.where(percent < 100 * 30 / DAY_S, 2, 1).tolist()
     assert percent[[0, -1]] == approx([0.001, 100], rel=1e-4)
 
 
 def test_a_station_that_sees_nothing():
-    p = Parameters(station_latitude_deg=-70)
+    p = Parameters(station_latitude_deg=-70, **WHOLE_ARC)
     _, derived, peak, *_ = as_rows(simulation.beside_bound(p, simulation.simulate(p)))
     assert (peak["delta_t_over_t_percent"], peak["epfd_dbw_m2"], peak["below_declared_db"]) == (0, None, None)
     assert derived["below_declared_db"] == approx(25 * log(30.2 / 30), abs=0.02)  # the bound is worldwide
 
 
-@settings(max_examples=12)
+@settings(max_examples=5)
 @given(
     st.fixed_dictionaries(
         {

@@ -21,9 +21,10 @@ def places(count):
 @pytest.mark.parametrize("values", [MOLNIYA | {"orbit_satellites": 3}, LOW | {"orbit_satellites": 8}])
 def test_the_bound_is_a_little_above_the_most_that_random_stations_see(values):
     c = Constellation.of(Parameters(**values))
-    own_s, active = c.states((np.arange(400) + 0.5) / 400 * c.interval_s)
-    above_horizon = c.orbit.position_km(own_s) @ places(6000).T >= 6378.137
-    seen = (above_horizon & active[..., None]).sum(axis=0)
+    own_s, active = c.states((np.arange(1000) + 0.5) / 1000 * c.interval_s)
+    seen, stations = np.zeros((1000, 6000), np.uint8), places(6000).T
+    for satellite, on in zip(c.orbit.position_km(own_s), active):
+        seen[on] += satellite[on] @ stations >= 6378.137
     most = [100 * (seen >= count).mean(axis=0).max() for count in range(1, seen.max() + 1)]
     bound = visibility.in_sight_percent(c)
     assert [share - 0.3 <= limit <= share + 15 for share, limit in zip(most, bound)] == [True] * len(most)

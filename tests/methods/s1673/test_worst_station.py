@@ -62,12 +62,13 @@ def test_one_start_is_where_the_angle_is_least_and_spans_the_arc_there(monkeypat
     assert len(worst_station.beside_least_angle(c)) == 0
 
 
-def test_that_start_finds_what_random_stations_miss_where_an_orbit_crosses_the_arc():
+def test_the_search_finds_what_random_stations_miss_where_an_orbit_crosses_the_arc():
     orbit = {"orbit_period_h": 7.978, "inclination_deg": 50, "eccentricity": 0.5, "apogee_longitude_deg": 160}
     p = Parameters(**orbit, active_latitude_deg=12)
     link = np.array(worst_station.search(p, worst_station.tightest_dish(p)))
-    anywhere = worst_station._links_deg(np.random.default_rng(5).uniform(-1, 1, (3000, 3)))
-    assert margins_db(p, tuple(link[:, None])) < margins_db(p, anywhere).min()
+    anywhere = np.array(worst_station._links_deg(np.random.default_rng(5).uniform(-1, 1, (3000, 3))))
+    worst = anywhere[:, np.argsort(margins_db(p, anywhere))[:30]]  # coarse steps overstate a brief peak
+    assert margins_db(p, link[:, None], 10_000) < margins_db(p, worst, 10_000).min()
 
 
 def searched(monkeypatch, centre):

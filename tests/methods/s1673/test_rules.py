@@ -1,0 +1,284 @@
+"""Each doubt both ways and at its edge. The margins are in closed form, at 18 and 28 GHz."""
+
+from itertools import product
+from math import pi
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from notebook_runs import execute, findings
+from satshare.methods import s1673
+from satshare.methods.s1673 import article22, on_orbit, rules, worst_case
+from satshare.methods.s1673.advice import advice
+from satshare.methods.s1673.parameters import EXAMPLE, Parameters
+from support import faults, figures, log
+
+PFD = -175.4 - (10 - 4 - 20 * log(18 / 0.299792458) - 7.7)  # at which one satellite is on Table 22-1B
+SPREADING_DB, TWO_DB = 10 * log(4 * pi * 35_786e3**2), 10 * log(2)
+TUNDRA = {"eccentricity": 0.27, "inclination_deg": 63.4}
+OVERLAP = TUNDRA | {"active_arc_h": 10}  # two for 25% of the time; 36.59° from the GSO
+QUIET = EXAMPLE | {"name": "A", "pfd_dbw_m2_4khz": -160, "psd_dbw_4khz": -50, "rain_psd_dbw_4khz": -50}
+QUIET |= {"long_term_earth_stations": 2}
+PASSES, FAILS = ("passes", ""), ("fails", "")
+
+
+def psd(angle_deg, stations=2):
+    """The input density that is on Table 22-2."""
+    return -162 - 10 + SPREADING_DB - 32 + 25 * log(angle_deg) - 10 * log(stations)
+
+
+def study(system=None, **values):
+    return Parameters(systems=[QUIET | (system or {})], **values)
+
+
+def outcome(system=None, **values):
+    found = s1673.headline(study(system, **values))
+    return found["verdict"], found["settled_by"]
+
+
+def doubt(*names):
+    return "cannot say", ", ".join(names)
+
+
+@pytest.mark.parametrize(
+    ("pfd", "expected"),
+    [
+        (PFD - 10 * log(3), PASSES),
+        (PFD - 10 * log(3) + 0.001, doubt("long_term_satellites")),
+        (PFD, doubt("long_term_satellites")),
+        (PFD + 0.001, FAILS),
+    ],
+)
+def test_the_satellites_of_the_long_term_may_be_one_or_all(pfd, expected):
+    assert outcome({"pfd_dbw_m2_4khz": pfd, "satellites": 3}) == expected
+
+
+@pytest.mark.parametrize(("more_db", "expected"), [(0, PASSES), (0.001, FAILS)])
+def test_giving_or_confirming_the_long_term_settles_it(more_db, expected):
+    system = {"pfd_dbw_m2_4khz": PFD - TWO_DB + more_db, "satellites": 3}
+    assert outcome(system | {"long_term_satellites": 2}) == expected
+    assert outcome(system, confirmed=["long_term_satellites"]) == expected
+    assert outcome({"rain_psd_dbw_4khz": psd(30) + more_db}) == expected  # that limit holds all of the time
+
+
+def test_one_transmitter_leaves_no_doubt_about_the_long_term():
+    def arising(**system):
+        return [
+            one.names[0] for one in rules.doubts(study({"long_term_earth_stations": None} | system)) if one.readings
+        ]
+
+    assert arising(satellites=1) == ["long_term_earth_stations"]
+    assert arising(earth_stations=1) == ["long_term_satellites"]
+    assert arising(long_term_satellites=1, long_term_earth_stations=2) == []
+
+
+def test_the_earth_stations_of_the_long_term_may_be_one_or_all():
+    def long_term(stations):
+        system = {"rain_psd_dbw_4khz": psd(30, stations), "earth_stations": 3, "long_term_earth_stations": None}
+        return s1673.epfd_margins(study(system)).verdict.iloc[-1]
+
+    assert [long_term(n) for n in (3, 2.999, 1, 0.999)] == ["within", "cannot say", "cannot say", "above"]
+
+
+def test_an_orbit_shows_the_long_term_only_if_it_has_the_declared_number():
+    p = {"pfd_dbw_m2_4khz": PFD}
+    assert outcome(p, **TUNDRA, active_arc_h=7.98) == PASSES
+    assert outcome(p, **TUNDRA, active_arc_h=7.9) == doubt("long_term_satellites")
+
+
+def test_a_longer_range_must_be_confirmed():
+    near, far = ({"rain_psd_dbw_4khz": psd(30) + more_db} for more_db in (0, 20 * log(40_000 / 35_786)))
+    assert outcome(near, uplink_range_km=40_000) == PASSES
+    assert outcome({"rain_psd_dbw_4khz": psd(30) + 1e-5}, uplink_range_km=40_000) == doubt("uplink_range_km")
+    assert outcome(far, uplink_range_km=40_000, confirmed=["uplink_range_km"]) == PASSES
+    assert outcome(near, uplink_range_km=35_785) == FAILS
+
+
+def test_a_part_of_an_orbit_decides_nothing():
+    system = {"pfd_dbw_m2_4khz": PFD, "long_term_satellites": 1}
+    assert outcome(system) == PASSES
+    assert outcome(system, active_arc_h=10) == doubt("eccentricity", "inclination_deg")
+    assert outcome(system, active_arc_h=10, eccentricity=0.27) == doubt("inclination_deg")
+    assert outcome(system, inclination_deg=63.4) == doubt("active_arc_h", "eccentricity")
+    assert outcome(system, **OVERLAP) == FAILS
+    assert outcome({"pfd_dbw_m2_4khz": PFD + 0.001}, active_arc_h=10) == FAILS
+
+
+def test_an_arc_that_is_not_given_may_be_all_that_the_latitude_allows():
+    system = {"pfd_dbw_m2_4khz": PFD, "long_term_satellites": 1}
+    assert outcome(system, **TUNDRA) == doubt("active_arc_h")
+    assert outcome(system, **TUNDRA, confirmed=["active_arc_h"]) == PASSES
+    assert outcome(system, **TUNDRA, confirmed=["active_latitude_deg"]) == FAILS
+    assert outcome(**TUNDRA) == PASSES
+
+
+def test_no_failure_rests_on_an_arc_that_is_not_given():
+    system = {"pfd_dbw_m2_4khz": PFD, "long_term_satellites": 1}
+    assert outcome(system, **TUNDRA, handover_s=1800, orbit_satellites=12) == doubt("active_arc_h")
+
+
+def test_a_handover_may_lengthen_the_arc():
+    system, values = {"pfd_dbw_m2_4khz": PFD, "long_term_satellites": 1}, TUNDRA | {"active_arc_h": 7.98}
+    assert outcome(system, **values, handover_s=1800) == doubt("active_arc_h")
+    assert outcome(system, **values, handover_s=1800, confirmed=["active_arc_h"]) == PASSES
+    assert rules._handover(study(**values, handover_s=1800)).readings == [{"active_arc_h": approx(8.48)}]
+    assert rules._handover(study(**values)).readings == []
+
+
+@pytest.mark.parametrize("derived", [False, True])
+def test_no_failure_rests_on_our_least_elevation(derived):
+    """Whether the orbit's 36.59° is less than the declared angle, or stands by itself."""
+    system = {"rain_psd_dbw_4khz": psd(37), "uplink_separation_deg": 30 if derived else 40}
+    values = OVERLAP | {"use_derived_separation": derived}
+    whole = ["argument_of_perigee_deg", "orbit_period_h"]
+    assert outcome(system, **values, confirmed=whole) == doubt("least_elevation_deg")
+    assert outcome(system, **values, confirmed=[*whole, "least_elevation_deg"]) == FAILS
+    assert outcome(system, **values, confirmed=whole, least_elevation_deg=85) == PASSES
+
+
+def test_the_least_elevation_is_named_with_the_rest_of_an_orbit_that_would_bring_it_in():
+    system = {"rain_psd_dbw_4khz": psd(30)}
+    assert outcome(system, **TUNDRA, active_latitude_deg=28) == doubt("least_elevation_deg")
+    assert outcome(system, eccentricity=0.27, active_latitude_deg=28) == doubt("inclination_deg", "least_elevation_deg")
+    assert rules._least_elevation(study(**TUNDRA)).readings == [{"least_elevation_deg": 85}]
+    assert rules._least_elevation(study(**TUNDRA, epfd_uplink_ghz=None, noise_uplink_ghz=None)).readings == []
+
+
+def test_the_orbits_wider_angle_counts_once_all_of_the_orbit_is_given():
+    system, values = {"rain_psd_dbw_4khz": psd(36)}, OVERLAP | {"use_derived_separation": True}
+    assert outcome(system, **OVERLAP) == FAILS
+    assert outcome(system, **values) == doubt("argument_of_perigee_deg", "orbit_period_h")
+    assert outcome(system, **values, semi_major_axis_km=42_164.17) == doubt("argument_of_perigee_deg")
+    assert outcome(system, **values, confirmed=["argument_of_perigee_deg", "orbit_period_h"]) == PASSES
+
+
+def test_confirmed_satellites_stand_against_the_orbits_count():
+    system = {"pfd_dbw_m2_4khz": PFD - 1, "long_term_satellites": 1}
+    p, confirmed = study(system, **OVERLAP), study(system, **OVERLAP, confirmed=["satellites"])
+    assert ["confirming satellites gives +" in text for text in s1673.epfd_margins(p).caveat[:3]] == [
+        True,
+        False,
+        False,
+    ]
+    assert figures("the declared number stands, and the margin is # dB", advice(p)) == [1]
+    assert (s1673.headline(confirmed)["least_margin_db"], advice(confirmed)) == (approx(1), "")
+    assert on_orbit.on_worst_station(confirmed).endswith("the verdict counts the confirmed number.")
+    assert "confirms satellites" not in advice(study(system | {"pfd_dbw_m2_4khz": PFD + 0.01}, **OVERLAP))
+    assert outcome({"pfd_dbw_m2_4khz": PFD - 1}, **OVERLAP, confirmed=["satellites"]) == FAILS  # two may last
+    assert outcome({"pfd_dbw_m2_4khz": PFD - 1, "satellites": 1}, **OVERLAP, confirmed=["satellites"]) == PASSES
+
+
+@pytest.mark.parametrize(
+    ("values", "verdict"),
+    [
+        ({"eccentricity": 0.049}, "not covered"),
+        ({"eccentricity": 0.05}, "passes"),
+        ({"inclination_deg": 34}, "not covered"),
+        ({"orbit_period_h": 5.9836}, "passes"),  # its apogee is too low only with our eccentricity
+        ({"orbit_period_h": 5.9836, "eccentricity": 0.2}, "not covered"),
+    ],
+)
+def test_a_part_of_an_orbit_can_fail_note_1(values, verdict):
+    assert article22.not_heo(study(**values)) == (verdict == "not covered")
+    if values == {"eccentricity": 0.049}:
+        assert outcome({"pfd_dbw_m2_4khz": -200, "gain_towards_gso_dbi": -40}, **values) == (verdict, "")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_orbit_is_that_of_the_named_system_in_any_order(order):
+    systems = [QUIET | {"name": name, "pfd_dbw_m2_4khz": PFD, "long_term_satellites": 1} for name in "AB"][::order]
+    for name, owner in ("B", "B"), ("", systems[0]["name"]):
+        p = Parameters(systems=systems, orbit_system=name, **OVERLAP)
+        least_db = s1673.epfd_margins(p).groupby("system").margin_db.min()
+        assert least_db.to_dict() == approx({"A": 0, "B": 0} | {owner: -TWO_DB}, abs=1e-9)
+        assert f"values of {owner} were checked" in on_orbit.on_basis(p)
+    assert list(faults(Parameters, systems=systems, orbit_system="b")) == ["orbit_system"]
+
+
+@pytest.mark.parametrize("gain_dbi", [-12, 0, 7])
+def test_an_earth_stations_own_gain(gain_dbi):
+    p = study({"gain_towards_gso_dbi": gain_dbi, "rain_psd_dbw_4khz": -11})
+    pfd = -11 + gain_dbi - SPREADING_DB + TWO_DB
+    assert s1673.headline(p)["least_margin_db"] == approx(-162 - pfd - 10)
+    watts_hz = 10 ** ((pfd + 44) / 10) / 4000 * (0.299792458 / 29) ** 2 / (4 * pi)
+    assert s1673.noise_rises(p).delta_t_over_t_percent.iloc[-1] == approx(100 * watts_hz / (1.380649e-23 * 500))
+
+
+@pytest.mark.parametrize(("declared_deg", "gain_dbi"), [(45, -12 + 25 * log(45 / 36.59)), (30, -12)])
+def test_that_gain_rises_where_the_orbit_comes_nearer_and_never_falls(declared_deg, gain_dbi):
+    p = study(
+        {"gain_towards_gso_dbi": -12, "uplink_separation_deg": declared_deg}, **OVERLAP, use_derived_separation=True
+    )
+    assert worst_case.cautious(p).owner.gain_towards_gso_dbi == approx(gain_dbi, abs=0.002)
+    assert ("−9.75 dBi, not −12 dBi" in on_orbit.on_declared_values(p)) == (declared_deg == 45)
+
+
+@pytest.mark.parametrize(("ghz", "mask"), [(11, ([5, 25], [-129, -114])), (18, ([3, 12, 25], [-120, -112, -105]))])
+def test_the_pfd_at_low_angles_against_every_angle_of_arrival(ghz, mask):
+    arrival_deg = np.arange(901) / 10
+    for greatest, below_db in product([-150, -138, -129.5], [0, 6, 14.9, 40]):
+        system = {"pfd_dbw_m2_4khz": greatest, "low_angle_pfd_dbw_m2_4khz": greatest - below_db}
+        pfd = greatest - below_db * np.clip((25 - arrival_deg) / 20, 0, 1) + 10 * log(250)
+        margin_db = (np.interp(arrival_deg, *mask) - pfd).min()
+        row = s1673.pfd_margins(study(system, epfd_downlink_ghz=ghz, noise_downlink_ghz=None)).iloc[0]
+        assert (row.margin_db, row.verdict) == (approx(margin_db), "within" if margin_db >= 0 else "above")
+
+
+@pytest.mark.parametrize(
+    ("level", "verdict"), [(-120, "within"), (-119.999, "cannot say"), (-105, "cannot say"), (-104.999, "above")]
+)
+def test_a_pfd_at_low_angles_that_is_not_given_may_be_anything(level, verdict):
+    p = study({"pfd_dbw_m2_4khz": level - 10 * log(250)}, confirmed=["low_angle_pfd_dbw_m2_4khz"])
+    assert set(s1673.pfd_margins(p).verdict) == {verdict}
+    if verdict == "above":
+        assert figures("at every angle would have to be lowered by # dB", advice(p)) == [15.01]
+
+
+BANDS = {"noise_downlink_ghz": 19, "noise_uplink_ghz": 29, "epfd_downlink_ghz": 18, "epfd_uplink_ghz": 28}
+
+
+@pytest.mark.parametrize("used", list(product([True, False], repeat=4))[:-1])
+def test_a_band_that_is_not_used_is_left_out_and_changes_no_other(used):
+    bands = {name: ghz if use else None for (name, ghz), use in zip(BANDS.items(), used)}
+    p, full = study(**bands), s1673.headline(study())
+    found, text = s1673.headline(p), " ".join(s1673.answer(p))
+    for name, use in zip(["downlink_percent", "uplink_percent", "downlink_epfd_dbw_m2", "uplink_epfd_dbw_m2"], used):
+        assert found[name] == approx(full[name]) if use else found[name] is None or np.isnan(found[name])
+    assert found["verdict"] == ("passes" if any(used[2:]) else "no limit held")
+    assert [f"{ghz} GHz" in text for ghz in BANDS.values()] == list(used)
+    assert s1673.annexes(p).frequency_ghz.tolist() == list(filter(None, bands.values()))
+
+
+@pytest.mark.parametrize("name", ["noise_downlink_ghz", "epfd_uplink_ghz"])
+def test_the_notebook_with_one_band(name):
+    text = findings(execute("s1673", systems=[QUIET], **dict.fromkeys(BANDS) | {name: BANDS[name]}))
+    assert (f"{BANDS[name]} GHz" in text, "nan" in text) == (True, False)
+
+
+def test_some_band_must_be_used():
+    assert list(faults(Parameters, **dict.fromkeys(BANDS))) == ["epfd_downlink_ghz"]
+
+
+def test_a_limit_is_held_at_the_frequency_for_noise_too():
+    assert [rules.held_ghz(study(noise_downlink_ghz=ghz), "down") for ghz in (19, 20)] == [[18], [18, 20]]
+    assert [rules.held_ghz(study(noise_uplink_ghz=ghz), "up_rain") for ghz in (29, 30)] == [[28], [28, 30]]
+    rows = s1673.epfd_margins(study(epfd_downlink_ghz=19))
+    assert ["ΔT/T applies" in text for text in rows.caveat[:3]] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("system", "values", "result_db"),
+    [
+        ({"pfd_dbw_m2_4khz": PFD - 1}, OVERLAP, 1 - TWO_DB),
+        ({"rain_psd_dbw_4khz": psd(30) + 2}, {}, -2),
+        ({"pfd_dbw_m2_4khz": -140}, {"epfd_downlink_ghz": None, "epfd_uplink_ghz": None}, 10 * log(0.00768)),  # Table 1
+    ],
+)
+def test_the_lines_of_the_budget_add_up(system, values, result_db):
+    total = None
+    for line in s1673.link_budget(study(system, **values)).itertuples():
+        if line.sign == "=":
+            assert line.value == approx(total, abs=1e-3)
+        total = total + (line.value if line.sign == "+" else -line.value) if line.sign in ("+", "−") else line.value
+    assert total == approx(result_db, abs=0.01)
