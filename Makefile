@@ -32,6 +32,7 @@ benchmark: .venv/test-installed
 	$(BIN)/python tests/benchmarks/many_cases.py
 	$(BIN)/python tests/benchmarks/real_sky.py
 	$(BIN)/python tests/benchmarks/studies.py
+	$(BIN)/python tests/benchmarks/decided.py
 	env -u OPENBLAS_NUM_THREADS $(BIN)/python tests/benchmarks/build_time.py
 
 mutation: .venv/test-installed

@@ -81,7 +81,10 @@ def bo1373(study):
             most += [power - loss - dB(sum(side in sides(other) for other in narrow)) for side in sides(c)]
         found.append(min(min(most) - c["power_dbw"], power - total if len(narrow) < len(carriers) else 99))
 
-    phi, starts = np.geomspace(0.01, 60, 3000)[:, None], study["feeder_centre_mhz"] + np.arange(-13, 13, 0.02)
+    phi, starts = (
+        np.append(0, np.geomspace(0.01, 60, 3000))[:, None],
+        study["feeder_centre_mhz"] + np.arange(-13, 13, 0.02),
+    )
     plan = antennas.ap30a_region_2_dbi if study["region"] == 2 else antennas.ap30a_dbi
     peak, watts = 57.4 if study["region"] == 2 else 57, 0
     for c in study["feeder_carriers"]:

@@ -25,7 +25,7 @@ from satshare.methods.fields import Study, specs
 from satshare.methods.verdicts import RANKS, overall
 from satshare.verify.received import checked_in, read_report
 
-COUNT = int(os.environ.get("STUDIES", 8))  # of each method; more for a thorough run
+COUNT = int(os.environ.get("STUDIES", 12))  # of each method; more for a thorough run
 PASS, FAIL = RANKS["passes"], RANKS["fails"]
 NAMES = r"([a-z_0-9]+(?:(?:, | and )[a-z_0-9]+)*)"
 
@@ -243,10 +243,11 @@ def test_the_lines_of_the_worst_case_add_up(report_id):
                 else:
                     total = line.value if not line.sign else total + line.value * (1 if line.sign == "+" else -1)
             assert lines.quantity.iloc[-1].startswith("Margin")
-            assert any(
-                np.isclose(run.method.TABLES[t](run.p).margin_db, lines.value.iloc[-1]).any()
-                for t in METHODS[report_id].tables
-            )
+            rows = pd.concat([run.method.TABLES[table](run.p) for table in METHODS[report_id].tables])
+            stated_db = [*rows.margin_db]
+            if "worst_place_percent" in rows:
+                stated_db += [*(10 * np.log10(run.p.delta_t_over_t_percent / rows.worst_place_percent))]
+            assert np.isclose(np.array(stated_db, float), lines.value.iloc[-1], atol=0.004).any()
 
 
 def _without(kind):

@@ -48,6 +48,7 @@ def test_a_doubt_ranks_above_a_pass_and_a_pass_by_its_strictest_margin():
     [
         (["passes"], "The case is within the limit. Its margin is +3.00 dB."),
         (["not covered"], "The case is not covered by the Recommendation."),
+        (["not covered"] * 2, "Neither case is covered by the Recommendation."),
         (["passes"] * 2, "Both cases are within the limit. The least margin is +3.00 dB, for r0."),
         (["fails"] * 3, "All three cases are above the limit. The least margin is −2.00 dB, for r0."),
         (

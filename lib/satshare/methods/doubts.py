@@ -134,11 +134,12 @@ class Judged:
             margins_db = np.broadcast_to(remark.margin_db, len(caveat))
             for i in np.flatnonzero(np.broadcast_to(remark.holds, len(caveat))):
                 caveat[i] += " " + remark.text.format(rows="this row", margin=decibels(margins_db[i]))
+        once_each = {text: ", ".join(dict.fromkeys(text.split(", ")[1:])) for text in set(settled_by)}
         return {
             "margin_db": self.margin_db,
             "strict_margin_db": self.strict_margin_db,
             "verdict": self.verdict,
-            "settled_by": np.array([text[2:] for text in settled_by], dtype=object),
+            "settled_by": np.array([once_each[text] for text in settled_by], dtype=object),
             "caveat": np.array([text[1:] for text in caveat], dtype=object),
         }
 

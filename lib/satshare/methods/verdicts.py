@@ -60,10 +60,12 @@ def whom(names: Iterable[str], noun: str) -> str:
 
 def as_confirmed(p: Study) -> str:
     """The end of a verdict's sentence: what the author states to be as filed, or agreed."""
-    values = []
-    for name in p.confirmed or []:
-        spec = specs(type(p)).get(name)
-        values.append(f"{name} ({shown(getattr(p, name), spec.unit)})" if spec else f"the column {name}")
+    names, own = p.confirmed or [], specs(type(p))
+    of_tables = {column for spec in own.values() if spec.is_table for column in specs(spec.kind)}
+    columns = [name for name in names if name in of_tables and getattr(p, name, None) is None]
+    values = [f"{name} ({shown(getattr(p, name), own[name].unit)})" for name in names if name not in columns]
+    if columns:
+        values.append(f"the column{'s' if len(columns) > 1 else ''} {listed(columns)}")
     return f", with {listed(values)} confirmed by the author as filed or agreed" if values else ""
 
 
@@ -80,6 +82,8 @@ def in_words(cases: pd.DataFrame, noun: str, limit: str, proviso: str = "") -> s
             "not covered": f"{subject} {verb} not covered by the Recommendation",
             "passes": f"{subject} {verb} within {what}",
         }[str(verdict)]
+        if verdict == "not covered" and len(rows) == len(cases) > 1:
+            text = f"{'neither' if len(cases) == 2 else 'no'} {noun} is covered by the Recommendation"
         if sentences:
             named = subject == listed(rows["name"]) and verdict != "cannot say"  # a name keeps its own first letter
             sentences.append(f"{text}." if named else f"{text[0].upper()}{text[1:]}.")

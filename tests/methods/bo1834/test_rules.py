@@ -207,8 +207,8 @@ def test_a_station_outside_region_2_gets_a_notice(east, noticed):
     assert ["Region 2" in notice for notice in p.notices()] == ([True] if noticed else [])
 
 
-def budget(*pairs):
-    return bo1834.link_budget(Parameters(cases=[PAIR | pair for pair in pairs]))
+def budget(*changes, confirmed=STATION):
+    return bo1834.link_budget(Parameters(cases=[PAIR | change for change in changes], confirmed=confirmed))
 
 
 def loss_db(longitude, ghz):
@@ -241,7 +241,16 @@ def test_the_lines_of_both_links_through_gamma():
     assert lines["Increase from the uplink"] == approx(10 * log(at_station(both) * dilution / at_station()))
 
 
-def test_a_pair_without_a_rise_at_its_station_has_no_lines():
+def test_a_pair_without_a_rise_at_its_test_point_has_no_lines():
     hidden = {"name": "hidden", "interfering_longitude_deg": -5, "interfering_power_dbw": 50}
     assert budget().empty and budget(hidden).empty
     assert set(budget(hidden, {"interfering_power_dbw": -10}).case) == {"A"}
+
+
+@pytest.mark.parametrize("interferer", [-5, -83, -107])
+def test_a_pass_is_worked_at_the_worst_place_and_a_fail_at_its_station(interferer):
+    pair = {"interfering_longitude_deg": interferer, "interfering_power_dbw": -5}
+    lines, [worst] = budget(pair, confirmed=None), bo1834.margins(Parameters(cases=[PAIR | pair])).worst_place_percent
+    assert (lines.quantity.iloc[-1], lines.value.iloc[-1]) == ("Margin at the worst place", approx(10 * log(6 / worst)))
+    assert lines.case[0].startswith("A, at ")
+    assert budget({"interfering_power_dbw": 40}, confirmed=None).quantity.iloc[-1] == "Margin at the station"

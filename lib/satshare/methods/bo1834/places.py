@@ -24,6 +24,7 @@ from satshare.radio.search import least_along
 
 REACH_DEG = float(footprint_deg(GSO_RADIUS_KM))  # from the point below a satellite to its horizon
 HORIZON_KM = float(length_km(gso_position_km(0) - position_km(0, REACH_DEG)))  # a satellite's range from there
+LINES = list(product((-1, 1), (False, True)))  # on each side, the equator and the horizon
 
 
 class Paths(NamedTuple):
@@ -92,19 +93,34 @@ def worst_place_percent(p: Parameters, c: Columns) -> Array:
     is convex along that circle. So only those lines are searched, and each half by itself: the downlink has its peak
     on the interferer's side, and the uplink on the other.
     """
-    worst = [_worst_on_line(p, c, side, on_horizon) for side, on_horizon in product((-1, 1), (False, True))]
+    worst = [_worst_on_line(p, c, side, on_horizon) for side, on_horizon in LINES]
     return np.where(seen_together(c), np.max(worst, axis=0), np.nan)
 
 
+def worst_place_deg(p: Parameters, c: Columns) -> tuple[float, float]:
+    """Its latitude and longitude, for one pair."""
+    along = np.linspace(-1, 1, 4001)[:, None]
+    found = [_on_line(p, c, side, on_horizon, along) for side, on_horizon in LINES]
+    percent, latitude_deg, east_deg = (np.concatenate(values).ravel() for values in zip(*found))
+    apart_deg = wrap_deg(c["interfering_longitude_deg"] - c["wanted_longitude_deg"])[0]
+    i, inside = percent.round(9).argmax(), 1 - 1e-9  # a place on the horizon must not round to beyond it
+    longitude_deg = (
+        c["wanted_longitude_deg"][0] + apart_deg / 2 + inside * (east_deg[i] if apart_deg >= 0 else -east_deg[i])
+    )
+    return float(inside * latitude_deg[i]), float(wrap_deg(longitude_deg))
+
+
 def _worst_on_line(p: Parameters, c: Columns, side: int, on_horizon: bool) -> Array:
-    """From the meridian between the satellites, to the west (−1) or the east (+1) as far as both are seen."""
+    return -least_along(lambda along: -_on_line(p, c, side, on_horizon, along)[0], np.ndim(separation_deg(c)))
+
+
+def _on_line(p: Parameters, c: Columns, side: int, on_horizon: bool, along: Array) -> tuple[Array, Array, Array]:
+    """ΔT/T, latitude and longitude, from the meridian between the satellites to as far as both are seen.
+
+    `along` runs from −1 to 1. Longitudes count from that meridian, and the interferer's side is +1.
+    """
     half_deg = separation_deg(c) / 2
-    common_deg = np.maximum(REACH_DEG - half_deg, 0)
-
-    def rise_percent(along: Array) -> Array:
-        away_deg = common_deg * (along + 1) / 2
-        latitude_deg = half_width_deg(away_deg + half_deg, 0, REACH_DEG) if on_horizon else 0
-        place = position_km(latitude_deg, side * away_deg)
-        return noise_rise(p, c, *paths(place, -half_deg, half_deg)).percent
-
-    return -least_along(lambda along: -rise_percent(along), np.ndim(half_deg))
+    away_deg = np.maximum(REACH_DEG - half_deg, 0) * (along + 1) / 2
+    latitude_deg = half_width_deg(away_deg + half_deg, 0, REACH_DEG) if on_horizon else 0 * away_deg
+    place = position_km(latitude_deg, side * away_deg)
+    return noise_rise(p, c, *paths(place, -half_deg, half_deg)).percent, latitude_deg, side * away_deg

@@ -9,9 +9,10 @@ from satshare.methods.bo1834.annex1 import Columns, columns, feeder_gain_dbi
 from satshare.methods.bo1834.annex2 import dish_gain_dbi
 from satshare.methods.bo1834.pairs import margins
 from satshare.methods.bo1834.parameters import Parameters
+from satshare.methods.bo1834.rules import STATION
 from satshare.methods.budget import Line, budget
 from satshare.methods.verdicts import told_apart, worst_first
-from satshare.methods.words import num, percent
+from satshare.methods.words import num, percent, place
 from satshare.radio.link import db, free_space_loss_db, noise_density_dbw_hz
 
 
@@ -23,20 +24,24 @@ class Link(NamedTuple):
 
 
 def link_budget(p: Parameters) -> pd.DataFrame:
-    """Of the pairs that have a rise at their own station."""
+    """A fail is worked at its own station. Any other verdict turns on the worst place, unless it has a test point."""
     if not p.cases:
         return pd.DataFrame()
-    ranked = worst_first(margins(p)).query("delta_t_over_t_percent > 0")
-    if ranked.empty:
+    worst = worst_first(margins(p)).iloc[0]
+    case, name, where = p.cases[worst.name], told_apart(margins(p))[worst.name], "the station"
+    if worst.verdict != "fails" and worst.worst_place_percent > 0 and not all(map(p.confirms, STATION)):
+        place_deg = places.worst_place_deg(p, columns(p, [case]))
+        case, where = case.model_copy(update=dict(zip(STATION, place_deg))), "the worst place"
+        name += f", at {place(*(round(degrees, 1) for degrees in place_deg))}"
+    c, pair = columns(p, [case]), margins(p.model_copy(update={"cases": [case]})).iloc[0]
+    if pair.delta_t_over_t_percent == 0:
         return pd.DataFrame()
-    index, pair = ranked.index[0], ranked.iloc[0]
-    c = columns(p, [p.cases[index]])
     link = _uplink(p, pair, c) if pair.uplink_percent > pair.downlink_percent else _downlink(p, pair, c)
     density_dbw_hz = sum(-line.value if line.sign == "−" else line.value for line in link.lines)
     noise_dbw_hz, rise_db = noise_density_dbw_hz(link.noise_k), db(pair.delta_t_over_t_percent / 100)
     through_gamma_db = density_dbw_hz - noise_dbw_hz - db(link.percent / 100)
     lines = [
-        Line("", "Angle φ between the satellites, at the station", pair.topocentric_angle_deg, "degrees"),
+        Line("", f"Angle φ between the satellites, at {where}", pair.topocentric_angle_deg, "degrees"),
         *link.lines,
         Line("=", "Interfering density at the receiver", density_dbw_hz, "dB(W/Hz)"),
         Line("−", f"Noise density, 10 log(k T), for {link.noise_k:g} K", noise_dbw_hz, "dB(W/Hz)"),
@@ -45,9 +50,9 @@ def link_budget(p: Parameters) -> pd.DataFrame:
         Line("=", f"Rise in noise of {percent(pair.delta_t_over_t_percent)}%, 10 log(ΔT/T)", rise_db),
         Line("", f"Threshold of {p.delta_t_over_t_percent:g}%", db(p.delta_t_over_t_percent / 100)),
         Line("−", "Rise in noise", rise_db),
-        Line("=", "Margin at the station", pair.margin_db),
+        Line("=", f"Margin at {where}", pair.margin_db),
     ]
-    return budget(told_apart(margins(p))[index], lines)
+    return budget(name, lines)
 
 
 def _downlink(p: Parameters, pair: Any, c: Columns) -> Link:

@@ -48,7 +48,9 @@ def _epfd_verdict(p: Parameters, held: pd.DataFrame) -> str:
     verdict, names = overall(held)["verdict"], held.system[held.verdict == held.verdict.iloc[0]].unique()
     clauses = sorted(set(held.clause) | set(article22.dish_margins(p).clause))
     region = f"Region {p.region}" if p.region else "any Region"
-    limits = f"the epfd limits of RR Article 22 that we hold for {region} ({listed(clauses)})"
+    limits = (
+        f"the epfd limits of RR Article 22 that we hold for {region} ({listed('RR ' + clause for clause in clauses)})"
+    )
     whose = "each system alone" if verdict == "passes" and len(names) > 1 else _each_of(names)
     text = {
         "fails": f"The worst case of {whose} is above {limits}",
