@@ -18,7 +18,8 @@ CORRECTIONS = [
         "1.2.0",
         ["receivers", "receiver_shares", "headline", "sweep", "sweep_changes"],
         "FDP is the mean over a day, with each satellite on its track. A fail, like a pass, must hold wherever the arc"
-        " starts. A β or Nsats beside a list of satellites is not dropped. The agreed share must hold for the distinct"
+        " starts, even with a satellite just above or below the horizon."
+        " A β or Nsats beside a list of satellites is not dropped. The agreed share must hold for the distinct"
         " antennas too. A receiver's height, and a listed satellite below its horizon, are no doubt.",
     ),
 ]

@@ -127,8 +127,8 @@ def on_share(p: Parameters) -> str:
     sentences = [f"{verdict}{as_confirmed(p)}.", f"{share} {_under(p, worst)}."]
     if worst.distinct_receivers < rows:
         sentences.append(
-            f"The {num(rows)} rows are {so_many(worst.distinct_receivers, 'distinct antenna')}, by place and pointing;"
-            f" of those, the share is {num(worst.distinct_over_percent, 1)}%. A pass needs both shares."
+            f"The {in_letters(rows)} rows are {so_many(worst.distinct_receivers, 'distinct antenna')}, by place and"
+            f" pointing; of those, the share is {num(worst.distinct_over_percent, 1)}%. A pass needs both shares."
         )
     if worst.verdict != "fails" and worst.at_most_percent > worst.greater + 1e-9:
         sentences.append(f"On the strictest reading, the share is {num(worst.at_most_percent, 1)}%.")
@@ -144,14 +144,13 @@ def _under(p: Parameters, worst: "pd.Series[Any]") -> str:
         which = f"{_the(worst.exceeding_count, 'satellite')} nearest the {worst.placement}"
         return f"with {which} {num(p.excess_db)} dB above the threshold, the worst of the cases studied"
     masks = network.masks(p)
-    at_threshold = (masks.pfd_low_dbw_m2 == p.pfd_low_dbw_m2).all() and (
-        masks.pfd_high_dbw_m2 == p.pfd_high_dbw_m2
-    ).all()
-    others = " and no others" if p.background == "none" else " and a full arc of others at the threshold"
-    if at_threshold:
-        others = (
-            ", at the threshold, and no others" if p.background == "none" else " and a full arc, all at the threshold"
-        )
+    at_threshold = (masks.pfd_low_dbw_m2 == p.pfd_low_dbw_m2) & (masks.pfd_high_dbw_m2 == p.pfd_high_dbw_m2)
+    if p.background == "none":
+        others = ", at the threshold, and no others" if at_threshold.all() else " and no others"
+    elif at_threshold.all():
+        others = " and a full arc, all at the threshold"
+    else:
+        others = " and a full arc of others at the threshold"
     return f"under {_the(len(own.rows), 'listed satellite')}{others}"
 
 
@@ -208,33 +207,50 @@ def _on_excess(p: Parameters) -> str:
     return f"The network keeps to the allowed share with an excess β of up to {num(allowed_db, 1)} dB.{pending}"
 
 
-def _on_network(p: Parameters) -> list[str]:
-    found, criterion, own = network.margins(p), p.fdp_criterion_percent, sky.listed(p)
-    anyway = so_many((found.threshold_fdp_percent > criterion).sum(), "receiver").replace("no receivers", "no receiver")
-    sentences = [_on_excess(p)]
+def _on_parts(p: Parameters) -> list[str]:
+    """What the arc and the listed satellites would each do alone."""
+    found, criterion, own, sentences = network.margins(p), p.fdp_criterion_percent, sky.listed(p), []
     if own.rows or may_exceed(p):
-        sentences.append(
-            f"The Recommendation's uniform arc at the threshold would by itself put {anyway} above the criterion."
-        )
+        anyway = (found.threshold_fdp_percent > criterion).sum()
+        receivers = so_many(anyway, "receiver") if anyway else "no receiver"
+        sentences.append(f"A uniform arc at the threshold would by itself put {receivers} above the criterion.")
     if own.rows and p.background == "arc":
         alone = (found.listed_fdp_percent > criterion).sum()
         subject = "The listed satellite alone puts" if len(own.rows) == 1 else "The listed satellites alone put"
         sentences.append(f"{subject} {in_letters(alone) if alone else 'none'} above it.")
-    if moving := (inclined.strays_deg(own.rows) > inclined.STILL_DEG).sum():
-        peaking = ((found.peak_fdp_percent > criterion) & (found.fdp_percent <= criterion)).sum()
+    return sentences
+
+
+def _on_peaks(p: Parameters) -> list[str]:
+    found, criterion, rows = network.margins(p), p.fdp_criterion_percent, sky.listed(p).rows
+    if not (moving := (inclined.strays_deg(rows) > inclined.STILL_DEG).sum()):
+        return []
+    sentences = [
+        f"As {so_many(moving, 'satellite')} {'moves' if moving == 1 else 'move'} by more than {inclined.STILL_DEG}°"
+        " in a day, the mean over the day decides.",
+        f"The greatest FDP at any instant is {percent(found.peak_fdp_percent.max())}%.",
+    ]
+    if peaking := ((found.peak_fdp_percent > criterion) & (found.fdp_percent <= criterion)).sum():
+        sentences.append(f"For {so_many(peaking, 'receiver')}, only the peak is above the criterion.")
+    if unread := inclined.with_unread_epochs(rows):
         sentences.append(
-            f"As {so_many(moving, 'satellite')} {'moves' if moving == 1 else 'move'} by more than {inclined.STILL_DEG}°"
-            f" in a day, the mean over the day decides. The greatest FDP at any instant is"
-            f" {percent(found.peak_fdp_percent.max())}%."
+            f"We could not read the epoch of {whom(unread, 'satellite')}, which may change a peak but no mean."
         )
-        if peaking:
-            sentences.append(f"For {so_many(peaking, 'receiver')}, only the peak is above the criterion.")
-    if found.net_gain_db.max() >= 0.05:
-        sentences.append(
-            f"Turning an affected antenna would gain at most {num(found.net_gain_db.max(), 1)} dB, a remedy that the"
-            " Recommendation says has not been tested in the field."
+    return sentences
+
+
+def _on_turning(p: Parameters) -> str:
+    if (gain_db := network.margins(p).net_gain_db.max()) >= 0.05:
+        return (
+            f"Turning an affected antenna would gain at most {num(gain_db, 1)} dB, a remedy that the Recommendation"
+            " says has not been tested in the field."
         )
-    return [" ".join(filter(None, sentences))] if any(sentences) else []
+    return ""
+
+
+def _on_network(p: Parameters) -> list[str]:
+    text = " ".join(filter(None, [_on_excess(p), *_on_parts(p), *_on_peaks(p), _on_turning(p)]))
+    return [text] if text else []
 
 
 def conclusions(p: Parameters) -> list[str]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from satshare.methods.frames import column
 from satshare.methods.sf674.parameters import Satellite
-from satshare.radio import Array, Mask
+from satshare.radio import Array
 from satshare.radio.geometry import EARTH_RADIUS_KM, gso_position_km, latitude_longitude_deg, length_km
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
 
@@ -26,11 +26,18 @@ def positions_km(rows: Sequence[Satellite], time_s: Array) -> Array:
     return orbits.position_km(time_s[:, None] + listed_s - _epochs_s(rows)).swapaxes(0, 1)
 
 
+def _epochs(rows: Sequence[Satellite]) -> "pd.Series[pd.Timestamp]":
+    texts = pd.Series([row.epoch.removesuffix(" UTC") for row in rows], dtype=str)
+    return pd.to_datetime(texts, format="ISO8601", errors="coerce", utc=True)
+
+
 def _epochs_s(rows: Sequence[Satellite]) -> Array:
     """As a time of the sidereal day. Satellites without an epoch are all taken to be listed at one instant."""
-    texts = pd.Series([row.epoch.removesuffix(" UTC") for row in rows], dtype=str)
-    epochs = pd.to_datetime(texts, format="ISO8601", errors="coerce", utc=True)
-    return (epochs - pd.Timestamp(0, tz="UTC")).dt.total_seconds().fillna(0).to_numpy() % SIDEREAL_DAY_S
+    return (_epochs(rows) - pd.Timestamp(0, tz="UTC")).dt.total_seconds().fillna(0).to_numpy() % SIDEREAL_DAY_S
+
+
+def with_unread_epochs(rows: Sequence[Satellite]) -> list[str]:
+    return [row.name for row, unread in zip(rows, _epochs(rows).isna()) if row.epoch and unread]
 
 
 def strays_deg(rows: Sequence[Satellite]) -> Array:
@@ -44,7 +51,7 @@ class Tracks:
     centre_km: Array
     radius_deg: Array  # the most that a station can see a satellite stray from that centre
     path_deg: Array  # how far a station would see it go in a day at its greatest speed
-    _kept: dict[int, tuple[Array, Mask]] = field(default_factory=dict)
+    _kept: dict[tuple[int, int], Array] = field(default_factory=dict)  # by satellite and steps
 
     @classmethod
     def of(cls, rows: Sequence[Satellite]) -> "Tracks":
@@ -57,10 +64,8 @@ class Tracks:
 
     def sampled_km(self, which: NDArray[np.intp], steps: int) -> Array:
         """The positions of these satellites at so many even steps through the day. Each is computed only once."""
-        if steps not in self._kept:
-            self._kept[steps] = np.empty((len(self.rows), steps, 3)), np.zeros(len(self.rows), bool)
-        track_km, known = self._kept[steps]
-        if len(new := np.unique(which[~known[which]])):
-            track_km[new] = positions_km([self.rows[i] for i in new], np.arange(steps) * SIDEREAL_DAY_S / steps)
-            known[new] = True
-        return track_km[which]
+        distinct, place = np.unique(which, return_inverse=True)
+        if new := [i for i in distinct if (i, steps) not in self._kept]:
+            tracks_km = positions_km([self.rows[i] for i in new], np.arange(steps) * SIDEREAL_DAY_S / steps)
+            self._kept.update({(i, steps): track_km for i, track_km in zip(new, tracks_km)})
+        return np.array([self._kept[i, steps] for i in distinct])[place]

@@ -1,8 +1,9 @@
 """The FDP of the user's receivers under one sky, in any reading of the study."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from itertools import product
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,13 +15,14 @@ from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import centre_deg, receivers
 from satshare.methods.sf674.scenario import Scenario
 from satshare.radio import Array
+from satshare.radio.antennas import beamwidth_deg, size_from_gain
 from satshare.radio.link import ratio_from_db
 
 CHUNK = 256  # receivers
+MOST_SHIFTS = 64
 
 
-@dataclass(frozen=True)
-class Sums:
+class Sums(NamedTuple):
     """I/N as a ratio from some satellites at their own masks, with one row a receiver."""
 
     total: Array  # one column
@@ -31,14 +33,29 @@ class Sums:
         return 100 * (self.total + (ratio_from_db(excess_db) - 1) * self.exceeding)
 
 
-@dataclass(frozen=True)
-class Details:
+class Details(NamedTuple):
     """For each receiver in its worst case, with β."""
 
     most: Array  # the I/N of its strongest satellite
     which: Array  # that satellite's number: the listed ones, and then the free slots
-    raised: Array
-    swing: Array
+    raised: Array  # the I/N if it sees down to the sea's horizon
+    swing: Array  # how far the I/N rises above its mean
+
+
+class FromListed(NamedTuple):
+    sums: Sums
+    details: Details
+
+
+class Edge(NamedTuple):
+    """Some receivers, each with a slot on its horizon."""
+
+    risen: bool
+    rows: Any
+    sums: Sums
+
+
+Rows = TypeVar("Rows", Sums, Details)
 
 
 def may_exceed(p: Parameters) -> int:
@@ -50,13 +67,11 @@ def may_exceed(p: Parameters) -> int:
     return max(max(p.exceeding_counts) - own.exceeding.sum(), 0) if given else 0
 
 
-def _chunks(rx: Receivers, step: str = "") -> Iterator[slice]:
-    parts = [slice(start, start + CHUNK) for start in range(0, len(rx), CHUNK)]
-    return with_progress(parts, step) if step else iter(parts)
-
-
-def _top(each: Array, count: int) -> Array:
-    return -np.sort(-each)[:, :count] if count else each[:, :0]
+def shifts(p: Parameters) -> Array:
+    """Other starts of the arc, as fractions of its spacing, in steps of an eighth of the narrowest beam."""
+    beam_deg = beamwidth_deg(size_from_gain(np.max(receivers(p).gain_dbi)))
+    count = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / beam_deg), 8, MOST_SHIFTS))
+    return np.arange(1, count + 1) / count
 
 
 class Levels:
@@ -66,64 +81,83 @@ class Levels:
         self.rx, self.own, self.count = receivers(p), sky.listed(p), may_exceed(p)
         self.tracks = Tracks.of(self.own.rows) if self.own.rows else None
         self.taken_deg, self.centre_deg = self.own.satellites(p).longitude_deg, centre_deg(self.rx)
-        self._listed: dict[Scenario, tuple[Sums, Details]] = {}
-        self._arcs: dict[Any, Sums] = {}
+        self.shift_step = shifts(p)[0]
+        self._listed: dict[Scenario, FromListed] = {}
+        self._arcs: dict[tuple[Scenario, str, float], Sums] = {}
+        self._edges: dict[tuple[Scenario, str, float], list[Edge]] = {}
 
     def weights(self, p: Parameters) -> Array:
+        """Each listed satellite's power over its mask."""
         return np.where(self.own.exceeding, ratio_from_db(p.excess_db), 1)
 
-    def day(self, p: Parameters, rx: Receivers, step: float = daily.STEP) -> daily.Day:
-        if self.tracks is None:
-            return daily.Day(np.zeros((len(rx), 0)), np.zeros((len(rx), 0)), np.zeros(len(rx)))
-        return daily.over_a_day(rx, self.own.satellites(p), self.tracks, Scenario.of(p).path, self.weights(p), step)
+    def _days(self, p: Parameters, rx: Receivers, step: str, longer: float = 1) -> Iterator[daily.Day]:
+        """Under the listed satellites, for a chunk of the receivers at a time."""
+        satellites, path = self.own.satellites(p), Scenario.of(p).path
+        for part in _chunks(rx, step):
+            if self.tracks is None:
+                none = np.zeros((len(rx[part]), 0))
+                yield daily.Day(none, none, none.sum(axis=1))
+            else:
+                yield daily.over_a_day(rx[part], satellites, self.tracks, path, self.weights(p), longer)
 
-    def listed(self, p: Parameters) -> tuple[Sums, Details]:
+    def listed(self, p: Parameters) -> FromListed:
         """From the listed satellites, over a day."""
         key = replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0)
         if key not in self._listed:
-            named, weights, parts = self.own.exceeding, self.weights(p), []
-            for part in _chunks(self.rx, "following the satellites through a day"):
-                day = self.day(p, self.rx[part])
-                sums = (
-                    day.mean.sum(axis=1, keepdims=True),
-                    day.mean @ named[:, None],
-                    _top(day.mean[:, ~named], self.count),
-                )
-                parts.append([*sums, *_strongest(day.mean * weights), day.raised @ weights, day.swing])
-            found = list(map(np.concatenate, zip(*parts)))
-            self._listed[key] = Sums(*found[:3]), Details(*found[3:])
+            named, weights, sums, details = self.own.exceeding, self.weights(p), [], []
+            for day in self._days(p, self.rx, "following the satellites through a day"):
+                strongest = _top(day.mean[:, ~named], self.count)
+                sums.append(Sums(_total(day.mean), day.mean @ named[:, None], strongest))
+                details.append(Details(*_strongest(day.mean * weights), day.raised @ weights, day.swing))
+            self._listed[key] = FromListed(_joined(sums), _joined(details))
         return self._listed[key]
 
-    def arc(self, p: Parameters, slots_deg: Array) -> Sums:
+    def from_slots(self, p: Parameters, slots_deg: Array, rx: Receivers) -> Sums:
         """From these slots at the threshold."""
-        s = replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0)
-        if (key := (s, slots_deg.tobytes())) not in self._arcs:
-            exceeding, parts = sky.exceeding_slots(p, slots_deg, self.centre_deg).astype(float), []
-            for part in _chunks(self.rx):
-                each = coupling(self.rx[part], s.satellites(slots_deg), s.path)
-                top = _top(each, self.count)  # without a list, only their sum is needed
-                parts.append(
-                    [
-                        each.sum(axis=1, keepdims=True),
-                        each @ exceeding,
-                        top if self.own.rows else top.sum(axis=1, keepdims=True),
-                    ]
-                )
-            self._arcs[key] = Sums(*map(np.concatenate, zip(*parts)))
-        return self._arcs[key]
+        s, exceeding, parts = Scenario.of(p), sky.exceeding_slots(p, slots_deg, self.centre_deg), []
+        for part in _chunks(rx, "adding up the arc"):
+            seen = sky.within_reach(rx[part], slots_deg)
+            each = np.zeros((len(rx[part]), len(slots_deg)))
+            each[:, seen] = coupling(rx[part], s.satellites(slots_deg[seen]), s.path)
+            top = _top(each, self.count)  # without a list, only their sum is needed
+            parts.append(Sums(_total(each), each @ exceeding, top if self.own.rows else _total(top)))
+        return _joined(parts)
 
-    def sums(self, p: Parameters, shift: float = 0, anywhere: bool = False) -> Sums:
+    def arc(self, p: Parameters, shift: float, risen: bool) -> Sums:
+        """From the free slots. FDP jumps where a slot meets a receiver's horizon, so a shift stands for a whole step.
+
+        It gives the greater FDP with such a slot just `risen`, or else the lesser with it just set.
+        """
+        key = replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0), p.background, shift
+        if key not in self._arcs:
+            slots_deg = sky.free_slots_deg(p, self.taken_deg, shift)
+            self._arcs[key] = self.from_slots(p, slots_deg, self.rx)
+            self._edges[key] = list(self._on_horizon(p, slots_deg)) if shift else []
+        sums, extreme = Sums(*map(np.copy, self._arcs[key])), np.maximum if risen else np.minimum
+        for edge in self._edges[key]:
+            for values, on_horizon in zip(sums, edge.sums) if edge.risen == risen else ():
+                values[edge.rows] = extreme(values[edge.rows], on_horizon)
+        return sums
+
+    def _on_horizon(self, p: Parameters, slots_deg: Array) -> Iterator[Edge]:
+        """For the receivers that have a slot within a step of their horizon. To move one west moves its arc east."""
+        for side, risen in product((-1, 1), (True, False)):
+            east_deg = sky.to_horizon_deg(self.rx, slots_deg, side, risen, p.refraction)
+            if len(rows := np.flatnonzero(np.abs(east_deg) <= self.shift_step * p.satellite_spacing_deg)):
+                moved = replace(self.rx, longitude_deg=self.rx.longitude_deg - east_deg)[rows]
+                yield Edge(risen, rows, self.from_slots(p, slots_deg, moved))
+
+    def sums(self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True) -> Sums:
         """From the whole sky. With `anywhere`, each receiver's own strongest satellites exceed."""
-        own, arc = self.listed(p)[0], self.arc(p, sky.free_slots_deg(p, self.taken_deg, shift))
-        if anywhere:
-            more = _top(np.hstack([own.strongest, arc.strongest]), self.count).sum(axis=1, keepdims=True)
-        return Sums(own.total + arc.total, own.exceeding + (more if anywhere else arc.exceeding), own.strongest[:, :0])
+        own, arc = self.listed(p).sums, self.arc(p, shift, risen)
+        more = _total(_top(np.hstack([own.strongest, arc.strongest]), self.count)) if anywhere else arc.exceeding
+        return Sums(own.total + arc.total, own.exceeding + more, own.strongest[:, :0])
 
     def without_percent(self, p: Parameters) -> Array:
         """As if the satellites that are named as exceeding were not listed."""
-        own, others_deg = self.listed(p)[0], self.taken_deg[~self.own.exceeding]
+        own, others_deg = self.listed(p).sums, self.taken_deg[~self.own.exceeding]
         slots_deg = sky.free_slots_deg(p, others_deg) if p.background == "arc" else others_deg[:0]
-        return 100 * np.maximum(own.total - own.exceeding + self.arc(p, slots_deg).total, 0)[:, 0]
+        return 100 * np.maximum(own.total - own.exceeding + self.from_slots(p, slots_deg, self.rx).total, 0)[:, 0]
 
     def slot_weights(self, p: Parameters) -> tuple[Array, Array]:
         """The free slots, and each one's power over the threshold in each case."""
@@ -132,23 +166,38 @@ class Levels:
 
     def details(self, p: Parameters, case: Any) -> Details:
         """Of the whole sky, for each receiver in its own case."""
-        own, s, (slots_deg, weights), parts = self.listed(p)[1], Scenario.of(p), self.slot_weights(p), []
-        for part in _chunks(self.rx):
+        own, s, (slots_deg, weights), parts = self.listed(p).details, Scenario.of(p), self.slot_weights(p), []
+        for part in _chunks(self.rx, "finding the strongest satellites"):
             each, elevation_deg, _ = arrival(self.rx[part], s.satellites(slots_deg), s.path)
             each *= weights.T[case[part]]
             raised = (each * (elevation_deg >= -daily.dip_deg(self.rx[part].height_km)[:, None])).sum(axis=1)
-            parts.append([*_strongest(each * (elevation_deg >= 0)), raised])
-        most, which, raised = map(np.concatenate, zip(*parts))
-        which = np.where(most * (1 - 1e-9) > own.most, len(self.own.rows) + which, own.which)
-        return Details(np.maximum(most, own.most), which, own.raised + raised, own.swing)
+            parts.append(Details(*_strongest(each * (elevation_deg >= 0)), raised, np.zeros(len(each))))
+        arc = _joined(parts)
+        which = np.where(arc.most * (1 - 1e-9) > own.most, len(self.own.rows) + arc.which, own.which)
+        return Details(np.maximum(arc.most, own.most), which, own.raised + arc.raised, own.swing)
 
     def pointed_percent(self, p: Parameters, rx: Receivers) -> Array:
         """FDP in each case for receivers that point elsewhere. Longer steps do for a remedy and a figure."""
-        s, (slots_deg, weights), found = Scenario.of(p), self.slot_weights(p), []
-        for part in _chunks(rx):
-            listed = self.day(p, rx[part], 4 * daily.STEP).mean @ self.weights(p)
-            found.append(listed[:, None] + coupling(rx[part], s.satellites(slots_deg), s.path) @ weights)
-        return 100 * np.concatenate(found)
+        step = "pointing the antennas elsewhere"
+        listed = np.concatenate([day.mean @ self.weights(p) for day in self._days(p, rx, step, longer=4)])
+        arc = self.from_slots(p, sky.free_slots_deg(p, self.taken_deg), rx)
+        return 100 * listed[:, None] + arc.fdp_percent(p.excess_db)
+
+
+def _chunks(rx: Receivers, step: str) -> Iterator[slice]:
+    return with_progress([slice(start, start + CHUNK) for start in range(0, len(rx), CHUNK)], step)
+
+
+def _joined(chunks: list[Rows]) -> Rows:
+    return type(chunks[0])(*map(np.concatenate, zip(*chunks)))
+
+
+def _total(each: Array) -> Array:
+    return each.sum(axis=1, keepdims=True)
+
+
+def _top(each: Array, count: int) -> Array:
+    return -np.sort(-each)[:, :count] if count else each[:, :0]
 
 
 def _strongest(each: Array) -> tuple[Array, Array]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,7 +14,7 @@ from satshare.methods.sf674 import population
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling, directions, fdp_percent
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.scenario import Scenario
-from satshare.radio import Array
+from satshare.radio import Array, Mask, Values
 from satshare.radio.antennas import beamwidth_deg, f1245_dbi, size_from_gain
 from satshare.radio.geometry import angle_between_deg, position_km
 from satshare.radio.link import db
@@ -39,21 +40,53 @@ class Turning:
 
 
 def turning(rx: Receivers, satellites: Satellites, path: Propagation, factors: Array) -> Turning:
-    return turning_by(rx, lambda turned: fdp_percent(turned, satellites, path, factors)[:, 0] / 100)
-
-
-def turning_by(rx: Receivers, i_over_n: Callable[[Receivers], Array]) -> Turning:
     """The stations must each receive some interference."""
-    turn_deg, after = TURNS[:, None] * beamwidth_deg(size_from_gain(rx.gain_dbi)) * np.ones(len(rx)), [i_over_n(rx)]
-    for by_deg in with_progress(list(turn_deg[1:]), "turning the antennas"):
-        after.append(
-            np.minimum(*(i_over_n(replace(rx, azimuth_deg=rx.azimuth_deg + deg)) for deg in (-by_deg, by_deg)))
-        )
-    # A tilted antenna moves off its wanted signal by less than it turns.
+
+    def i_over_n(by_deg: Values) -> Array:
+        return fdp_percent(_turned(rx, by_deg), satellites, path, factors)[:, 0] / 100
+
+    turn_deg = _turns_deg(rx)
+    after = np.array([i_over_n(0), *(np.minimum(i_over_n(-deg), i_over_n(deg)) for deg in turn_deg[1:])])
+    return _outcome(rx, turn_deg, after[0], after)
+
+
+def best_turns(rx: Receivers, affected: Mask, i_over_n: Callable[[Receivers, Any], Array]) -> dict[str, Array]:
+    """As `Turning.best`, with NaN for the stations that are not affected. `i_over_n` takes stations and their numbers.
+
+    A turn is not tried if it could not beat a smaller one even by removing all the interference.
+    """
+    turn_deg, rows = _turns_deg(rx), np.flatnonzero(affected)
+    after = np.full(turn_deg.shape, np.nan)
+    if len(rows):
+        after[:, rows] = i_over_n(rx[rows], rows)
+    at_most_db = db(1 + after[0]) - _wanted_loss_db(rx, turn_deg)
+    for turn in with_progress(range(1, len(TURNS)), "turning the antennas"):
+        so_far_db = _outcome(rx, turn_deg, after[0], after).net_gain_db.max(axis=0)
+        if len(rows := np.flatnonzero(at_most_db[turn] > so_far_db)):
+            either_way = (i_over_n(_turned(rx[rows], side * turn_deg[turn, rows]), rows) for side in (-1, 1))
+            after[turn, rows] = np.minimum(*either_way)
+    best = _outcome(rx, turn_deg, after[0], after).best()
+    return {name: np.where(affected, values, np.nan) for name, values in best.items()}
+
+
+def _turns_deg(rx: Receivers) -> Array:
+    return TURNS[:, None] * beamwidth_deg(size_from_gain(rx.gain_dbi)) * np.ones(len(rx))
+
+
+def _turned(rx: Receivers, by_deg: Values) -> Receivers:
+    return replace(rx, azimuth_deg=rx.azimuth_deg + by_deg)
+
+
+def _wanted_loss_db(rx: Receivers, turn_deg: Array) -> Array:
+    """A tilted antenna moves off its wanted signal by less than it turns."""
     off_axis_deg = angle_between_deg(position_km(rx.elevation_deg, 0), position_km(rx.elevation_deg, turn_deg))
-    loss_db = rx.gain_dbi - f1245_dbi(off_axis_deg, rx.gain_dbi)
-    before, turned = after[0], np.array(after)
-    return Turning(turn_deg, db(before / turned), loss_db, db((1 + before) / (1 + turned)) - loss_db)
+    return rx.gain_dbi - f1245_dbi(off_axis_deg, rx.gain_dbi)
+
+
+def _outcome(rx: Receivers, turn_deg: Array, before: Array, after: Array) -> Turning:
+    """From I/N as a ratio, before and after each turn."""
+    loss_db = _wanted_loss_db(rx, turn_deg)
+    return Turning(turn_deg, db(before / after), loss_db, db((1 + before) / (1 + after)) - loss_db)
 
 
 def by_group(p: Parameters) -> dict[str, Turning]:

@@ -9,10 +9,11 @@ import pandas as pd
 
 from satshare.methods.doubts import Judged, Remark, judge
 from satshare.methods.frames import beside, column, in_rows, once, table
+from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import rules, sky
 from satshare.methods.sf674.interference import Receivers, Satellites
-from satshare.methods.sf674.levels import Details, Levels
-from satshare.methods.sf674.mitigation import turning_by
+from satshare.methods.sf674.levels import Details, Levels, shifts
+from satshare.methods.sf674.mitigation import best_turns
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import antennas, links, receivers
 from satshare.methods.sf674.scenario import Scenario
@@ -72,7 +73,11 @@ def details(p: Parameters) -> Details:
 def remarks(p: Parameters) -> list[Remark]:
     rows, passes = p.receivers or [], judged(p).verdict == "passes"
     raised_db = db(p.fdp_criterion_percent) - db(100 * details(p).raised)
-    level = ~np.isnan(column(rows, "far_latitude_deg")) & np.isnan(links(p)[1]) & (column(rows, "elevation_deg") == 0)
+    level = (
+        ~np.isnan(column(rows, "far_latitude_deg"))
+        & np.isnan(links(p).elevation_deg)
+        & (column(rows, "elevation_deg") == 0)
+    )
     return [
         Remark(level, "The tilt of {rows} is unknown, as the far end has no height; we take it as level, as §1 does."),
         Remark(
@@ -87,24 +92,19 @@ def remarks(p: Parameters) -> list[Remark]:
 
 def _anywhere_percent(p: Parameters) -> Array:
     """The greatest FDP under a full arc, wherever that starts and whichever satellites exceed."""
-    full = p.model_copy(update={"background": "arc"})
-    each = [levels(p).sums(full, shift, anywhere=True).fdp_percent(p.excess_db) for shift in rules.shifts(p)]
+    full, starts = p.model_copy(update={"background": "arc"}), with_progress(list(shifts(p)), "moving the arc")
+    each = [levels(p).sums(full, shift, anywhere=True).fdp_percent(p.excess_db) for shift in starts]
     return np.max(each, axis=(0, 2))
 
 
 def _best_turns(p: Parameters) -> dict[str, Array]:
     """Of each receiver that is above the criterion."""
-    rx, case, failing = receivers(p), worst_case(p), exceeds(judged(p).margin_db)
-    found = {
-        name: np.full(len(rx), np.nan) for name in ("turn_deg", "interference_fall_db", "wanted_loss_db", "net_gain_db")
-    }
+    case = worst_case(p)
 
-    def i_over_n(turned: Receivers) -> Array:
-        return levels(p).pointed_percent(p, turned)[np.arange(len(turned)), case[failing]] / 100
+    def i_over_n(turned: Receivers, rows: Any) -> Array:
+        return levels(p).pointed_percent(p, turned)[np.arange(len(rows)), case[rows]] / 100
 
-    for name, values in turning_by(rx[failing], i_over_n).best().items() if failing.any() else ():
-        found[name][failing] = values
-    return found
+    return best_turns(receivers(p), exceeds(judged(p).margin_db), i_over_n)
 
 
 @once
@@ -129,11 +129,11 @@ def margins(p: Parameters) -> pd.DataFrame:
         strongest_share_percent=100 * found.most / np.where(fdp > 0, fdp / 100, np.nan),
         **_best_turns(p),
         placement=placements[worst_case(p)],
-        listed_fdp_percent=sky_levels.listed(p)[0].fdp_percent(p.excess_db)[:, 0] if own.rows else np.nan,
+        listed_fdp_percent=sky_levels.listed(p).sums.fdp_percent(p.excess_db)[:, 0] if own.rows else np.nan,
         without_fdp_percent=sky_levels.without_percent(p) if own.exceeding.any() else np.nan,
-        threshold_fdp_percent=100 * sky_levels.arc(p, Scenario.of(p).arc_deg).total[:, 0],
+        threshold_fdp_percent=100 * sky_levels.from_slots(p, Scenario.of(p).arc_deg, rx).total[:, 0],
         anywhere_fdp_percent=_anywhere_percent(p),
-        link_km=links(p)[2],
+        link_km=links(p).length_km,
     )
     return beside(p.receivers, results)
 
@@ -169,10 +169,8 @@ def added(p: Parameters) -> pd.DataFrame:
     """What the satellites that are named as exceeding do to the network."""
     if not p.exceeding_satellites:
         return pd.DataFrame()
-    found, numbers = margins(p), antennas(receivers(p))
-    without_db = (db(p.fdp_criterion_percent) - db(found.without_fdp_percent)).reshape(-1, 1)
     return table(
-        without_percent=rules.shares_percent(without_db, numbers)[0],
+        without_percent=100 * exceeds(_without_db(p)).mean(),
         with_percent=shares(p).stations_over_percent.item(),
         receivers_taken_over=len(taken_over(p)),
         allowed_excess_db=allowed_excess_db(p),
@@ -182,11 +180,14 @@ def added(p: Parameters) -> pd.DataFrame:
 def taken_over(p: Parameters) -> pd.DataFrame:
     """The receivers that are above the criterion only with those satellites."""
     found = margins(p)
-    return (
-        found
-        if found.empty
-        else found[exceeds(found.margin_db) & (found.without_fdp_percent <= p.fdp_criterion_percent)]
-    )
+    if not p.exceeding_satellites:
+        return found.head(0)
+    return found[exceeds(found.margin_db) & ~exceeds(_without_db(p))]
+
+
+def _without_db(p: Parameters) -> Array:
+    """The margins without those satellites."""
+    return db(p.fdp_criterion_percent) - db(margins(p).without_fdp_percent.to_numpy())
 
 
 def masks(p: Parameters) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 """The user's receivers, as the equations take them."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,6 +10,12 @@ from satshare.methods.sf674.interference import Receivers
 from satshare.methods.sf674.parameters import Parameters
 from satshare.radio import Array
 from satshare.radio.geometry import path_between
+
+
+class Links(NamedTuple):
+    azimuth_deg: Array
+    elevation_deg: Array
+    length_km: Array
 
 
 @once
@@ -29,7 +35,7 @@ def receivers(p: Parameters) -> Receivers:
 
 
 @once
-def links(p: Parameters) -> tuple[Array, Array, Array]:
+def links(p: Parameters) -> Links:
     """Azimuth, elevation and length of each link that has its far end. Without the far height, no elevation."""
     table = p.receivers or []
     height_m, far_height_m = column(table, "height_m"), column(table, "far_height_m")
@@ -40,7 +46,7 @@ def links(p: Parameters) -> tuple[Array, Array, Array]:
         column(table, "far_height_m", height_m) / 1000,
     )
     azimuth_deg, elevation_deg, length_km = path_between(here, far)
-    return azimuth_deg, np.where(np.isnan(far_height_m), np.nan, elevation_deg), length_km
+    return Links(azimuth_deg, np.where(np.isnan(far_height_m), np.nan, elevation_deg), length_km)
 
 
 def centre_deg(rx: Receivers) -> tuple[float, float]:

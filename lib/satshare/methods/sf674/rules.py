@@ -1,20 +1,20 @@
 """What decides the verdicts on a real network: its margins, and the values that may not be taken as they stand."""
 
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from satshare.methods.doubts import Doubt, departure
 from satshare.methods.sf674 import sky
-from satshare.methods.sf674.levels import Levels, may_exceed
+from satshare.methods.sf674.levels import Levels, may_exceed, shifts
 from satshare.methods.sf674.parameters import Parameters
-from satshare.methods.sf674.receivers import links, receivers
+from satshare.methods.sf674.receivers import links
 from satshare.methods.verdicts import exceeds
 from satshare.radio import Array
-from satshare.radio.antennas import beamwidth_deg, size_from_gain
 from satshare.radio.link import db
 
-MOST_SHIFTS, LONGEST_LINK_KM = 64, 400
+LONGEST_LINK_KM = 400
 TEXT = Parameters()
 
 
@@ -22,6 +22,7 @@ def margins_db(
     p: Parameters,
     levels: Levels,
     shift: float = 0,
+    risen: bool = True,
     anywhere: bool = False,
     misread: Any = False,
     beta_db: float | None = None,
@@ -29,7 +30,7 @@ def margins_db(
 ) -> Array:
     """One row a receiver and one column a case."""
     p = p.model_copy(update=changes)
-    fdp = levels.sums(p, shift, anywhere).fdp_percent(p.excess_db if beta_db is None else beta_db)
+    fdp = levels.sums(p, shift, anywhere, risen).fdp_percent(p.excess_db if beta_db is None else beta_db)
     return np.where(np.reshape(misread, (-1, 1)), -np.inf, db(p.fdp_criterion_percent) - db(fdp))
 
 
@@ -40,20 +41,15 @@ def shares_percent(margin_db: Array, antennas: Any) -> Array:
     return 100 * np.array([over.mean(axis=0), by_antenna])
 
 
-def shifts(p: Parameters) -> Array:
-    """Fractions of the spacing, in steps of an eighth of the narrowest beam."""
-    beam_deg = beamwidth_deg(size_from_gain(np.max(receivers(p).gain_dbi)))
-    count = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / beam_deg), 8, MOST_SHIFTS))
-    return np.arange(count) / count
-
-
 def _on_the_arc(p: Parameters) -> Doubt:
     """Where the arc starts is our choice; to leave it out is the user's."""
-    readings = [{"background": "arc", "shift": shift} for shift in shifts(p)]
+    readings = [
+        {"background": "arc", "shift": shift, "risen": risen} for shift, risen in product(shifts(p), (True, False))
+    ]
     if p.background == "none" and sky.listed(p).rows:
         return Doubt("departure", ["background"], readings, "leaving out the full arc of §1")
     why = "The answer depends on where the satellites that are not listed stand, and we start their arc at 0°."
-    return Doubt("assumed", ["background"], readings[1:], why)
+    return Doubt("assumed", ["background"], readings, why)
 
 
 def _exceeding(p: Parameters) -> Doubt:
@@ -70,27 +66,27 @@ def _exceeding(p: Parameters) -> Doubt:
     return Doubt("departure", ["exceeding_counts"], readings, why)
 
 
+def _thresholds(p: Parameters) -> list[Doubt]:
+    """Those of §2 hold in the Recommendation's own band only."""
+    names = ["pfd_low_dbw_m2", "pfd_high_dbw_m2"] if 11.7 <= p.frequency_ghz <= 12.2 else []
+    return [departure(p, name, max(getattr(p, name), getattr(TEXT, name)), "a threshold below §2's") for name in names]
+
+
+def _long_links(p: Parameters) -> Doubt:
+    too_long = links(p).length_km > LONGEST_LINK_KM
+    readings = [{"misread": too_long}] if too_long.any() else []
+    why = f"a link over {LONGEST_LINK_KM} km long, one end of which may have been misread"
+    return Doubt("departure", ["far_latitude_deg", "far_longitude_deg"], readings, why, bounded=False)
+
+
 def doubts(p: Parameters) -> list[Doubt]:
-    in_band, too_long = 11.7 <= p.frequency_ghz <= 12.2, links(p)[2] > LONGEST_LINK_KM
-    thresholds = ["pfd_low_dbw_m2", "pfd_high_dbw_m2"] if in_band else []  # the text's hold in its own band only
     return [
         _on_the_arc(p),
         _exceeding(p),
-        departure(
-            p, "fdp_criterion_percent", min(p.fdp_criterion_percent, 10), "a criterion above 10%"
-        ),
-        departure(
-            p, "satellite_spacing_deg", min(p.satellite_spacing_deg, 2), "a spacing of more than 2°"
-        ),
-        *(
-            departure(p, name, max(getattr(p, name), getattr(TEXT, name)), "a threshold below §2's")
-            for name in thresholds
-        ),
+        departure(p, "fdp_criterion_percent", min(p.fdp_criterion_percent, 10), "a criterion above 10%"),
+        departure(p, "satellite_spacing_deg", min(p.satellite_spacing_deg, 2), "a spacing of more than 2°"),
+        *_thresholds(p),
         departure(p, "refraction", False, "refraction, which the Recommendation leaves out"),
         departure(p, "beam_spreading", False, "beam spreading, which the Recommendation leaves out"),
-        Doubt(
-            "departure", ["far_latitude_deg", "far_longitude_deg"],
-            [{"misread": too_long}] if too_long.any() else [],
-            f"a link over {LONGEST_LINK_KM} km long, one end of which may have been misread", bounded=False,
-        ),
-    ]  # fmt: skip
+        _long_links(p),
+    ]

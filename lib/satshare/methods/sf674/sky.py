@@ -1,16 +1,18 @@
 """The satellites over a real network: the user's own in the uniform arc of §1, or that arc alone."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from satshare.methods.frames import column, once
-from satshare.methods.sf674.interference import Satellites
+from satshare.methods.sf674.interference import REACH_DEG, Receivers, Satellites
 from satshare.methods.sf674.parameters import Parameters, Satellite, position_deg
 from satshare.methods.sf674.scenario import PLACEMENTS, Case, Scenario
 from satshare.methods.words import place
 from satshare.radio import Array, Mask
-from satshare.radio.geometry import wrap_deg
+from satshare.radio.atmosphere import refraction_deg
+from satshare.radio.geometry import EARTH_RADIUS_KM, GSO_RADIUS_KM, footprint_deg, half_width_deg, wrap_deg
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,27 @@ def free_slots_deg(p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
     if len(taken_deg) and p.background == "none":
         return slots_deg[:0]
     return np.delete(slots_deg, np.abs(wrap_deg(taken_deg[:, None] - slots_deg)).round(9).argmin(axis=1))
+
+
+def within_reach(rx: Receivers, slots_deg: Array) -> Mask:
+    """The slots that any of these receivers may see."""
+    degrees = np.unique(np.round(rx.longitude_deg))
+    return np.abs(wrap_deg(degrees[:, None] - slots_deg)).min(axis=0) <= REACH_DEG + 1
+
+
+def to_horizon_deg(rx: Receivers, slots_deg: Array, side: int, risen: bool, refraction: bool) -> Array:
+    """How far east the arc must move to put a slot on each receiver's horizon, in the east (`side` 1) or west (−1).
+
+    That is the last slot in sight, which stays just `risen`; or the first out of sight, which stays just set.
+    """
+    setting_deg: Any = 0.0
+    for _ in range(30 if refraction else 0):  # the elevation that refraction lifts to 0°
+        setting_deg = -refraction_deg(setting_deg, rx.height_km)
+    radius_km = GSO_RADIUS_KM * EARTH_RADIUS_KM / (EARTH_RADIUS_KM + rx.height_km)  # with the receiver's as the Earth's
+    sight_deg = half_width_deg(rx.latitude_deg, 0, footprint_deg(radius_km, setting_deg)) + (-1e-6 if risen else 1e-6)
+    horizon_deg, ordered_deg = (side * rx.longitude_deg + sight_deg) % 360, np.sort(side * slots_deg % 360)
+    ordered_deg = np.concatenate([[-np.inf], ordered_deg - 360, ordered_deg, ordered_deg + 360, [np.inf]])
+    return side * (horizon_deg - ordered_deg[np.searchsorted(ordered_deg, horizon_deg) - risen])
 
 
 def slot_names(slots_deg: Array) -> list[str]:
