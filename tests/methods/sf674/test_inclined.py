@@ -1,10 +1,13 @@
+from datetime import UTC, datetime
+
 import numpy as np
 import pymap3d
 import pytest
 from pytest import approx
 
-from satshare.methods.sf674 import Parameters, findings, inclined, network, sky
-from satshare.methods.sf674.interference import Propagation, Receivers, coupling, directions
+from methods.sf674 import by_the_clock
+from satshare.methods.sf674 import Parameters, findings, inclined, network
+from satshare.methods.sf674.interference import Propagation, Receivers, directions
 from satshare.radio.geometry import latitude_longitude_deg, position_km
 from support import GSO_HEIGHT_M, SPHERE, apart_deg
 
@@ -22,31 +25,28 @@ def test_what_strays_by_more_than_a_tenth_of_a_degree():
     p = study(
         {}, {"inclination_deg": 0.1}, {"inclination_deg": 0.105}, {"eccentricity": 8.7e-4}, {"eccentricity": 9e-4}
     )
-    assert inclined.moving(p).tolist() == [False, False, True, False, True]
+    assert (inclined.strays_deg(p.satellites) > inclined.STILL_DEG).tolist() == [False, False, True, False, True]
 
 
 @pytest.mark.parametrize("anomaly", [None, 70])
 def test_a_track_passes_the_listed_longitude_at_its_mean_anomaly(anomaly):
     p = study({"inclination_deg": 20, "eccentricity": 0.1, "argument_of_perigee_deg": 40, "mean_anomaly_deg": anomaly})
-    _, longitude_deg = latitude_longitude_deg(inclined.tracks(p).position_km(((anomaly or 0) / 360 - 0.5) * DAY_S))
+    _, longitude_deg = latitude_longitude_deg(inclined.positions_km(p.satellites, np.zeros(1))[0])
     assert longitude_deg == approx([-30], abs=1e-6)
 
 
-def test_the_rise_is_that_to_the_worst_point_of_a_dense_track():
-    receivers = [RECEIVER | {"azimuth_deg": azimuth, "elevation_deg": 5} for azimuth in range(85, 125, 3)]
-    p = study({"inclination_deg": 8, "eccentricity": 0.02, "argument_of_perigee_deg": 40}, receivers=receivers)
-    rx, one, path = network.receivers(p), sky.listed(p).satellites, Propagation(11.95)
-    track_km = inclined.tracks(p).position_km(np.linspace(0, DAY_S, 20_000)[:, None])[:, 0]
-    worst = coupling(rx, one[np.zeros(20_000, int)], path, track_km).max(axis=1)
-    added = inclined.added_percent(p, rx)
-    assert added == approx(100 * (worst - coupling(rx, one, path)[:, 0]), rel=0.002)
-    assert network.margins(p).anywhere_fdp_percent.tolist() == approx(network.anywhere_percent(p) + added)
+def test_a_track_against_keplers_equation():
+    orbit = {"inclination_deg": 20, "eccentricity": 0.1, "argument_of_perigee_deg": 40, "mean_anomaly_deg": 70}
+    orbit |= {"longitude_deg": -30, "epoch": "2026-03-04 05:06"}
+    start_s = datetime(2026, 1, 1, tzinfo=UTC).timestamp() % DAY_S
+    [found] = inclined.positions_km(study(orbit).satellites, start_s + np.arange(24) * DAY_S / 24)
+    assert found == approx(by_the_clock.track_km(orbit, 24), abs=0.01)
 
 
-def test_the_notice_names_the_most_inclined():
-    [notice] = findings.warnings(study({"eccentricity": 0.01}, {"inclination_deg": 0.5}, {"inclination_deg": 0.3}))
-    assert "3 stray by more than 0.1° in a day; the most inclined is S1, by 0.5°" in notice
-    assert "is S0, by 0.0°" in findings.warnings(study({"eccentricity": 0.01}))[0]
+def test_the_conclusions_count_those_that_move_and_name_an_epoch_that_cannot_be_read():
+    p = study({"eccentricity": 0.01, "epoch": "2026-07-01 12:00 UTC"}, {"inclination_deg": 0.5, "epoch": "noon"}, {})
+    [text] = findings.conclusions(p)
+    assert ("As two satellites move by more than 0.1°" in text, "the epoch of S1, which" in text) == (True, True)
     assert network.masks(study({}, {"inclination_deg": 3})).inclination_deg.tolist() == [0, 3]
 
 

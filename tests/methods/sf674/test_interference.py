@@ -7,7 +7,7 @@ from hypothesis import given
 from pytest import approx
 
 import sf674_reference
-from satshare.methods.sf674 import interference
+from satshare.methods.sf674 import daily, interference
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, coupling, fdp_percent, pfd_dbw_m2
 from satshare.methods.sf674.parameters import Parameters
 from support import apart_deg, log, look, valid
@@ -52,7 +52,7 @@ def test_the_fast_path_agrees_with_the_reference(path, monkeypatch):
     )  # 0.001 dB is 2e-4
 
 
-@pytest.mark.parametrize("path", [PATH, replace(PATH, refraction=True), replace(PATH, dip=True)])
+@pytest.mark.parametrize("path", [PATH, replace(PATH, refraction=True)])
 @pytest.mark.parametrize("latitude_deg", [0, -60, 81])
 def test_no_satellite_in_sight_is_left_out_of_a_list(path, latitude_deg):
     """The stations differ only in height, so the satellites are picked as narrowly as they ever are."""
@@ -95,5 +95,5 @@ def test_a_raised_station_sees_as_far_down_as_the_seas_horizon(height_m):
     dip_deg = math.degrees(math.acos(6_378_137 / (6_378_137 + max(height_m, 0))))
     arc = Satellites(*np.broadcast_arrays(np.arange(80, 84, 0.01), -124, -114))
     rx = Receivers(0, 0, 90, 44, 1100, 3, height_km=height_m / 1000)
-    [seen] = coupling(rx, arc, replace(PATH, dip=True)) > 0
+    [seen] = interference.arrival(rx, arc, PATH)[1] >= -daily.dip_deg(rx.height_km)
     assert seen.tolist() == [look(0, 0, east, height_m)[1] >= -dip_deg for east in arc.longitude_deg]

@@ -5,10 +5,10 @@ from pytest import approx
 
 import sf674_reference
 from satshare.methods.frames import as_rows
-from satshare.methods.sf674 import findings, inclined, network, sky
+from satshare.methods.sf674 import findings, levels, network, sky
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites
 from satshare.methods.sf674.parameters import Parameters, Receiver
-from support import SPHERE, faults, log
+from support import faults, log
 
 OWN = {"height_m": 800, "elevation_deg": 0.4, "gain_dbi": 41, "noise_temperature_k": 700, "feeder_loss_db": 0}
 RECEIVERS = [
@@ -31,8 +31,10 @@ def reference(rx):
 
 
 def test_each_receiver_against_the_reference(monkeypatch):
-    monkeypatch.setattr(network, "CHUNK", 2)
-    aimed, away, far = as_rows(network.margins(P.model_copy()))  # a copy is computed afresh
+    monkeypatch.setattr(levels, "CHUNK", 2)
+    aimed, away, far = as_rows(
+        network.margins(P.model_copy(update={"confirmed": ["background"]}))
+    )  # a copy is computed afresh
     for row, rx, name, verdict in [
         (aimed, Receivers(45.42, -75.7, 260.2, 41, 700, 0, 0.4, 0.8), "low", "fails"),
         (away, Receivers(45.42, -75.7, 10, 44, 1100, 3), "own", "passes"),
@@ -45,7 +47,7 @@ def test_each_receiver_against_the_reference(monkeypatch):
         assert (row["strongest_satellite"], row["verdict"], row["gain_dbi"]) == (name, verdict, rx.gain_dbi)
     assert [
         far[key] for key in ("fdp_percent", "i_over_n_db", "verdict", "strongest_satellite", "strongest_share_percent")
-    ] == [0, None, "cannot say", "none in sight", None]
+    ] == [0, None, "passes", "none in sight", None]
     turned = reference(Receivers(45.42, -75.7, 260.2 - aimed["turn_deg"], 41, 700, 0, 0.4, 0.8)).sum()
     assert aimed["interference_fall_db"] == approx(10 * log(aimed["fdp_percent"] / turned))
     assert (aimed["net_gain_db"] > 1, away["turn_deg"]) == (True, None)
@@ -53,8 +55,8 @@ def test_each_receiver_against_the_reference(monkeypatch):
 
 def test_the_sweep_passes_through_the_receivers_own_azimuth():
     azimuth, fdp = network.azimuth_sweep(P, 1)
-    assert (azimuth[0], azimuth[200], azimuth[-1]) == (0, 10, 360)
-    assert fdp[200] == approx(as_rows(network.margins(P))[1]["fdp_percent"])
+    assert (azimuth[0], azimuth[40], azimuth[-1]) == (0, 10, 360)
+    assert fdp[40] == approx(as_rows(network.margins(P))[1]["fdp_percent"])
 
 
 def test_without_satellites_the_arc_is_full_and_at_the_threshold():
@@ -89,11 +91,8 @@ def test_listed_satellites_stand_in_the_full_arc():
 
 def test_each_listed_satellite_takes_its_nearest_slot():
     longitudes = [-100.9, -99.2, 179.5, 11]
-    found = sky.in_arc(
-        Parameters(receivers=[at(0)], satellites=[{"name": "s", "longitude_deg": x} for x in longitudes])
-    )
     slots = set(range(-180, 180, 2)) - {-100, -180, 10}
-    assert found.satellites.longitude_deg.tolist() == longitudes + sorted(slots)
+    assert sky.free_slots_deg(Parameters(), np.array(longitudes)).tolist() == sorted(slots)
 
 
 def test_without_a_list_the_excess_applies_to_real_receivers():
@@ -113,28 +112,7 @@ def test_the_greatest_fdp_is_that_of_the_worst_start_of_the_arc_and_the_stronges
         arc = Satellites(np.arange(-180, -20, 2) + shift, np.full(80, -124), np.full(80, -114))
         each = np.sort(sf674_reference.fdp_percent(rx, arc, Propagation(11.95), np.where(np.eye(80), 0, -1000))[0])
         worst = max(worst, each[:-2].sum() + 10 * each[-2:].sum())
-    assert 10 * log(network.anywhere_percent(p)[0] / worst) == approx(0, abs=0.1)
-
-
-@pytest.mark.parametrize(
-    ("azimuth", "changes", "words"),
-    [
-        (260, {"satellites": NEW, "background": "none"}, "own terms"),
-        (260, {"satellites": NEW, "fdp_criterion_percent": 30}, "own terms"),
-        (180, {"pfd_low_dbw_m2": -134, "pfd_high_dbw_m2": -124}, "own terms"),
-        (260, {"satellite_spacing_deg": 20, "exceeding_counts": [0]}, "own terms"),
-        (255, {"exceeding_counts": [1]}, "stand elsewhere"),
-    ],
-)
-def test_a_pass_that_the_text_would_take_away(azimuth, changes, words):
-    [row] = as_rows(network.margins(Parameters(receivers=[at(azimuth)], **changes)))
-    assert (row["margin_db"] > 0, row["verdict"], words in row["caveat"]) == (True, "cannot say", True)
-
-
-def test_a_receiver_that_sees_no_listed_satellite_gets_a_notice_and_no_pass():
-    assessed = as_rows(network.margins(p := Parameters(receivers=[at(0, longitude_deg=100), at(1)], satellites=NEW)))
-    assert [row["verdict"] for row in assessed] == ["cannot say", "passes"]
-    assert "study: 0°. Check" in findings.warnings(p)[0]
+    assert 10 * log(network.margins(p).anywhere_fdp_percent[0] / worst) == approx(0, abs=0.1)
 
 
 @pytest.mark.parametrize(
@@ -145,14 +123,6 @@ def test_the_receivers_against_the_agreed_share(share, answer):
     assessed = as_rows(network.margins(p))
     assert [row["verdict"] for row in assessed] == ["passes", "passes", "cannot say", "fails"]
     assert findings.on_share(p).startswith(answer)
-
-
-def test_a_raised_receiver_sees_below_the_horizontal():
-    hill = at(96.3, longitude_deg=-105, height_m=3000, elevation_deg=-2, gain_dbi=48)
-    [row] = as_rows(
-        network.margins(Parameters(receivers=[hill], satellites=[*NEW, {"name": "Low", "longitude_deg": -24.7}]))
-    )
-    assert (row["verdict"], "below the horizontal" in row["caveat"]) == ("cannot say", True)
 
 
 def test_a_link_given_by_its_two_ends():
@@ -167,8 +137,8 @@ def test_a_link_given_by_its_two_ends():
     assert (level["azimuth_deg"], level["elevation_deg"]) == approx(
         (pymap3d.geodetic2aer(39.9, -100.4, 300, 40, -100, 300)[0], 0)
     )
-    assert "no height for 2 links" in findings.on_share(p)
-    assert (mistyped["verdict"] != "passes", "implausible length" in findings.warnings(p)[0]) == (True, True)
+    assert ["tilt of this row is unknown" in row["caveat"] for row in (first, level)] == [False, True]
+    assert (mistyped["verdict"], "over 400 km long" in mistyped["caveat"]) == ("cannot say", True)
 
 
 @pytest.mark.parametrize(
@@ -186,37 +156,10 @@ def test_a_receiver_has_one_way_of_pointing(values, refused):
     assert list(faults(Receiver, **values)) == [refused]
 
 
-def test_an_inclined_satellite_gives_no_false_pass():
-    """At 12° N, the satellite rises in a beam that is well clear of the geostationary arc."""
-    azimuth, elevation, _ = pymap3d.geodetic2aer(12, -14, 35_786_033, 40, -100, 0, ell=SPHERE)
-    rx, still = at(azimuth, elevation_deg=elevation), {"name": "Old", "longitude_deg": -14}
-    found = [
-        as_rows(network.margins(p := Parameters(receivers=[rx], satellites=[*NEW, still | {"inclination_deg": i}])))
-        for i in (0, 12)
-    ]
-    assert [row["verdict"] for [row] in found] == ["passes", "cannot say"]
-    on_axis_db = -124 - 3.23 / (1 + 0.7585 * elevation) + 44 - 43.0 - 3 - 10 * log(1.380649e-23 * 1100e6)
-    assert 10 * log(inclined.added_percent(p, network.receivers(p))[0] / 100) == approx(on_axis_db, abs=0.02)
-    assert "inclined is Old, by 12.0°" in findings.warnings(p)[0]
-
-
-def test_anywhere_is_the_worst_shift_of_the_arc_with_the_strongest_exceeding():
-    """By the reference, on 64 shifts: the narrower of the two beams is 0.2° wide."""
-    p = Parameters(receivers=[at(255, gain_dbi=58), at(258, gain_dbi=30)], exceeding_counts=[0, 2])
-    worst = np.zeros(2)
-    for shift in np.arange(64) / 32:
-        arc = Satellites(*np.broadcast_arrays(np.arange(-180, 180, 2) + shift, -124, -114))
-        each = sf674_reference.fdp_percent(
-            network.receivers(p), arc, Propagation(11.95), np.where(np.eye(180), 0, -999)
-        )
-        worst = np.maximum(worst, each.sum(axis=1) + 9 * np.sort(each)[:, -2:].sum(axis=1))
-    assert network.anywhere_percent(p) == approx(worst, rel=1e-7)
-
-
 def test_each_column_is_for_the_receivers_worst_case():
     p = Parameters(receivers=[at(255), at(263), at(0)], exceeding_counts=[0, 3])
     found, shares = network.margins(p), network.shares(p)
-    none_exceeding = network.by_case_percent(p, network.receivers(p), sky.of_study(p))[:, 0]
+    none_exceeding = network.margins(p.model_copy(update={"exceeding_counts": [0]})).fdp_percent.tolist()
     assert found.threshold_fdp_percent.tolist() == approx(none_exceeding)
     assert found.i_over_n_db.tolist() == approx(10 * np.log10(found.fdp_percent / 100))
     assert shares.greatest_fdp_percent.max() == found.fdp_percent.max() == network.against_share(p).greatest_fdp_percent
@@ -232,62 +175,13 @@ def test_a_satellite_out_of_sight_leaves_no_curve_and_comes_last():
     assert network.strongest_first(P)["name"][:2].tolist() == network.margins(P).strongest_satellite[:2].tolist()
 
 
-@pytest.mark.parametrize(("ghz", "pfd"), [(11.69, -130), (11.7, -124), (12.2, -124), (12.21, -130)])
-def test_the_texts_threshold_holds_in_its_own_band_only(ghz, pfd):
-    text = network._as_in_the_text(Parameters(frequency_ghz=ghz, pfd_low_dbw_m2=-130, beam_spreading=True))
-    assert (text.pfd_low_dbw_m2, text.beam_spreading) == (pfd, False)
-
-
-def test_one_raised_receiver_among_others_is_enough():
-    hill = at(96.3, longitude_deg=-105, height_m=3000, elevation_deg=-2, gain_dbi=48)
-    p = Parameters(receivers=[hill, at(0)], satellites=[*NEW, {"name": "Low", "longitude_deg": -24.7}])
-    assert network.margins(p).caveat.tolist() == [network.CAVEATS["raised"], ""]
-
-
 def test_only_listed_satellites_alone_get_the_notice_of_an_empty_arc():
     notices = [
         len(list(Parameters(receivers=[at(0)], **more).notices()))
         for more in ({"satellites": NEW, "background": "none"}, {"satellites": NEW}, {"background": "none"})
     ]
     assert notices == [1, 0, 0]
-    assert "listed satellites alone and not" in findings.on_share(P)
-
-
-@pytest.mark.parametrize(
-    ("own", "by_text", "raised", "on_tracks", "caveat"),
-    [
-        (9, 9, 9, 0.5, ""),
-        (21, 21, 21, 0, "elsewhere"),
-        (9, 11, 11, 0, "text"),
-        (9, 9, 11, 0, "raised"),
-        (5, 5, 9, 2, "inclined"),
-        (9, 5, 5, 2, "inclined"),
-    ],
-)
-def test_any_reading_above_the_criterion_takes_a_pass_away(own, by_text, raised, on_tracks, caveat, monkeypatch):
-    """The study allows 20% and the text 10%. Each reading's greatest FDP is given here."""
-    p = Parameters(receivers=[at(0, height_m=30)], exceeding_counts=[0], fdp_criterion_percent=20)
-
-    def greatest(study, dip=False):
-        return np.array([raised if dip else own if study is p else by_text])
-
-    monkeypatch.setattr(network, "anywhere_percent", greatest)
-    monkeypatch.setattr(inclined, "added_percent", lambda *_: on_tracks)
-    [row] = as_rows(network.margins(p))
-    assert (row["verdict"], row["caveat"]) == ("cannot say" if caveat else "passes", network.CAVEATS.get(caveat, ""))
-
-
-def test_a_receiver_that_fails_in_place_on_the_texts_terms_is_told_that_first():
-    """One satellite on the horizon puts it between the two criteria; elsewhere it would be above both."""
-    p = Parameters(receivers=[at(257)], exceeding_counts=[0, 1], fdp_criterion_percent=20)
-    [row] = as_rows(network.margins(p))
-    assert row["threshold_fdp_percent"] < 10 < row["fdp_percent"] < 20 < row["anywhere_fdp_percent"]
-    assert row["caveat"] == network.CAVEATS["text"]
-
-
-def test_a_receiver_beyond_the_arcs_horizon_gets_no_pass():
-    [row] = as_rows(network.margins(Parameters(receivers=[at(180, latitude_deg=85)], exceeding_counts=[0])))
-    assert (row["verdict"], row["caveat"]) == ("cannot say", network.CAVEATS["unseen"])
+    assert "under the three listed satellites and no others." in findings.on_share(P)
 
 
 def test_a_faint_satellite_still_has_its_share_and_its_curve():
@@ -295,24 +189,3 @@ def test_a_faint_satellite_still_has_its_share_and_its_curve():
     [row] = as_rows(network.margins(p))
     assert (row["fdp_percent"], row["strongest_share_percent"]) == (approx(0.40, abs=0.005), approx(100))
     assert network.azimuth_curve(p).iloc[0, 0] == approx(row["fdp_percent"])
-
-
-def test_a_link_is_implausible_beyond_400_km():
-    ends = [pymap3d.aer2geodetic(0, -1.8, length_m, 40, -100, 0) for length_m in (399_500, 400_500)]
-    far = [dict(zip(["far_latitude_deg", "far_longitude_deg", "far_height_m"], end)) for end in ends]
-    found = network.margins(Parameters(receivers=[at(None) | end for end in far], exceeding_counts=[0]))
-    assert found.caveat.tolist() == ["", network.CAVEATS["long"]]
-
-
-@pytest.mark.parametrize(("gain_dbi", "shifts"), [(30, 8), (44, 16), (60, 64)])
-def test_the_arc_is_shifted_in_eighths_of_a_beamwidth_within_limits(gain_dbi, shifts):
-    """The beams are 5.3°, 1.06° and 0.17° wide, and the satellites 2° apart."""
-    p = Parameters(receivers=[at(azimuth, gain_dbi=gain_dbi) for azimuth in (97, 100, 262)], exceeding_counts=[0])
-    arcs = (np.arange(-180, 180, 2) + 2 * shift / shifts for shift in range(shifts))
-    each = [
-        sf674_reference.fdp_percent(
-            network.receivers(p), Satellites(arc, -124, -114), Propagation(11.95), np.zeros((180, 1))
-        )[:, 0]
-        for arc in arcs
-    ]
-    assert network.anywhere_percent(p) == approx(np.max(each, axis=0), rel=1e-7)

@@ -1,0 +1,181 @@
+"""Each doubt and remark, against sums over the arc that share no code with the method."""
+
+import numpy as np
+import pymap3d
+import pytest
+from pytest import approx
+
+from methods.sf674 import by_the_clock
+from satshare.methods.sf674 import Parameters, levels, network, rules, sky
+from satshare.radio.geometry import gso_position_km
+
+NEW = [{"name": "New", "longitude_deg": -100, "excess_db": 10}]
+NONE = {"exceeding_counts": [0]}
+LOWER = {"pfd_low_dbw_m2": -134, "pfd_high_dbw_m2": -124}
+
+
+def at(azimuth, **changes):
+    return {"name": f"{azimuth}°", "latitude_deg": 40, "longitude_deg": -100, "azimuth_deg": azimuth} | changes
+
+
+def row_of(receiver, **changes):
+    return network.margins(Parameters(receivers=[receiver], **changes)).iloc[0]
+
+
+def each_percent(receiver, longitudes_deg, refraction=False):
+    return by_the_clock.fdp_percent(receiver, gso_position_km(np.array(longitudes_deg, float)), refraction)
+
+
+def by_start(receiver, refraction=False):
+    """One row a slot, and one column for each of 500 starts of the arc."""
+    return each_percent(receiver, np.arange(-47_500, -2500) / 250, refraction).reshape(-1, 500)
+
+
+@pytest.mark.parametrize(
+    ("azimuth", "changes", "names"),
+    [
+        (260, {"satellites": NEW, "background": "none"}, "background"),
+        (260, {"satellites": NEW, "fdp_criterion_percent": 30}, "fdp_criterion_percent"),
+        (260, NONE | {"pfd_low_dbw_m2": -134}, "pfd_low_dbw_m2"),
+        (180, NONE | {"pfd_high_dbw_m2": -124, "noise_temperature_k": 200}, "pfd_high_dbw_m2"),
+        (255, {"exceeding_counts": [1]}, "background, exceeding_counts"),
+        (255, {"satellites": NEW, "exceeding_counts": [1]}, "exceeding_satellites"),
+        (255, {"satellites": NEW, "excess_db": 11}, "exceeding_satellites"),
+        (255, {"exceeding_satellites": ["100W"], "exceeding_counts": [2]}, "exceeding_satellites"),
+        (260, NONE | {"satellite_spacing_deg": 20}, "satellite_spacing_deg"),
+    ],
+)
+def test_a_pass_that_the_text_would_take_away_stands_once_confirmed(azimuth, changes, names):
+    row = row_of(at(azimuth), **changes)
+    assert (row.margin_db > 0, row.strict_margin_db < 0, row.verdict, row.settled_by) == (
+        True,
+        True,
+        "cannot say",
+        names,
+    )
+    settled = row_of(at(azimuth), **changes, confirmed=names.split(", "))
+    assert (settled.verdict, settled.margin_db) == ("passes", row.margin_db)
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({}, {}),
+        ({"fdp_criterion_percent": 10.01}, {"fdp_criterion_percent": 10}),
+        ({"satellite_spacing_deg": 2.01}, {"satellite_spacing_deg": 2}),
+        ({"fdp_criterion_percent": 9.99, "satellite_spacing_deg": 1.99}, {}),
+        ({"pfd_low_dbw_m2": -123.9, "pfd_high_dbw_m2": -113.9}, {}),
+        (LOWER | {"frequency_ghz": 11.7}, {"pfd_low_dbw_m2": -124, "pfd_high_dbw_m2": -114}),
+        (LOWER | {"frequency_ghz": 12.2}, {"pfd_low_dbw_m2": -124, "pfd_high_dbw_m2": -114}),
+        (LOWER | {"frequency_ghz": 11.69}, {}),
+        (LOWER | {"frequency_ghz": 12.21}, {}),
+        ({"refraction": True}, {"refraction": False}),
+        ({"beam_spreading": True}, {"beam_spreading": False}),
+    ],
+)
+def test_each_departure_at_its_edge(changes, expected):
+    p = Parameters(receivers=[at(260)], **NONE | changes, confirmed=["background"])
+    judged = network.judged(p)
+    assert {doubt.names[0]: doubt.readings for doubt in judged.doubts} == {n: [{n: v}] for n, v in expected.items()}
+    assert judged.every_db.ravel()[-1] == approx(network.judged(p.model_copy(update=expected)).margin_db[0])
+
+
+@pytest.mark.parametrize(
+    ("changes", "count"),
+    [
+        ({}, 30),
+        ({"satellites": NEW}, 0),
+        ({"satellites": NEW, "excess_db": 3}, 30),
+        ({"satellites": NEW, "exceeding_counts": [2, 1]}, 2),
+        ({"exceeding_satellites": ["9W"], "excess_db": 3}, 0),
+        ({"exceeding_satellites": ["9W"], "exceeding_counts": [3]}, 2),
+        ({"exceeding_satellites": ["9W", "5W"], "exceeding_counts": [1]}, 0),
+    ],
+)
+def test_how_many_may_exceed_anywhere(changes, count):
+    assert levels.may_exceed(Parameters(receivers=[at(0)], **changes)) == count
+
+
+@pytest.mark.parametrize(("gain_dbi", "count"), [(30, 8), (44, 16), (60, 64)])
+def test_the_arc_is_shifted_in_eighths_of_a_beamwidth_within_limits(gain_dbi, count):
+    """The beams are 5.3°, 1.06° and 0.17° wide, and the satellites 2° apart."""
+    p = Parameters(receivers=[at(0, gain_dbi=20), at(0, gain_dbi=gain_dbi)])
+    assert levels.shifts(p) * count == approx(np.arange(1, count + 1))
+
+
+@pytest.mark.parametrize(
+    ("latitude_deg", "gain_dbi", "height_m", "refraction", "end"),
+    [(40, 44, 0, False, 0), (20, 50, 900, True, -1), (-60, 41, 2000, False, -1), (40, 60, 0, False, 0)],
+)
+def test_the_best_and_worst_start_for_beams_beside_the_end_of_the_arc(
+    latitude_deg, gain_dbi, height_m, refraction, end
+):
+    place = at(0, latitude_deg=latitude_deg, longitude_deg=-100.37, gain_dbi=gain_dbi, height_m=height_m)
+    azimuth, elevation = by_the_clock.seen(place, gso_position_km(np.arange(-190, -10, 0.01)), refraction)
+    azimuths = azimuth[elevation >= 0][end] + np.linspace(-2, 2, 9) * 168 * 10 ** (-gain_dbi / 20)
+    receivers = [place | {"azimuth_deg": deg} for deg in azimuths]
+    p = Parameters(receivers=receivers, **NONE, refraction=refraction, confirmed=["refraction"])
+    expected_db = 10 * np.log10([10 / by_start(rx, refraction).sum(axis=0) for rx in receivers])
+    assert network.judged(p).strict_margin_db == approx(expected_db.min(axis=1), abs=0.16)
+    assert network.judged(p).every_db.max(axis=0) == approx(expected_db.max(axis=1), abs=0.16)
+
+
+@pytest.mark.parametrize(("risen", "side"), [(True, 1), (True, -1), (False, 1), (False, -1)])
+def test_a_slot_is_put_just_on_its_side_of_the_horizon(risen, side):
+    place, slots_deg = at(0, height_m=2000), np.arange(-180.0, 180, 2)
+    [east_deg] = sky.to_horizon_deg(network.receivers(Parameters(receivers=[place])), slots_deg, side, risen, True)
+    _, elevation = by_the_clock.seen(place, gso_position_km(slots_deg + east_deg), True)
+    assert 0 < side * east_deg * (1 if risen else -1) < 2
+    assert 0 < elevation[np.abs(elevation).argmin()] * (1 if risen else -1) < 1e-5
+
+
+def test_a_verdict_must_hold_wherever_the_arc_starts():
+    fdp = by_start(at(262)).sum(axis=0)
+    for criterion, verdict in (
+        (0.97 * fdp.min(), "fails"),
+        (1.03 * fdp.min(), "cannot say"),
+        (0.97 * fdp.max(), "cannot say"),
+        (1.03 * fdp.max(), "passes"),
+    ):
+        row = row_of(at(262), **NONE, fdp_criterion_percent=criterion, confirmed=["fdp_criterion_percent"])
+        assert (row.verdict, row.settled_by) == (verdict, "background" if verdict == "cannot say" else "")
+
+
+def test_anywhere_is_the_worst_start_with_the_strongest_exceeding():
+    """On the 64 shifts, as these beams are far from the horizon."""
+    receivers = [at(250, gain_dbi=58, elevation_deg=9), at(180, gain_dbi=30, elevation_deg=40)]
+    found = network.margins(Parameters(receivers=receivers, exceeding_counts=[0, 2]))
+    each = np.sort([[each_percent(rx, np.arange(-180, 180, 2) + k / 32) for k in range(64)] for rx in receivers])
+    worst = (each.sum(axis=2) + 9 * each[..., -2:].sum(axis=2)).max(axis=1)
+    assert found.anywhere_fdp_percent.tolist() == approx(worst, rel=1e-5)
+    assert found.strict_margin_db.tolist() == approx(10 * np.log10(10 / worst), abs=1e-4)
+
+
+def test_a_listed_satellite_may_be_among_the_strongest_but_exceeds_only_once():
+    table = [
+        {"name": "A", "longitude_deg": -170},
+        {"name": "B", "longitude_deg": -160},
+        {"name": "C", "longitude_deg": -9},
+    ]
+    study = {"satellites": table, "exceeding_satellites": ["A"], "exceeding_counts": [2]}
+    row = row_of(at(255), **study, background="none", confirmed=["background"])
+    assert row.strict_margin_db == approx(10 * np.log10(1 / each_percent(at(255), [-170, -160]).sum()))
+
+
+def test_a_link_is_implausible_beyond_400_km():
+    ends = [pymap3d.aer2geodetic(0, -1.8, length_m, 40, -100, 0) for length_m in (399_500, 400_500)]
+    receivers = [at(None) | dict(zip(["far_latitude_deg", "far_longitude_deg", "far_height_m"], end)) for end in ends]
+    p = Parameters(receivers=receivers, **NONE, confirmed=["background"])
+    assert network.margins(p).settled_by.tolist() == ["", "far_latitude_deg, far_longitude_deg"]
+    assert (network.against_share(p).verdict, rules.doubts(p)[-1].bounded) == ("cannot say", False)
+    confirmed = Parameters(receivers=receivers, **NONE, confirmed=["far_latitude_deg", "far_longitude_deg"])
+    assert network.margins(confirmed).verdict.tolist() == ["passes", "passes"]
+
+
+def test_what_is_below_the_horizontal_is_a_remark():
+    hill = at(96.3, longitude_deg=-105, height_m=3000, elevation_deg=-2, gain_dbi=48)
+    p = Parameters(receivers=[hill, at(0), at(180, latitude_deg=85)], exceeding_satellites=["24.7W"], excess_db=0)
+    found = network.margins(p)
+    assert found.verdict.tolist() == ["passes"] * 3
+    assert "down to the sea's horizon counted, the margin of this row would be −" in found.caveat[0]
+    assert found.caveat[1:].tolist() == ["", "No satellite is in sight of this row."]
