@@ -105,11 +105,12 @@ class Levels:
         key = replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0)
         if key not in self._listed:
             named, weights, sums, details = self.own.exceeding, self.weights(p), [], []
-            for day in self._days(p, self.rx, "following the satellites through a day"):
+            distinct, place = _distinct(self.rx)
+            for day in self._days(p, distinct, "following the satellites through a day"):
                 strongest = _top(day.mean[:, ~named], self.count)
                 sums.append(Sums(_total(day.mean), day.mean @ named[:, None], strongest))
                 details.append(Details(*_strongest(day.mean * weights), day.raised @ weights, day.swing))
-            self._listed[key] = FromListed(_joined(sums), _joined(details))
+            self._listed[key] = FromListed(_joined(sums, place), _joined(details, place))
         return self._listed[key]
 
     def from_slots(self, p: Parameters, slots_deg: Array, rx: Receivers) -> Sums:
@@ -178,18 +179,26 @@ class Levels:
 
     def pointed_percent(self, p: Parameters, rx: Receivers) -> Array:
         """FDP in each case for receivers that point elsewhere. Longer steps do for a remedy and a figure."""
-        step = "pointing the antennas elsewhere"
-        listed = np.concatenate([day.mean @ self.weights(p) for day in self._days(p, rx, step, longer=4)])
-        arc = self.from_slots(p, sky.free_slots_deg(p, self.taken_deg), rx)
-        return 100 * listed[:, None] + arc.fdp_percent(p.excess_db)
+        distinct, place = _distinct(rx)
+        days = self._days(p, distinct, "pointing the antennas elsewhere", longer=4)
+        listed = np.concatenate([day.mean @ self.weights(p) for day in days])
+        arc = self.from_slots(p, sky.free_slots_deg(p, self.taken_deg), distinct)
+        return (100 * listed[:, None] + arc.fdp_percent(p.excess_db))[place]
+
+
+def _distinct(rx: Receivers) -> tuple[Receivers, Any]:
+    """A licence export repeats a receiver for each frequency. These are each once, with every row's place in them."""
+    values = np.column_stack(np.broadcast_arrays(*vars(rx).values()))
+    _, first, place = np.unique(values, axis=0, return_index=True, return_inverse=True)
+    return rx[first], place.ravel()
 
 
 def _chunks(rx: Receivers, step: str) -> Iterator[slice]:
     return with_progress([slice(start, start + CHUNK) for start in range(0, len(rx), CHUNK)], step)
 
 
-def _joined(chunks: list[Rows]) -> Rows:
-    return type(chunks[0])(*map(np.concatenate, zip(*chunks)))
+def _joined(chunks: list[Rows], rows: Any = slice(None)) -> Rows:
+    return type(chunks[0])(*(np.concatenate(parts)[rows] for parts in zip(*chunks)))
 
 
 def _total(each: Array) -> Array:
