@@ -93,6 +93,6 @@ feeder_pattern: ap30a
 #   bandwidth_mhz*: Bandwidth: a number from 0.001 to 500 MHz.
 #   power_dbw*: Power into the antenna: a number from -60 to 50 dBW.
 #   gain_dbi*: Peak gain of the antenna: a number from 20 to 80 dBi.
-#   pattern: Pattern of the antenna; ap30a and ap30a_old are the Plan's own: one of ap8, s465, s580,
-#       ap30a, ap30a_old. Without this column: s465.
+#   pattern: Pattern of the antenna; ap30a and ap30a_old are the Plan's own; empty if not known: one
+#       of ap8, s465, s580, ap30a, ap30a_old.
 feeder_carriers: null

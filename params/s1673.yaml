@@ -154,7 +154,7 @@ gso_longitude_deg: null
 region: null
 
 # Elements that give the period, shape and apogee of the orbit: the path of a file of two-line
-# elements.
+# elements or OMM.
 orbit_elements: null
 
 # The satellite in that file, by name or catalogue number: text.

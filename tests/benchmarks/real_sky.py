@@ -14,17 +14,13 @@ STUDY = "{frequency_ghz: 11.2, pfd_low_dbw_m2: -126, pfd_high_dbw_m2: -116, rece
 
 
 def links(count):
-    """No two rows are alike."""
-    chance, lines = random.Random(1), ["name,latitude_deg,longitude_deg,azimuth_deg,gain_dbi"]
-    for i in range(count):
-        values = (
-            chance.uniform(26, 48),
-            chance.uniform(-124, -70),
-            chance.uniform(0, 360),
-            chance.triangular(34, 50, 40),
-        )
-        lines.append(",".join([f"Link {i}", *(f"{value:.2f}" for value in values)]))
-    return "\n".join(lines)
+    """As in a register with one row a frequency, 1 572 rows have 965 antennas."""
+    chance, antennas = random.Random(1), []
+    for _ in range(count * 965 // RECEIVERS):
+        place = chance.uniform(26, 48), chance.uniform(-124, -70), chance.uniform(0, 360)
+        antennas.append(",".join(f"{value:.2f}" for value in (*place, chance.triangular(34, 50, 40))))
+    lines = [f"Link {i},{antennas[i % len(antennas)]}" for i in range(count)]
+    return "\n".join(["name,latitude_deg,longitude_deg,azimuth_deg,gain_dbi", *lines])
 
 
 def sky():

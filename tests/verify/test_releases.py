@@ -20,7 +20,7 @@ FIRST = catalogue.ROOT / "tests/released/1.0.0"
 CORRECTED = {
     "1.0.0/bo1697.html": {"cases"},  # a dish of 45 cm in Region 1
     "1.0.0/bo1697.json": {"cases"},
-    "1.0.0/s1673.html": {"article_22"},
+    "1.0.0/s1673.html": {"article_22", "coverage"},
     "1.0.0/sf674.html": {"receivers", "allowed_count", "allowed_excess"},
 }
 

@@ -21,14 +21,18 @@ from satshare.methods.words import decibels, in_letters, listed, rounded_up
 from satshare.radio import Array, Mask
 
 MOST_ADVISED = 3  # rows that get advice of their own
-Kind = Literal["departure", "assumed", "missing"]
-SETTLING = {"departure": "Confirming", "assumed": "Giving or confirming", "missing": "Giving"}
+Kind = Literal["departure", "assumed", "modelled", "missing"]
+SETTLING = {
+    "departure": "Confirming",  # the user's value, in place of the Recommendation's
+    "assumed": "Giving or confirming",  # a value of ours
+    "modelled": "Confirming",  # a choice of ours, for which there is no input
+    "missing": "Giving",  # a fact with no stand-in that could be confirmed
+}
 
 
 @dataclass(frozen=True)
 class Doubt:
-    """A departure is the user's value in place of the Recommendation's; an assumed value is ours; a missing one has
-    no stand-in that could be confirmed. Without readings, the doubt does not arise in this study."""
+    """Without readings, the doubt does not arise in this study."""
 
     kind: Kind
     names: Sequence[str]  # parameters or columns

@@ -26,7 +26,8 @@ def has_cases(p: Parameters) -> bool:
 
 
 def topics(p: Parameters) -> set[str]:
-    return {"tracks"} if inclined.strays_deg(sky.listed(p).rows).any() else set()
+    holding = {"tracks": inclined.strays_deg(sky.listed(p).rows).any(), "excess": "excess_db" in rests_on(p)}
+    return {topic for topic, holds in holding.items() if holds}
 
 
 def rests_on(p: Parameters) -> list[str]:

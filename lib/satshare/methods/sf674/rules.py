@@ -49,7 +49,7 @@ def _on_the_arc(p: Parameters) -> Doubt:
     if p.background == "none" and sky.listed(p).rows:
         return Doubt("departure", ["background"], readings, "leaving out the full arc of §1")
     why = "The answer depends on where the satellites that are not listed stand, and we start their arc at 0°."
-    return Doubt("assumed", ["background"], readings, why)
+    return Doubt("modelled", ["background"], readings, why)
 
 
 def _exceeding(p: Parameters) -> Doubt:
