@@ -55,7 +55,9 @@ def start(report_id):
     model = catalogue.model(report_id)
     values = load(model, [catalogue.ROOT / f"params/examples/{report_id}-{EXAMPLES[report_id]}.yaml"])
     values = values.parameters.model_dump()
-    own_orbit = {name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity")}
+    own_orbit = {
+        name: defaults(model).get(name) for name in ("orbit_period_h", "active_arc_h", "eccentricity", "orbit_system")
+    }
     if report_id == "s1673":
         values["systems"][0]["downlink_separation_deg"] = 10  # less than the orbit's
     return values | {"sf674": QUICK, "s1673": own_orbit}.get(report_id, {})

@@ -7,6 +7,7 @@ orbit_period_h: 11.9672
 eccentricity: 0.72
 inclination_deg: 63.4
 argument_of_perigee_deg: 270
+confirmed: [argument_of_perigee_deg]
 apogee_longitude_deg: 65E
 orbit_satellites: 3
 active_arc_h: 8

@@ -102,6 +102,8 @@ def test_numbers_line_up_on_the_decimal_point():
 @pytest.mark.parametrize("report_id", catalogue.ids())
 def test_a_table_number_is_ours_only_where_it_is_a_link(report_id):
     page = lxml.html.fromstring((REPORTS / f"{report_id}.html").read_bytes())
+    for cell in page.iter("td"):
+        cell.tail = "|"
     text = " ".join(page.xpath("//body//text()[not(ancestor::a or ancestor::template)]"))
     assert re.findall(r"(\S+) (?:Table|Figure)s? \d", re.sub(r"(RR|[A-Z]+\.\d+) (Table|Figure)", "", text)) == []
     assert re.findall(r".{0,40}(?:\b\d+ (?:dB|[kMG]Hz|km|cm)\b|leave out)", text) == []

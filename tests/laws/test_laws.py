@@ -23,6 +23,7 @@ from satshare.inputs.parameters import check, load
 from satshare.methods import doubts
 from satshare.methods.fields import Study, specs
 from satshare.methods.verdicts import RANKS, overall
+from satshare.verify.compare import compare
 from satshare.verify.received import checked_in, read_report
 
 COUNT = int(os.environ.get("STUDIES", 12))  # of each method; more for a thorough run
@@ -197,7 +198,9 @@ def it_travels(method, study, run):
     if study == studies(run.id, 1)[0]:  # a report takes longer
         document = Document.of(execute(run.id, **run.p.model_dump()), run.checked)
         files["c.xlsx"] = excel_file(document)
-        copies.append(checked_in(read_report(json_file(document.record), "")).parameters.model_dump())
+        received = read_report(json_file(document.record), "")
+        assert compare(received, checked_in(received)).differences == []
+        copies.append(checked_in(received).parameters.model_dump())
     with tempfile.TemporaryDirectory() as folder:
         for name, data in files.items():
             Path(folder, name).write_bytes(data)

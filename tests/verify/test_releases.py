@@ -22,6 +22,8 @@ CORRECTED = {
     "1.0.0/bo1697.json": {"cases"},
     "1.0.0/s1673.html": {"article_22", "coverage"},
     "1.0.0/sf674.html": {"receivers", "allowed_count", "allowed_excess"},
+    "1.1.0/bo1697.docx": {"cases", "headline", "sweep"},  # an earth station's true angle is the worse
+    "1.1.0/s1673.json": {"coverage", "in_sight", "article_22", "article_22_dishes", "worst_station"},  # its arc was cut
 }
 
 

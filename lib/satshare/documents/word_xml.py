@@ -18,6 +18,7 @@ LOOKS = {
     "code": '<w:rStyle w:val="VerbatimChar"/>',
 }
 KEEP = "<w:keepNext/>"
+WHOLE = "<w:keepLines/>"  # or LibreOffice may move a short paragraph to the next page without its heading
 WHOLE_ROWS, ROWS_TOGETHER = 5, 2  # the longest table that stays on one page; the fewest rows of another on a page
 LEAD_IN = 200  # characters: two lines
 
@@ -59,13 +60,14 @@ class Writer:
     def body(self, blocks: list[Block]) -> str:
         parts = [""]
         for before, block, after in zip([None, *blocks], blocks, [*blocks[1:], None]):
-            xml = self.block(block, _leads_in(before, block, after))
+            keep = KEEP if _leads_in(before, block, after) else ""
+            xml = self.block(block, keep + (WHOLE if isinstance(before, Heading) else ""))
             if parts[-1].endswith("</w:tbl>") and xml.startswith("<w:tbl>"):  # or Word would make one table of them
                 parts.append(_paragraph("", "Tablefin"))
             parts.append(xml)
         return "".join(parts)
 
-    def block(self, block: Block, keep: bool) -> str:
+    def block(self, block: Block, keep: str) -> str:
         match block:
             case Title():
                 return self.title(block)
@@ -74,7 +76,7 @@ class Writer:
             case Heading():
                 return self.text(f"{block.number}\t{block.text}", f"Heading{block.level}")
             case Text():
-                return self.text(block.text, STYLES[block.style], KEEP if keep else "")
+                return self.text(block.text, STYLES[block.style], keep)
             case Equation():
                 return self.equation(block)
             case Table() | Figure():

@@ -57,7 +57,7 @@ class Layout:
         units = [f"{' and '.join(c.heading for c in columns if c.unit == unit)}: in {unit}." for unit in long]
         cells = [[self.cell(column, value) for value in frame[column]] for column in frame.columns]
         left = [any(isinstance(value, str | bool) for value in frame[column].tolist()) for column in frame.columns]
-        note = self.words("\n".join([*units, note]).strip())
+        note = self.words("\n".join([*units, note.strip()]).strip())
         return Table(name, self.words(title), head, [list(row) for row in zip(*cells)], left, note=note)
 
     def crossed(self, name: str, title: str, cells: pd.DataFrame, words: bool, note: str = "") -> Iterator[Table]:

@@ -20,7 +20,7 @@ WORDS = {"passes": "within", "fails": "above", "not covered": "no limit held"}
 
 
 def in_our_words(verdicts: Any) -> list[str]:
-    return [WORDS.get(verdict, verdict) for verdict in verdicts]
+    return [WORDS.get(verdict, verdict) for verdict in verdicts.tolist()]
 
 
 def with_a_limit(margins: pd.DataFrame) -> pd.DataFrame:

@@ -35,7 +35,7 @@ def on_basis(p: Parameters) -> str:
     if has_cases(p) and (ours := worst_case.lacking_shape(p) + rules.still_assumed(p)):
         sentences.append(f"We assumed the {listed(map(_label, ours))} of that orbit.")
     if len(p.systems) > 1:
-        sentences.append("No other system's were checked.")
+        sentences.append("The other declared values stand as they are given.")
     return " ".join(sentences)
 
 
