@@ -149,7 +149,11 @@ ASTRAY = {"name": "astray", "centre_frequency_mhz": 12_100, "bandwidth_mhz": 2, 
             QUICK | {"latitude_deg": -85, "exceeding_counts": 0, "receivers": [FAR]},
             ["below the geometric horizon", "No receiver has too much", "No satellite is in sight of far"],
         ),
-        ("s1673", {"orbit_period_h": 24, "handover_s": 100}, ["drifts 1.0° west", "its peak lasts 0.347%"]),
+        (
+            "s1673",
+            {"orbit_period_h": 24, "handover_s": 100},
+            ["drifts 1.0° west", "the most satellites are in sight for 0.347%"],
+        ),
         ("s1673", {"systems": EXAMPLE | {"uplink_separation_deg": 40}}, ["no orbit was given"]),
         ("sf674", QUICK | {"noise_temperature_k": 20}, ["exceeded even if no satellite exceeds"]),
         (

@@ -62,7 +62,7 @@ def test_a_doubt_ranks_above_a_pass_and_a_pass_by_its_strictest_margin():
         (
             ["passes", "cannot say", "not covered", "fails", "passes"],
             "One of the five cases is above the limit. That is r3, with a margin of −2.00 dB. We cannot say whether r1"
-            " is within it. r2 is not covered by the Recommendation. The other two are within it.",
+            " is within that limit. r2 is not covered by the Recommendation. The other two are within that limit.",
         ),
         (
             ["fails"] * 2 + ["not covered"] * 5,

@@ -75,7 +75,7 @@ def in_words(cases: pd.DataFrame, noun: str, limit: str, proviso: str = "") -> s
     sentences: list[str] = []
     for verdict, rows in ranked.groupby("verdict", sort=False):
         subject = _subject(len(rows), len(cases), noun) if not sentences else _others(rows, verdict)
-        verb, what = "is" if len(rows) == 1 else "are", "it" if limit in "".join(sentences[:1]) else limit
+        verb, what = "is" if len(rows) == 1 else "are", "that limit" if limit in "".join(sentences[:1]) else limit
         text = {
             "fails": f"{subject} {verb} above {what}",
             "cannot say": f"we cannot say whether {subject} {verb} within {what}",

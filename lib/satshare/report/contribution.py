@@ -25,6 +25,7 @@ from satshare.report.display import show, values_of
 from satshare.report.tables import Layout, lettered
 
 HEADER = {"source": "Source", "subject": "Subject", "document_number": "Document", "date": "Date"}
+STRICTEST = "The strictest reading has the Recommendation's values, the worst place, and any missing fact at its worst."
 MOST_SHOWN, MOST_ON_PAGE_1 = 25, 5  # rows of a user's table that a report prints
 
 
@@ -66,6 +67,8 @@ class Report:
         if len(frame) > MOST_SHOWN and not reproduces:
             note += f"\nThe first {MOST_SHOWN} of {num(len(frame))} rows are shown; the data files hold all."
             frame = frame.head(MOST_SHOWN)
+        if "strict_margin_db" in columns:
+            note = f"{STRICTEST}\n{note.strip()}"
         if "verdict" in columns and "caveat" in frame:
             frame, caveats = lettered(frame, "verdict", "caveat")
             note = f"{caveats}\n{note.strip()}"

@@ -38,7 +38,7 @@ def test_the_published_example_in_any_bandwidth_and_for_any_dish_of_the_study():
         ("long", 100, 1),
     ]
     assert answer(Parameters()).startswith("The worst case of System 1 is within")
-    assert "against the orbit that we assumed" in answer(Parameters())
+    assert "with the orbit that we assumed" in answer(Parameters())
 
 
 @pytest.mark.parametrize("satellites", [1, 2])

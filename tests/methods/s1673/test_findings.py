@@ -120,7 +120,10 @@ def test_article_21_names_one_system_and_says_where_it_holds_no_limit():
 
 def test_what_the_orbit_contradicts_and_what_the_elements_leave_open():
     [text] = s1673.warnings(Parameters(handover_s=100))
-    assert figures("its peak lasts #% of the time, not #%", text) == [round(100 * 300 / 86_164, 3), 0.05]
+    assert figures("the most satellites are in sight for #% of the time, not #%", text) == [
+        round(100 * 300 / 86_164, 3),
+        0.05,
+    ]
     shape = ["eccentricity", "inclination_deg", "active_latitude_deg"]
     wider = Parameters(systems=[EXAMPLE | {"downlink_separation_deg": 40}], confirmed=shape)
     assert figures("downlink is #°, not 40°", findings.on_declared_values(wider)) == [30.17]
@@ -154,7 +157,7 @@ def test_the_cuts_follow_the_order_of_the_systems():
 @pytest.mark.parametrize(("lasting", "stated"), [(0.05, False), (0.06, True), (20, True), (20.1, False)])
 def test_a_peak_is_said_to_last_longer_until_it_is_the_long_term(lasting, stated, monkeypatch):
     monkeypatch.setattr(article22, "short_term_percent", lambda p: lasting)
-    assert ("its peak lasts" in findings.on_declared_values(Parameters())) == stated
+    assert ("the most satellites are in sight for" in findings.on_declared_values(Parameters())) == stated
 
 
 def test_a_dish_is_named_to_the_centimetre():

@@ -192,7 +192,7 @@ def test_the_orbit_is_that_of_the_named_system_in_any_order(order):
         p = Parameters(systems=systems, orbit_system=name, **OVERLAP)
         least_db = s1673.epfd_margins(p).groupby("system").margin_db.min()
         assert least_db.to_dict() == approx({"A": 0, "B": 0} | {owner: -TWO_DB}, abs=1e-9)
-        assert f"values of {owner} were checked" in on_orbit.on_basis(p)
+        assert f"values of {owner} were compared" in on_orbit.on_basis(p)
     assert list(faults(Parameters, systems=systems, orbit_system="b")) == ["orbit_system"]
 
 

@@ -106,8 +106,8 @@ def test_without_an_excess_there_is_no_range_and_a_sample_states_its_interval():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"pfd_low_dbw_m2": -125}, "a lower threshold"),
-        ({"pfd_high_dbw_m2": -115}, "a lower threshold"),
+        ({"pfd_low_dbw_m2": -125}, "a lower threshold of −125 to −114 dB(W/(m² · MHz))"),
+        ({"pfd_high_dbw_m2": -115}, "a lower threshold of −124 to −115 dB(W/(m² · MHz))"),
         ({"fdp_criterion_percent": 11}, "a higher criterion"),
     ],
 )

@@ -107,7 +107,7 @@ class Parameters(Study):
         if (self.bandwidth_mhz, self.spacing_mhz) != (BANDWIDTH_MHZ[self.region], SPACING_MHZ[self.region]):
             uses_s = self.filing == "analogue" if self.carriers else not self.feeder_carriers
             consequence = ", so S differs from the printed value" if uses_s else ""
-            yield f"The channel is not that of the Region {self.region} example{consequence}."
+            yield f"The channel is not that of the Region {self.region} Plan{consequence}."
         kinds = [carrier.kind for carrier in self.carriers or []]
         if len(kinds) > 1 and set(kinds) != {"narrowband"}:
             yield (

@@ -66,7 +66,8 @@ def remarks(p: Parameters) -> list[Remark]:
         ),
         Remark(
             (verdict == "passes") & exceeds(both_db),
-            "Each neighbour sees one overlap only; if n counted both, the margin of {rows} would be {margin}.",
+            "We count the carriers of each overlap by themselves, as a neighbour sees only one. With both counted"
+            " together, the margin of {rows} would be {margin}.",
             both_db,
         ),
         Remark(

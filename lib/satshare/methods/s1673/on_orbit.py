@@ -31,7 +31,7 @@ def on_basis(p: Parameters) -> str:
     arc = f"active for {num(c.active_h, 2)} h of a revolution"
     if len(c.apogees_s) < c.days.denominator:
         arc += f" at {'apogee' if len(c.apogees) == 1 else 'apogees'} {listed(sorted(p.active_apogees or []))} only"
-    sentences = [f"The declared values of {p.owner.name} were checked against {orbit}, with {fleet} {arc}."]
+    sentences = [f"The declared values of {p.owner.name} were compared with {orbit}, with {fleet} {arc}."]
     if has_cases(p) and (ours := worst_case.lacking_shape(p) + rules.still_assumed(p)):
         sentences.append(f"We assumed the {listed(map(_label, ours))} of that orbit.")
     if len(p.systems) > 1:
@@ -52,7 +52,8 @@ def on_declared_values(p: Parameters) -> str:
     ]
     lasting, owner = article22.short_term_percent(p), p.owner
     if worst_case.counted_percent(p) and owner.short_term_percent < lasting <= worst_case.LONG_TERM_PERCENT:
-        changes.append(f"its peak lasts {percent(lasting)}% of the time, not {num(owner.short_term_percent)}%")
+        declared = num(owner.short_term_percent)
+        changes.append(f"the most satellites are in sight for {percent(lasting)}% of the time, not {declared}%")
     if not changes:
         return ""
     orbit = "The orbit" if has_cases(p) else "The orbit that we assumed"

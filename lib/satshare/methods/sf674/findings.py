@@ -9,9 +9,9 @@ from satshare.methods.doubts import remarks_in_words
 from satshare.methods.frames import Row
 from satshare.methods.sf674 import allowance, inclined, network, population, results, sky
 from satshare.methods.sf674.levels import may_exceed
-from satshare.methods.sf674.parameters import Parameters
+from satshare.methods.sf674.parameters import PFD_UNIT, Parameters
 from satshare.methods.sf674.scenario import PLACEMENTS, Scenario
-from satshare.methods.verdicts import as_confirmed, in_words, told_apart, whom, worst_first
+from satshare.methods.verdicts import as_confirmed, exceeds, in_words, told_apart, whom, worst_first
 from satshare.methods.words import count, in_letters, listed, num, percent, rounded_down, so_many
 
 OF_EACH = {
@@ -177,15 +177,19 @@ def on_exceeding(p: Parameters) -> str:
 def on_receivers(p: Parameters) -> str:
     found, criterion = network.margins(p), f"the criterion of {num(p.fdp_criterion_percent)}% degradation"
     said = network.judged_share(p).in_words()
-    sentences = [in_words(found, "receiver", criterion), *(s for s in network.judged(p).in_words() if s not in said)]
+    sentences = [in_words(found, "receiver", criterion)]
+    if counted := (exceeds(found.margin_db) & (found.verdict == "cannot say")).sum():
+        sentences.append(f"The share counts {in_letters(counted)} of those in doubt as above it.")
+    sentences += [sentence for sentence in network.judged(p).in_words() if sentence not in said]
     return " ".join([*sentences, *remarks_in_words(found, "receiver", network.remarks(p))])
 
 
 def _own_terms(p: Parameters) -> str:
     """The study's departures from the text that make a limit easier to meet."""
-    text = Parameters()
+    text, threshold = Parameters(), f"{num(p.pfd_low_dbw_m2)} to {num(p.pfd_high_dbw_m2)} {PFD_UNIT}"
+    lower = p.pfd_low_dbw_m2 < text.pfd_low_dbw_m2 or p.pfd_high_dbw_m2 < text.pfd_high_dbw_m2
     easier = {
-        "a lower threshold": p.pfd_low_dbw_m2 < text.pfd_low_dbw_m2 or p.pfd_high_dbw_m2 < text.pfd_high_dbw_m2,
+        f"a lower threshold of {threshold}": lower,
         "a wider satellite spacing": p.satellite_spacing_deg > text.satellite_spacing_deg,
         "a higher criterion": p.fdp_criterion_percent > text.fdp_criterion_percent,
         "beam spreading": p.beam_spreading,
