@@ -42,7 +42,7 @@ def verified(path, edit=lambda data: data):
 
 def grouped(paths):
     return [
-        pytest.param(path, id=f"{path.parent.name}/{path.name}", marks=pytest.mark.xdist_group(path.stem))
+        pytest.param(path, id=path.relative_to(FIRST.parent).as_posix(), marks=pytest.mark.xdist_group(path.stem))
         for path in sorted(paths)
     ]
 
@@ -107,13 +107,14 @@ def test_the_notebooks_of_1_0_0_run_its_parameter_files(path):
             assert data.columns[column] == as_columns(tables[data.name])[column]
 
 
-@pytest.mark.parametrize("path", grouped(FIRST.parent.glob("1.1.0/notebooks/*.ipynb")))
-def test_the_notebooks_of_1_1_0_run(path):
+@pytest.mark.parametrize("path", grouped(FIRST.parent.glob("1.[1-9].*/notebooks/*.ipynb")))
+def test_the_notebooks_of_later_releases_run(path):
     [headline] = [block for block in blocks(execute(path.stem, path=path)) if getattr(block, "name", "") == "headline"]
     assert headline.columns == as_columns(result.tables_of(path.stem, catalogue.model(path.stem)())["headline"])
 
 
-def test_a_study_workbook_of_1_1_0_gives_the_parameters_of_its_report():
-    folder = FIRST.parent / "1.1.0"
-    study = load(catalogue.model("bo1697"), [folder / "params/bo1697.xlsx"])
-    assert study.parameters == checked_in(open_report(folder / "bo1697.docx")).parameters
+@pytest.mark.parametrize("report", ["1.1.0/bo1697.docx", "1.2.0/s1673.xlsx"])
+def test_a_released_study_workbook_gives_the_parameters_of_its_report(report):
+    path = FIRST.parent / report
+    study = load(catalogue.model(path.stem), [path.parent / "params" / f"{path.stem}.xlsx"])
+    assert study.parameters == checked_in(open_report(path)).parameters
