@@ -39,7 +39,14 @@ def test_the_value_at_which_the_verdict_changes():
         "verdict_above": "passes",
     }
     assert "At 17.3 dBW, the limit goes from not met to met." in result.findings[1]
-    assert "The least margin ranges from 2.70 dB at 20 dBW down to −7.30 dB at 10 dBW" in result.findings[1]
+    assert "The least margin ranges from +2.70 dB at 20 dBW down to −7.30 dB at 10 dBW" in result.findings[1]
+
+
+def test_a_sentence_rounds_a_need_up_as_the_table_does():
+    result = satshare.compute("bo1834", vary={"delta_t_over_t_percent": [3, 20]})
+    needed_deg = result.tables["sweep"].filter(like="required_").to_numpy().ravel()
+    assert (np.ceil(100 * needed_deg) != np.round(100 * needed_deg)).any()
+    assert all(f"{math.ceil(100 * deg) / 100:.2f}°" in " ".join(result.findings) for deg in needed_deg)
 
 
 def test_a_more_lenient_value_than_the_recommendations_never_gives_a_pass():
@@ -65,7 +72,7 @@ def test_what_follows_from_a_varied_parameter_follows_at_each_point():
 
 def test_the_sentences_without_a_change_and_without_a_value():
     steady = satshare.compute("bo1373", **PLAN, vary={"correction_db": [0, 1]}).findings[1]
-    assert "margin stays at 2.70 dB. At every point, the limit is met. All the other results" in steady
+    assert "margin stays at +2.70 dB. At every point, the limit is met. All the other results" in steady
     first = satshare.compute("bo1834", vary={"delta_t_over_t_percent": [0.01, 6]}).findings[0]
     assert "is beyond reach at 0.01%." in first
 

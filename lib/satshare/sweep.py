@@ -12,7 +12,7 @@ from satshare.methods.fields import Study, specs
 from satshare.methods.frames import Row, as_rows, once, table_of
 from satshare.methods.progress import with_progress
 from satshare.methods.verdicts import overall
-from satshare.methods.words import count, listed, num, with_unit
+from satshare.methods.words import as_in_a_table, count, listed, num, with_unit
 
 HALVINGS, MOST_CHANGES = 17, 24  # a change is located to 1/131 072 of its step
 ANSWERS = {"passes": "met", "fails": "not met", "cannot say": "in doubt"}
@@ -115,7 +115,8 @@ def _range(p: Study, name: str) -> str:
     if values.isna().all():
         return f"{subject} {lacking} at every point."
     least, most = values.idxmin(), values.idxmax()
-    lowest, highest = (with_unit(num(values[i], column.decimals), column.unit) for i in (least, most))
+    ends = (as_in_a_table(name, values[i], column.decimals, column.unit) for i in (least, most))
+    lowest, highest = (with_unit(end, column.unit) for end in ends)
     low, high = f"{lowest} at {point(least)}", f"{highest} at {point(most)}"
     text = f"ranges from {low} to {high}" if least < most else f"ranges from {high} down to {low}"
     if lowest == highest:

@@ -89,6 +89,15 @@ def rounded_down(value: float, decimals: int) -> str:
     return num(math.floor(steady(value * 10**decimals)) / 10**decimals, decimals)
 
 
+def as_in_a_table(name: str, value: Any, decimals: int | None, unit: str) -> str:
+    """A value of this column. A need is rounded up and an allowance down, to the safe side."""
+    if value and decimals and name.startswith(("required_", "allowed_")):
+        return (rounded_up if name.startswith("required_") else rounded_down)(value, decimals)
+    if decimals == 2 and unit == "%":
+        return percent(value)
+    return num(value, decimals, signed=name.endswith("margin_db"))
+
+
 def too_small_for_bo1213(dishes_cm: Any, wavelength_m: float) -> list[str]:
     """A notice, if any dish is under the 11 wavelengths for which that pattern is stated."""
     small = [f"{d:g} cm" for d in sorted(set(dishes_cm)) if d / 100 / wavelength_m < 11]

@@ -11,7 +11,7 @@ import pandas as pd
 from satshare.documents.blocks import Table, typeset
 from satshare.methods.about import Column
 from satshare.methods.frames import plain
-from satshare.methods.words import num, percent, rounded_down, rounded_up
+from satshare.methods.words import as_in_a_table, num
 
 MOST_ACROSS = 9  # more columns of numbers do not fit an A4 page
 USERS_TEXT = {
@@ -36,18 +36,13 @@ class Layout:
         return typeset(self.labels.get(text, text), self.subscripted)
 
     def cell(self, name: str, value: Any, decimals: int | None = None) -> str:
-        """A need is rounded up and an allowance down, to the safe side."""
         value, column = plain(value), self.column(name)
         decimals = column.decimals if decimals is None else decimals
         if isinstance(value, str):
             return value if name in USERS_TEXT and value != "aggregate" else self.words(value)
         if isinstance(value, bool):
             return "yes" if value else "no"
-        if value and decimals and name.startswith(("required_", "allowed_")):
-            return (rounded_up if name.startswith("required_") else rounded_down)(value, decimals)
-        if decimals == 2 and column.unit == "%":
-            return percent(value)
-        return num(value, decimals, signed=name.endswith("margin_db"))
+        return as_in_a_table(name, value, decimals, column.unit)
 
     def flat(self, name: str, title: str, frame: pd.DataFrame, note: str = "") -> Table:
         """One line a row. A wide table names its long units once, below it."""
