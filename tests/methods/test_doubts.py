@@ -72,6 +72,30 @@ def test_only_a_doubt_that_tips_the_verdict_is_named_unless_a_value_could_be_any
     assert outcome(20.5, limit_db=20, bonus_db=-1) == ["fails"]
 
 
+def by_row(margins_db, **doubts):
+    """Each doubt is its kind, and what its one reading adds to each row's margin."""
+    listed = [
+        Doubt(kind, [name], [{name: np.array(db)}], "", bounded=np.isfinite(db).all())
+        for name, (kind, db) in doubts.items()
+    ]
+    return judge(Made(), lambda **added: margins_db + sum(added.values(), np.zeros(len(margins_db))), listed)
+
+
+def test_a_fact_is_named_only_for_the_rows_that_it_changes_in_either_direction():
+    found = by_row([1, 1, -1], a=("missing", [-2, 0, 0]), b=("missing", [0, -2, 2]))
+    assert found.columns()["settled_by"].tolist() == ["a", "b", "b"]
+    found = by_row([1, 1], a=("assumed", [-np.inf, -np.inf]), b=("missing", [1, 0]))
+    assert found.columns()["settled_by"].tolist() == ["a, b", "a"]
+
+
+def test_advice_asks_to_confirm_only_what_lowers_one_of_its_rows_and_can_be_confirmed():
+    doubts = {"a": ("departure", [-1, 0]), "b": ("missing", [-1, -1]), "c": ("modelled", [1, 1])}
+    found = by_row([-5, -1], **doubts, d=("assumed", [-np.inf, 0]))
+    assert found.advice([0, 1], "it").endswith(
+        "by 7.00 dB, or by 6.00 dB once the author confirms a. That leaves d to be settled."
+    )
+
+
 def test_the_strictest_margin_leaves_out_what_could_be_anything():
     found = judged([5], bonus_db=2)
     assert (found.margin_db, found.strict_margin_db) == ([7], [4])

@@ -171,7 +171,7 @@ def test_s1428_against_the_bureaus_manual_at_11_ghz(dish, gmax, plateau_deg, g1,
 
 
 def test_bo1443_in_its_worst_direction():
-    phi = np.array([0, 10, 40, 50, 70, 90, 110, 120, 150, 180])
+    phi = np.array([0, 10, 40, 50, 70, 90, 95, 110, 120, 150, 180])
     behind = [
         np.interp(np.log10(phi[3:]), np.log10([50, 90 if 56.25 <= theta < 123.75 else 120, 180]), [-10, top, -17])
         for theta in np.arange(0, 180, 0.25)

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from made_up_orbits import SATELLITES, below, fields, lines
-from satshare.radio.elements import Elements, catalogue_number
+from satshare.radio.elements import Elements, catalogue_number, is_inline
 
 FIRST, SECOND = SATELLITES["LOOP"]
 
@@ -59,6 +59,35 @@ def test_an_omm_against_skyfield_and_on_one_line():
     again = Elements.from_text(found.text)
     assert (again.name, again.number, again.epoch) == ("A=B C", "400000001", "2026-04-10 12:00 UTC")
     assert (again.text, again.orbit) == (found.text, found.orbit)
+
+
+def test_an_epoch_later_by_some_seconds_lies_west_by_the_earths_turn():
+    early, late = (Elements.from_omm(fields("LOOP", EPOCH=f"2026-100T12:00:{s}")) for s in ("00", "45,0"))
+    assert early.longitude_deg - late.longitude_deg == approx(360 * 45 / 86_164.09, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("key", "good", "bad"),
+    [
+        ("REF_FRAME", "teme", "ITRF"),
+        ("ECCENTRICITY", "0", "1"),
+        ("INCLINATION", "0", "-0.1"),
+        ("INCLINATION", "180", "180.1"),
+        ("RA_OF_ASC_NODE", "-360", "360.1"),
+        ("ARG_OF_PERICENTER", "-90", "-360.1"),
+        ("MEAN_ANOMALY", "360", ""),
+        ("MEAN_MOTION", "1", "20.1"),
+        ("BSTAR", "", "none"),
+    ],
+)
+def test_each_field_of_an_omm_is_checked(key, good, bad):
+    assert is_inline(Elements.from_omm(fields("LOOP", **{key: good})).text)
+    with pytest.raises(ValueError, match=f"^{key} is"):
+        Elements.from_omm(fields("LOOP", **{key: bad}))
+
+
+def test_an_omm_has_its_own_drag_or_none():
+    assert [Elements.from_omm(fields("LOOP", BSTAR=text)).model.bstar for text in ("", "1e-4")] == [0, 1e-4]
 
 
 def test_catalogue_numbers():
