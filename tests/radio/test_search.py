@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from satshare.radio.search import best_of_grid, downhill, last_exceeding, least
+from satshare.radio.search import best_of_grid, downhill, last_exceeding, least, least_along
 
 
 def test_the_last_crossing_is_found_not_the_first():
@@ -42,3 +42,12 @@ def test_each_point_goes_downhill_as_far_as_the_bounds_allow():
     assert downhill(from_centre, starts, moves, 0.5 ** np.arange(20), ([0.4, 0], [9, 2.2])) == approx(
         np.array([[0.4, 2.2]] * 2)
     )
+
+
+def test_the_least_along_a_line_for_each_case():
+    """A V is least at its foot, or at the end that is nearer to it."""
+    feet = np.array([[-2, -1, -0.71234], [0.0001, 0.98765, 1.5]])
+    found = least_along(lambda x: np.abs(x - feet), feet.ndim)
+    assert found == approx(np.array([[1, 0, 0], [0, 0, 0.5]]), abs=1 / 8192)
+    feet = np.linspace(-1, 1, 1001)
+    assert least_along(lambda x: np.abs(x - feet), 1) == approx(0 * feet, abs=1 / 8192)

@@ -344,3 +344,22 @@ def test_the_feeder_budget_starts_from_the_strongest_carrier_in_the_worst_megahe
     lines = bo1373.feeder_budget(p).set_index("quantity").value
     assert lines["Power of c (entry 3) into its antenna"] == 10
     assert lines["Increase from the other carriers in that 1 MHz"] == approx(10 * log(1 + 10**-0.3))
+
+
+def test_one_small_antenna_among_others_is_enough_for_the_doubt():
+    carriers = [HUB | {"pattern": "ap30a", "gain_dbi": 56.9, "power_dbw": 25}, HUB | {"power_dbw": -20}]
+    p = Parameters(feeder_centre_mhz=17_500, feeder_carriers=carriers, confirmed=["feeder_eirp_dbw"])
+    assert outcome(p) == ("cannot say", "pattern")
+    assert "Confirming pattern would settle that." in findings.on_feeder_links(p)
+
+
+def test_the_margin_for_appendix_30a_is_for_an_antenna_no_smaller_than_the_plans():
+    found = [feeder.as_planned(hub(feeder_gain_dbi=gain)).feeder_gain_dbi for gain in (50, 60)]
+    assert found == [57, 60]
+
+
+@pytest.mark.parametrize(("width_mhz", "spread_db"), [(0.4, 0), (1.5, 10 * log(1.5))])
+def test_the_feeder_budget_takes_the_part_of_a_carrier_in_the_worst_megahertz(width_mhz, spread_db):
+    lines = bo1373.feeder_budget(study((0, width_mhz, 10, 57), (5, 2, 11, 57))).set_index("quantity").value
+    assert lines.get("Its whole power over that in the worst 1 MHz", 0) == approx(spread_db)
+    assert "Increase from the other carriers in that 1 MHz" not in lines

@@ -334,3 +334,28 @@ def test_one_centred_carrier_that_needs_the_higher_k_has_no_other_doubt():
 def test_advice_does_not_promise_a_pass_to_a_plan_that_is_not_all_covered():
     whole, partly = study((0, 27, 15, "wideband")), study((0, 27, 15, "wideband"), (20, 1, 0, "narrowband"))
     assert ["would not cover the whole plan" in findings.conclusions(p)[0] for p in (whole, partly)] == [False, True]
+
+
+def test_a_wide_carrier_off_the_centre_can_fail_beside_others():
+    p = study((3, 14, 14, "wideband"), (-5, 1, 0, "narrowband"))
+    assert plan.margins(p).verdict.tolist() == ["fails", "passes"]
+    assert findings.conclusions(p)[0].endswith("would also need 0 to be on the channel's centre.")
+    assert "centre" not in findings.conclusions(study((0, 14, 14, "wideband"), (-5, 1, 0, "narrowband")))[0]
+
+
+def test_a_slight_overlap():
+    found = one(0, 27, 0, channel_spacing_mhz=26.5, protection_difference_db=25)
+    assert found["max_power_dbw"] == approx(20 - 25 + 3 + 10 * log(27 / 0.5))
+
+
+def test_the_room_and_the_margin_of_a_plan_are_those_of_its_strongest_carrier():
+    p = study((10, 1, 4, "narrowband"), (-10, 1, 2, "narrowband"), correction_db=3.5)
+    assert figures("could rise by # dB", findings.conclusions(p)[0]) == [4]  # 20 − 15 + 3 − 4
+    assert figures("as they stand, it is # dB", findings.on_plan(p)) == [4.5]
+    p = study((10, 1, 4, "narrowband"), (-10, 1, 9, "narrowband"), correction_db=3.5)
+    assert "as they stand, it is" not in findings.on_plan(p)
+
+
+def test_the_link_budget_names_its_limit():
+    for offset, name in (0, "Limit, co-channel"), (10, "Limit, adjacent channel"):
+        assert name in bo1373.link_budget(study((offset, 1, 0, "narrowband"))).quantity.tolist()
