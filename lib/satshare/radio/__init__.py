@@ -4,5 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Counts = NDArray[np.int_]
 Mask = NDArray[np.bool_]
 Values = float | Array

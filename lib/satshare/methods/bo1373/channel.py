@@ -8,7 +8,7 @@ import numpy as np
 from satshare.methods.bo1373.equations import TABLE_1, max_power_dbw, overlap_allowance_db, overlap_mhz
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.frames import column
-from satshare.radio import Array, Mask, Values
+from satshare.radio import Array, Counts, Mask, Values
 from satshare.radio.link import db, ratio_from_db
 
 TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
@@ -71,7 +71,7 @@ def narrow_in(p: Parameters, c: Carriers) -> Mask:
     return (c.kind == "narrowband") & (parts_mhz(p, c) > 0)
 
 
-def overlapping(p: Parameters, c: Carriers) -> Array:
+def overlapping(p: Parameters, c: Carriers) -> Counts:
     """Each carrier's n: that of the fuller overlap in which it lies, or 0."""
     return ((parts_mhz(p, c)[1:] > 0) * narrow_in(p, c)[1:].sum(axis=1, keepdims=True)).max(axis=0)
 

@@ -50,7 +50,7 @@ def remarks(p: Parameters) -> list[Remark]:
     c, verdict, margin_db = Carriers.of(p), judged(p).verdict, judged(p).margin_db
     covered, in_overlap = verdict != "not covered", channel.parts_mhz(p, c)[1:].max(axis=0) > 0
     digital = judged(p.model_copy(update={"filing": "digital"}))
-    both_db = rules.alone(p, c, least_overlapping=channel.narrow_in(p, c)[1:].any(axis=0).sum()).adjacent_db
+    both_db = rules.alone(p, c, least_overlapping=int(channel.narrow_in(p, c)[1:].any(axis=0).sum())).adjacent_db
     co_db, adjacent_db = rules.alone(p, c)
     generally = ", as the Plan of Regions 1 and 3 generally is (recognizing c)" if p.region != 2 else ""
     return [

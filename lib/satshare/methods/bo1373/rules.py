@@ -36,8 +36,8 @@ def uncovered(p: Parameters, c: Carriers) -> Any:
 
 def alone(p: Parameters, c: Carriers, least_total: int = 0, least_overlapping: int = 0) -> Alone:
     """N and n are counted from the plan, but are no less than those given."""
-    total, n = max(channel.narrow_in(p, c)[0].sum(), least_total), channel.overlapping(p, c)
-    n = np.where(n > 0, np.maximum(n, least_overlapping), 0)
+    total, counted = max(channel.narrow_in(p, c)[0].sum(), least_total), channel.overlapping(p, c)
+    n = np.where(counted > 0, np.maximum(counted, least_overlapping), 0)
     return Alone(
         co_db=channel.limits_dbw(p, c, "co", total, n) - c.power_dbw,
         adjacent_db=channel.limits_dbw(p, c, "adjacent", total, n) - c.power_dbw,

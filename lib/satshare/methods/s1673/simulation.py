@@ -11,7 +11,7 @@ from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import Parameters
 from satshare.methods.s1673.separation import least_angle, with_angle
 from satshare.methods.s1673.visibility import in_sight_percent
-from satshare.radio import Array
+from satshare.radio import Array, Counts
 from satshare.radio.geometry import gso_position_km, look_angles, position_km, topocentric_angle_deg
 from satshare.radio.link import db, ratio_from_db
 
@@ -24,7 +24,7 @@ class History:
 
     time_h: Array
     share_percent: Array  # of the repeat period
-    satellites: Array  # active, and in sight of the station
+    satellites: Counts  # active, and in sight of the station
     delta_t_over_t_percent: Array
     epfd_dbw_m2: Array
 

@@ -21,7 +21,8 @@ def readings_of(placement: str) -> list[str]:
 
 def allowed_excess_db(s: Scenario, placement: str, counts: list[int], shares_percent: list[float], level: int) -> Array:
     """The β of the placement's most cautious reading."""
-    return np.min([excess_db(s, reading, counts, shares_percent, level) for reading in readings_of(placement)], axis=0)
+    each_db = [excess_db(s, reading, counts, shares_percent, level) for reading in readings_of(placement)]
+    return np.stack(each_db).min(axis=0)
 
 
 def excess_db(s: Scenario, reading: str, counts: list[int], shares_percent: list[float], level: int) -> Array:

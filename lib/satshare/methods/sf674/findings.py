@@ -228,7 +228,7 @@ def _on_parts(p: Parameters) -> list[str]:
 
 def _on_peaks(p: Parameters) -> list[str]:
     found, criterion, rows = network.margins(p), p.fdp_criterion_percent, sky.listed(p).rows
-    if not (moving := (inclined.strays_deg(rows) > inclined.STILL_DEG).sum()):
+    if not (moving := int((inclined.strays_deg(rows) > inclined.STILL_DEG).sum())):
         return []
     sentences = [
         f"As {so_many(moving, 'satellite')} {'moves' if moving == 1 else 'move'} by more than {inclined.STILL_DEG}°"

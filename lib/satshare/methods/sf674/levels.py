@@ -14,7 +14,7 @@ from satshare.methods.sf674.interference import Receivers, arrival, coupling
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import centre_deg, receivers
 from satshare.methods.sf674.scenario import Scenario
-from satshare.radio import Array
+from satshare.radio import Array, Counts
 from satshare.radio.antennas import beamwidth_deg, size_from_gain
 from satshare.radio.link import ratio_from_db
 
@@ -37,7 +37,7 @@ class Details(NamedTuple):
     """For each receiver in its worst case, with β."""
 
     most: Array  # the I/N of its strongest satellite
-    which: Array  # that satellite's number: the listed ones, and then the free slots
+    which: Counts  # that satellite's number: the listed ones, and then the free slots
     raised: Array  # the I/N if it sees down to the sea's horizon
     swing: Array  # how far the I/N rises above its mean
 
@@ -64,7 +64,7 @@ def may_exceed(p: Parameters) -> int:
     if not own.rows:
         return max(p.exceeding_counts)
     given = p.changes("exceeding_counts") or (p.changes("excess_db") and not own.exceeding.any())
-    return max(max(p.exceeding_counts) - own.exceeding.sum(), 0) if given else 0
+    return max(max(p.exceeding_counts) - int(own.exceeding.sum()), 0) if given else 0
 
 
 def shifts(p: Parameters) -> Array:
@@ -209,7 +209,7 @@ def _top(each: Array, count: int) -> Array:
     return -np.sort(-each)[:, :count] if count else each[:, :0]
 
 
-def _strongest(each: Array) -> tuple[Array, Array]:
+def _strongest(each: Array) -> tuple[Array, Counts]:
     """Each row's greatest value, and its column; in a tie, the first."""
     most = each.max(axis=1, initial=0)
     return most, np.column_stack([each >= most[:, None] * (1 - 1e-9), np.ones(len(each), bool)]).argmax(axis=1)

@@ -35,7 +35,7 @@ def _judged_share(p: Parameters, excess_db: float) -> Judged:
     """The margin is in percentage points. The same satellites exceed for all the receivers."""
     numbers = antennas(receivers(p))
 
-    def margin(**reading: Any) -> Array:
+    def margin(**reading: Any) -> float:
         each_db = rules.margins_db(p, levels(p), **reading, beta_db=excess_db)
         return p.agreed_share_percent - rules.shares_percent(each_db, numbers).max()
 
