@@ -173,3 +173,8 @@ def test_progress_is_told_every_few_seconds(monkeypatch, capsys):
     monkeypatch.setattr(progress.time, "monotonic", lambda: next(clock))
     assert list(progress.with_progress("abcd", "step")) == list("abcd")
     assert capsys.readouterr().err == "step: 25%\nstep: 75%\n"
+
+
+def test_a_value_is_given_if_it_is_changed_or_confirmed():
+    studies = Made(), Made(limit_db=11), Made(confirmed=["limit_db"])
+    assert [p.gives("limit_db") for p in studies] == [False, True, True]

@@ -195,6 +195,21 @@ def test_a_frequency_in_the_band_or_a_stricter_one_is_used_as_given(ghz):
     assert outcomes(*around(at_station(frequency_ghz=ghz)), frequency_ghz=ghz, confirmed=STATION) == ["passes", "fails"]
 
 
+def test_in_the_band_a_frequency_has_no_other_reading():
+    """In the main lobe the rise grows with the frequency, and on the side lobes it falls."""
+    for ghz in 17.3, 17.8:
+        near = {"interfering_longitude_deg": -94.8}
+        found = rows({}, near, {"pattern": "ap8", "diameter_cm": 30}, frequency_ghz=ghz, confirmed=STATION)
+        assert [row["strict_margin_db"] for row in found] == [row["margin_db"] for row in found]
+
+
+def test_the_interferer_sets_at_the_horizon():
+    """On the equator, below the wanted satellite."""
+    station = {"station_latitude_deg": 0, "station_longitude_deg": -95, "interfering_power_dbw": 50}
+    pairs = [station | {"interfering_longitude_deg": -95 + 0.1 + REACH_DEG + step} for step in (-1e-4, 1e-4)]
+    assert outcomes(*pairs, confirmed=STATION) == ["fails", "passes"]
+
+
 def test_an_fss_fail_without_discrimination_says_so():
     loud = {"interfering_power_dbw": 30, "discrimination_db": 0}
     found = rows(loud, loud | BSS, loud | {"discrimination_db": 1}, loud | {"interfering_power_dbw": 0})

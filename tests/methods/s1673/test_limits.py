@@ -110,6 +110,23 @@ def test_the_edges_of_article_21s_bands_and_its_slope():
     assert first(18, systems=[EXAMPLE | {"pfd_dbw_m2_4khz": pfd}]).required_arrival_deg == approx(18.5)
 
 
+@pytest.mark.parametrize(("low", "high"), [(-140, -100), (-124, -104), (-119, -108), (-125, -114), (-110, -110)])
+@pytest.mark.parametrize(
+    ("ghz", "angles", "mask"), [(12, [5, 25], [-129, -114]), (18, [3, 12, 25], [-120, -112, -105])]
+)
+def test_article_21_against_every_angle_of_arrival(low, high, ghz, angles, mask):
+    """The levels are in 1 MHz."""
+    own = {"low_angle_pfd_dbw_m2_4khz": low - 10 * log(250), "pfd_dbw_m2_4khz": high - 10 * log(250)}
+    p = Parameters(systems=[EXAMPLE | own], epfd_downlink_ghz=ghz, noise_downlink_ghz=ghz)
+    [row], every_deg = as_rows(article21.pfd_margins(p)), np.linspace(0, 90, 901)
+    margins = np.interp(every_deg, angles, mask) - np.interp(every_deg, [5, 25], [low, high])
+    assert (row["margin_db"], row["high_angle_margin_db"], row["caveat"]) == (
+        approx(margins.min()),
+        approx(margins[-1]),
+        "",
+    )
+
+
 def test_only_the_orbits_system_loses_article_21s_limit_with_its_orbit():
     rows = article21.pfd_margins(Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B"}], eccentricity=0.01))
     assert set(rows.system[rows.verdict == "no limit held"]) == {"System 1"}
