@@ -196,3 +196,17 @@ def test_another_system_is_not_judged_on_the_first_ones_orbit():
     p = Parameters(systems=[EXAMPLE, EXAMPLE | {"name": "B", "satellites": 1}], **MOLNIYA)
     rows = article22.epfd_margins(p).query("link == 'down' and term == 'long'")
     assert rows.verdict.tolist() == ["above", "within"]
+
+
+def test_the_curves_are_the_worst_dishs_limit_and_the_satellites_in_sight():
+    """Table 22-1B for 1 m runs from −164 to −175.4; the example has two satellites at a handover, and else one."""
+    curves, one = article22.worst_curves(Parameters()), -140 + TO_EPFD
+    ends = curves.iloc[[0, -1]]
+    assert ends["Limit, 1 m dish"].tolist() == approx([-164, -175.4])
+    assert ends["Worst case"].tolist() == approx([one + 10 * log(2), one], abs=0.03)
+
+
+def test_the_dishes_of_another_system_do_not_depend_on_the_orbit():
+    systems = [EXAMPLE, EXAMPLE | {"name": "B"}]
+    with_orbit = article22.by_dish(Parameters(systems=systems, orbit_system="System 1", **MOLNIYA), "B")
+    assert with_orbit.equals(article22.by_dish(Parameters(systems=systems[1:]), "B"))
