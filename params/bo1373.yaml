@@ -30,8 +30,8 @@ vary: null
 # entries.
 confirmed: null
 
-# Region of the assignment (Annex 1): a whole number from 1 to 3.
-region: 1
+# Region of the assignment; empty if not known (Annex 1): a whole number from 1 to 3.
+region: null
 
 # Power of the BSS carrier, P_bss (assumed) (Annex 1): a number from -30 to 90 dBW.
 bss_power_dbw: 20

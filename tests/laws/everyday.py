@@ -51,7 +51,7 @@ def bo1697(chance):
 
 def bo1373(chance):
     region, power = chance.choice([1, 2, 3]), chance.uniform(17, 26)
-    centre, width, feeder = (12_224, 24, 17_324) if region == 2 else (11_996, 27, 17_500)
+    centre, width, feeder = {1: (12_380, 27, 17_500), 2: (12_224, 24, 17_324), 3: (11_996, 27, 17_500)}[region]
     narrow = [(centre + offset, 2, "narrowband", -11) for offset in chance.sample(range(-10, 11, 2), 5)]
     plans = [narrow, narrow, [(centre, width, "wideband", -4)], [(centre, width, "analogue", -2)]]
     plan = chance.choice([*plans, [(centre, 14, "wideband", -6), (centre + 10, 2, "narrowband", -14)]])
@@ -71,7 +71,7 @@ def bo1373(chance):
         for i in range(2)
     ]
     return (
-        {"region": region, "assignment_centre_mhz": centre, "carriers": carriers}
+        {"assignment_centre_mhz": centre, "carriers": carriers}
         | {"filing": chance.choice(["analogue", "digital"]), "feeder_centre_mhz": feeder, "feeder_carriers": feeders}
         | sometimes(chance, 0.9, bss_power_dbw=power)
         | sometimes(chance, 0.9, protection_difference_db=chance.choice([8, 14.4, 16]))
@@ -79,6 +79,7 @@ def bo1373(chance):
         | sometimes(chance, 0.1, bss_bandwidth_mhz=33)
         | sometimes(chance, 0.1, narrowband_carriers=12)
         | sometimes(chance, 0.1, feeder_pattern="s465")
+        | sometimes(chance, 0.8, region=region)
     )
 
 
@@ -178,7 +179,8 @@ METHODS = {
     "bo1373": Method(
         bo1373, ["carriers", "feeder_margins", "carrier_totals"], strictly.bo1373,
         {"the power of all": ("feeder_carriers", ["power_dbw"]), "the power of": ("carriers", ["power_dbw"])},
-        {"bss_power_dbw": (None, 22), "protection_difference_db": (None, 12), "feeder_eirp_dbw": (None, 86)},
+        {"bss_power_dbw": (None, 22), "protection_difference_db": (None, 12), "feeder_eirp_dbw": (None, 86)}
+        | {"region": (None, lambda study: 2 if study["assignment_centre_mhz"] == 12_224 else 1)},
     ),
     "bo1834": Method(
         bo1834, ["cases"], strictly.bo1834,

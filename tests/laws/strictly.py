@@ -62,6 +62,9 @@ def bo1697(study):
 
 def bo1373(study):
     """In the Plan's channel with K = 3 dB. An assignment that is not given allows nothing."""
+    if "region" not in study:  # the Plans of Regions 1 and 2 share 12.2-12.5 GHz
+        each = [bo1373(study | {"region": n}) for n in ([1, 2] if study["assignment_centre_mhz"] > 12_200 else [1, 3])]
+        return {table: np.minimum(*(margins[table] for margins in each)) for table in each[0]}
     width, overlap = (24, 9.42) if study["region"] == 2 else (27, 7.82)
     power, centre, carriers = study.get("bss_power_dbw", -99), study["assignment_centre_mhz"], study["carriers"]
     loss = study.get("protection_difference_db", 99) - 3 if study["filing"] == "analogue" else 0

@@ -153,6 +153,11 @@ def advised_rows(what, failing):
 
 
 def advice_works(method, study, run):
+    def settled(way, names):
+        """What is empty is given, and the rest confirmed."""
+        empty = [name for name in names if getattr(run.p, name, "") is None]
+        return confirming(giving(method, way, empty), names)
+
     failing = run.rows.query("rank == @FAIL and table not in ['whole', 'carrier_totals', 'receivers']")
     for what, first_db, first, second_db, second, left, spacing in ADVICE.findall(run.text):
         table, columns = next(power for words, power in method.powers.items() if what.startswith(words))
@@ -162,7 +167,7 @@ def advice_works(method, study, run):
         for by_db, to_confirm in [(first_db, first), (second_db, second)][: 2 if second_db else 1]:
             ways.append(confirming(shifted(study, table, columns, -float(by_db), names), names_in([to_confirm])))
         for way in ways:
-            assert (Run(run.id, confirming(way, names_in([left]))).rows["rank"][rows.index] == PASS).all(), (what, way)
+            assert (Run(run.id, settled(way, names_in([left]))).rows["rank"][rows.index] == PASS).all(), (what, way)
     assert failing.empty  # each has had its advice
     if allowed := re.search(r"an excess β of up to ([\d.]+) dB", run.text):
         assert Run(run.id, study | {"excess_db": float(allowed[1])}).rows["rank"]["whole"] == PASS

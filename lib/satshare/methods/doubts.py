@@ -65,6 +65,12 @@ def made_up(p: Study, name: str, why: str) -> Doubt:
     return Doubt("assumed", [name], [] if p.changes(name) else ends, why, bounded=False)
 
 
+def either(one: Doubt, other: Doubt) -> Doubt:
+    """The same doubt under two readings of a fact, with the readings of both."""
+    more = [reading for reading in other.readings if reading not in one.readings]
+    return replace(one if one.readings else other, readings=[*one.readings, *more])
+
+
 def unsettled(p: Study, doubts: Sequence[Doubt]) -> list[Doubt]:
     """Those that arise, with the names that the author has not confirmed."""
     found = []
@@ -153,8 +159,8 @@ class Judged:
 
     def advice(self, rows: Sequence[int], what: str, alike: bool = True, goal: str = "pass") -> str:
         """The cut in power that gives these rows a pass, where their margins follow it decibel for decibel."""
-        strict_db = self.strict_margin_db[rows].min()
-        confirmed_db = self.over(lambda doubt: doubt.kind == "missing" and doubt.bounded)[:, rows].min()
+        strict_db = self.over(lambda doubt: self._curable(doubt, rows))[:, rows].min()
+        confirmed_db = self.over(lambda doubt: doubt.kind == "missing" and self._curable(doubt, rows))[:, rows].min()
         to_confirm = [name for d in self._lowering(rows) if d.bounded and d.kind != "missing" for name in d.names]
         if not np.isfinite(confirmed_db):
             return ""
@@ -169,8 +175,13 @@ class Judged:
 
     def pending(self, rows: Sequence[int]) -> str:
         """After a piece of advice, the doubts that no cut in power can outweigh."""
-        names = [name for doubt in self._lowering(rows) if not doubt.bounded for name in doubt.names]
+        names = [name for doubt in self._lowering(rows) if not self._curable(doubt, rows) for name in doubt.names]
         return f" That leaves {listed(names)} to be settled." if names else ""
+
+    def _curable(self, doubt: Doubt, rows: Sequence[int]) -> bool:
+        """Whether advice can allow for a doubt. It cannot for a missing fact that may leave no allowance at all."""
+        no_allowance = np.isneginf(self.over(lambda other: other is doubt)[:, rows]).any()
+        return doubt.bounded and not (doubt.kind == "missing" and no_allowance)
 
     def _lowering(self, rows: Sequence[int]) -> list[Doubt]:
         return [doubt for doubt, lowers in zip(self.doubts, self._changing(self.every_db, False)) if lowers[rows].any()]

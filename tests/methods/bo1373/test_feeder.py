@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from satshare.methods import bo1373
-from satshare.methods.bo1373 import density, example, feeder, findings
+from satshare.methods.bo1373 import density, example, feeder, findings, rules
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.frames import as_rows
 from satshare.radio.antennas import DISH_PATTERNS, ap30a_dbi, ap30a_region_2_dbi, s465_dbi, s580_dbi
@@ -27,6 +27,7 @@ def study(*carriers, centre=17_500):
         for offset, width, power, gain in carriers
     ]
     return Parameters(
+        region=1,
         feeder_centre_mhz=centre,
         feeder_eirp_dbw=84,
         feeder_gain_dbi=57,
@@ -107,7 +108,7 @@ HUB = {"name": "Hub", "centre_frequency_mhz": 17_500, "bandwidth_mhz": 27, "gain
 def hub(power_dbw=26.8, carrier=(), confirmed=(), centre=17_500, **changes):
     row = HUB | {"power_dbw": power_dbw, "centre_frequency_mhz": centre} | dict(carrier)
     confirmed = ["feeder_eirp_dbw", *confirmed]
-    return Parameters(feeder_centre_mhz=centre, feeder_carriers=[row], confirmed=confirmed, **changes)
+    return Parameters(feeder_centre_mhz=centre, feeder_carriers=[row], confirmed=confirmed, **{"region": 1} | changes)
 
 
 def outcome(p):
@@ -216,8 +217,8 @@ def test_what_the_sentences_say_of_the_assignment():
 def test_each_regions_antenna_and_band():
     assert [Parameters(region=region).feeder_gain_dbi for region in (1, 2, 3)] == [57, 57.4, 57]
     centres = 17_299, 17_300, 17_800, 17_801
-    in_plan = [hub(region=2).model_copy(update={"feeder_centre_mhz": centre}).feeder_in_plan for centre in centres]
-    assert (in_plan, hub(region=3).feeder_in_plan) == ([False, True, True, False], True)
+    outside = [hub(region=2).model_copy(update={"feeder_centre_mhz": centre}).outside_plan for centre in centres]
+    assert (outside, hub(region=3).outside_plan) == ([["feeder_centre_mhz"], [], [], ["feeder_centre_mhz"]], [])
 
 
 def test_the_angles_end_at_50_degrees_where_every_pattern_is_flat():
@@ -348,13 +349,13 @@ def test_the_feeder_budget_starts_from_the_strongest_carrier_in_the_worst_megahe
 
 def test_one_small_antenna_among_others_is_enough_for_the_doubt():
     carriers = [HUB | {"pattern": "ap30a", "gain_dbi": 56.9, "power_dbw": 25}, HUB | {"power_dbw": -20}]
-    p = Parameters(feeder_centre_mhz=17_500, feeder_carriers=carriers, confirmed=["feeder_eirp_dbw"])
+    p = Parameters(region=1, feeder_centre_mhz=17_500, feeder_carriers=carriers, confirmed=["feeder_eirp_dbw"])
     assert outcome(p) == ("cannot say", "pattern")
     assert "Confirming pattern would settle that." in findings.on_feeder_links(p)
 
 
 def test_the_margin_for_appendix_30a_is_for_an_antenna_no_smaller_than_the_plans():
-    found = [feeder.as_planned(hub(feeder_gain_dbi=gain)).feeder_gain_dbi for gain in (50, 60)]
+    found = [rules.planned_antenna(hub(feeder_gain_dbi=gain))["feeder_gain_dbi"] for gain in (50, 60)]
     assert found == [57, 60]
 
 

@@ -24,7 +24,7 @@ def plan(power_dbw, centre_mhz=12_000):
 
 
 def hub(power_dbw, centre_mhz=17_500):
-    return OURS | {"feeder_centre_mhz": centre_mhz, "feeder_carriers": [HUB | {"power_dbw": power_dbw}]}
+    return OURS | {"region": 1, "feeder_centre_mhz": centre_mhz, "feeder_carriers": [HUB | {"power_dbw": power_dbw}]}
 
 
 def test_without_carriers_the_answer_is_table_1():

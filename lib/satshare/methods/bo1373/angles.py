@@ -39,7 +39,7 @@ def own_deg(p: Parameters) -> Array:
 @once
 def every_deg(p: Parameters) -> Array:
     """Those, and more for the antennas that another reading would have."""
-    doubts = unsettled(p, rules.antenna_doubts(p))
+    doubts = unsettled(p, rules.in_any_region(p, rules.antenna_doubts))
 
     def strictest_db(at_deg: Array) -> Array:
         return rules.judged(p, partial(density.margin_db, angles_deg=at_deg), doubts).strict_margin_db

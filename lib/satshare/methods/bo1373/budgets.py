@@ -53,7 +53,9 @@ def feeder_budget(p: Parameters) -> pd.DataFrame:
     worst, carriers = least_margin(p), each_alone(p)
     from_window_mhz = (carriers.centre_frequency_mhz - worst.worst_frequency_mhz).abs()
     inside_mhz = ((carriers.bandwidth_mhz + 1) / 2 - from_window_mhz).clip(0, np.minimum(carriers.bandwidth_mhz, 1))
-    gains_dbi = gain_dbi(p.region, carriers.pattern.to_numpy(str), worst.off_axis_deg, carriers.gain_dbi.to_numpy())
+    gains_dbi = gain_dbi(
+        p.shown_region, carriers.pattern.to_numpy(str), worst.off_axis_deg, carriers.gain_dbi.to_numpy()
+    )
     spread_db = -db(inside_mhz / carriers.bandwidth_mhz)
     each_dbw_mhz = carriers.power_dbw - spread_db + gains_dbi
     i = each_dbw_mhz.round(9).argmax()

@@ -61,7 +61,7 @@ def assignment_density_dbw_mhz(p: Parameters, off_axis_deg: Values) -> Array:
         p.feeder_eirp_dbw
         - db(p.bandwidth_mhz)
         - gmax_dbi
-        + gain_dbi(p.region, p.feeder_pattern, off_axis_deg, gmax_dbi)
+        + gain_dbi(p.shown_region, p.feeder_pattern, off_axis_deg, gmax_dbi)
     )
 
 
@@ -78,7 +78,7 @@ def patterns(p: Parameters, unstated: str = "s465", small_ones_s580: bool = Fals
     found = []
     for carrier in p.feeder_carriers or []:
         name = carrier.pattern or unstated
-        too_small = name.startswith("ap30a") and carrier.gain_dbi < FEEDER_GAIN_DBI[p.region]
+        too_small = name.startswith("ap30a") and carrier.gain_dbi < FEEDER_GAIN_DBI[p.shown_region]
         found.append("s580" if too_small and (small_ones_s580 or not carrier.pattern) else name)
     return np.array(found)
 
@@ -89,7 +89,7 @@ def summed(p: Parameters, angles_deg: Array, **reading: Any) -> Worst:
     power_dbw, gmax_dbi = column(carriers, "power_dbw"), column(carriers, "gain_dbi")
     bandwidth_mhz, found = column(carriers, "bandwidth_mhz"), []
     for part in np.array_split(angles_deg, min(len(angles_deg), 1 + len(carriers) // 200)):  # to bound the memory
-        eirp_dbw = power_dbw + gain_dbi(p.region, names, part[:, None], gmax_dbi)
+        eirp_dbw = power_dbw + gain_dbi(p.shown_region, names, part[:, None], gmax_dbi)
         found.append(worst_megahertz(offsets_mhz, bandwidth_mhz, ratio_from_db(eirp_dbw)))
     worst_w, at_mhz = np.hstack(found)
     return Worst(db(worst_w), at_mhz)

@@ -1,6 +1,6 @@
 """The user's feeder-link carriers against Annex 2."""
 
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import pandas as pd
 
 from satshare.methods.bo1373 import angles, density, rules
 from satshare.methods.bo1373.density import assignment_density_dbw_mhz
-from satshare.methods.bo1373.parameters import FEEDER_GAIN_DBI, Parameters
+from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.doubts import Doubt, Judged, Remark
 from satshare.methods.frames import Row, beside, column, in_rows, once, table
 from satshare.methods.verdicts import exceeds, overall, worst_first
@@ -16,20 +16,16 @@ from satshare.radio import Array
 from satshare.radio.link import db
 
 
-def as_planned(p: Parameters) -> Parameters:
-    """The study with the antenna of Appendix 30A. In Region 2, less gain would lift the limit."""
-    pattern = p.feeder_pattern if p.feeder_pattern.startswith("ap30a") else "ap30a"
-    gmax_dbi = max(p.assignment_gain_dbi, FEEDER_GAIN_DBI[p.region])
-    return p.model_copy(update={"feeder_pattern": pattern, "feeder_gain_dbi": gmax_dbi})
-
-
 def _judged(p: Parameters, doubts: list[Doubt]) -> Judged:
     """One row for each angle that is tested. The assignment gives no allowance outside its band."""
     at_deg = angles.every_deg(p)
-    summed = cache(partial(density.summed, p, at_deg))
+
+    @cache
+    def carriers_dbw_mhz(region: int | None, **reading: Any) -> Array:
+        return density.summed(p.model_copy(update={"region": region}), at_deg, **reading).density_dbw_mhz
 
     def margin_db(study: Parameters, **reading: Any) -> Array:
-        room_db = assignment_density_dbw_mhz(study, at_deg) - summed(**reading).density_dbw_mhz
+        room_db = assignment_density_dbw_mhz(study, at_deg) - carriers_dbw_mhz(study.region, **reading)
         return np.where(density.outside_assignment(study).any(), -np.inf, room_db)
 
     return rules.judged(p, margin_db, doubts)
@@ -37,14 +33,14 @@ def _judged(p: Parameters, doubts: list[Doubt]) -> Judged:
 
 @once
 def judged(p: Parameters) -> Judged:
-    return _judged(p, rules.feeder_doubts(p))
+    return _judged(p, rules.in_any_region(p, rules.feeder_doubts))
 
 
 def _verdicts(p: Parameters) -> Row:
     """Annex 2 judges the link as a whole. Once that fails, each angle goes by the assignment as the study gives it."""
     shown, strict_db = judged(p), judged(p).strict_margin_db
     if (shown.verdict == "fails").any():
-        shown = _judged(p, [doubt for doubt in rules.feeder_doubts(p) if doubt.kind != "departure"])
+        shown = _judged(p, [doubt for doubt in judged(p).doubts if doubt.kind != "departure"])
     remarks = [
         Remark(density.outside_assignment(p).any(), "A carrier reaches outside the assignment's band."),
         Remark(
@@ -62,13 +58,14 @@ def by_angle(p: Parameters) -> pd.DataFrame:
         return pd.DataFrame()
     at_deg = angles.every_deg(p)
     worst, limit_dbw_mhz = density.summed(p, at_deg), assignment_density_dbw_mhz(p, at_deg)
+    as_planned = p.model_copy(update=rules.planned_antenna(p))
     every = table(
         off_axis_deg=at_deg,
         worst_frequency_mhz=worst.offset_mhz + (p.feeder_centre_mhz or 0),
         eirp_density_dbw_mhz=worst.density_dbw_mhz,
         assignment_density_dbw_mhz=limit_dbw_mhz,
         **_verdicts(p) | {"margin_db": limit_dbw_mhz - worst.density_dbw_mhz},
-        appendix_30a_margin_db=assignment_density_dbw_mhz(as_planned(p), at_deg) - worst.density_dbw_mhz,
+        appendix_30a_margin_db=assignment_density_dbw_mhz(as_planned, at_deg) - worst.density_dbw_mhz,
     )
     own = every[np.isin(at_deg, angles.own_deg(p))].reset_index(drop=True)
     return own if overall(own) == overall(every) else every

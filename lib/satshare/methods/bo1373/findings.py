@@ -65,14 +65,16 @@ def verdicts(p: Parameters) -> pd.DataFrame:
 
 def answer(p: Parameters) -> list[str]:
     own = ([on_plan(p)] if p.carriers else []) + ([on_feeder_links(p)] if p.feeder_carriers else [])
+    if own and not p.region and verdicts(p).verdict.isin(["passes", "fails"]).any():
+        own[-1] += " As no Region is given, a pass or a fail holds in every Region that the other inputs allow."
     if own:
         return own
     wide, narrow = ([eq.governing_dbw(p, use, filing) for filing in ("analogue", "digital")] for use in eq.DIGITAL)
     return [
         f"If the BSS carrier of {num(p.bss_power_dbw)} dBW was filed as digital, one wideband FSS carrier may have"
         f" {rounded_down(wide[1], 1)} dBW. In its place, {num(p.narrowband_carriers)} narrowband carriers may have"
-        f" {rounded_down(narrow[1], 1)} dBW each. If it was filed as analogue, the limits in Region {p.region} are"
-        f" {rounded_down(wide[0], 1)} dBW and {rounded_down(narrow[0], 1)} dBW.",
+        f" {rounded_down(narrow[1], 1)} dBW each. If it was filed as analogue, the limits in Region"
+        f" {p.shown_region} are {rounded_down(wide[0], 1)} dBW and {rounded_down(narrow[0], 1)} dBW.",
         "The limits for an analogue filing depend on the difference between the co-channel and the adjacent-channel"
         f" protection ratios, for which we take {num(p.protection_difference_db)} dB. The Recommendation gives neither"
         " that nor the BSS power, so both are this study's own.",
@@ -94,7 +96,7 @@ def on_plan(p: Parameters) -> str:
     sentences += remarks_in_words(carriers, "carrier", plan.remarks(p))
     apart = f", with protection ratios {num(p.protection_difference_db)} dB apart"
     sentences.append(
-        f"The margins are for a Region {p.region} BSS carrier of {num(p.bss_power_dbw)} dBW, filed as"
+        f"The margins are for a Region {p.shown_region} BSS carrier of {num(p.bss_power_dbw)} dBW, filed as"
         f" {p.filing}{apart if 'protection_difference_db' in rests_on(p) else ''}."
     )
     return " ".join(sentences)
@@ -114,7 +116,7 @@ def on_feeder_links(p: Parameters) -> str:
     old = ", in use before 27 October 1997" if p.feeder_pattern == "ap30a_old" else ""
     sentences.append(
         f"{'That apart, the' if astray else 'The'} least margin of their summed e.i.r.p. density is"
-        f" {decibels(whole.margin_db)}, {where}, against a Region {p.region} assignment of"
+        f" {decibels(whole.margin_db)}, {where}, against a Region {p.shown_region} assignment of"
         f" {num(p.feeder_eirp_dbw)} dBW in {num(p.bandwidth_mhz)} MHz{old}."
     )
     if pd.notna(whole.strict_margin_db) and decibels(whole.strict_margin_db) != decibels(whole.margin_db):

@@ -36,7 +36,7 @@ class FeederCarrier(Record):
 
 
 class Parameters(Study):
-    region: int = field(1, "Region of the assignment", "", (1, 3), "Annex 1")
+    region: int | None = field(None, "Region of the assignment; empty if not known", "", (1, 3), "Annex 1")
     bss_power_dbw: float = field(20, "Power of the BSS carrier, P_bss (assumed)", "dBW", (-30, 90), "Annex 1")
     protection_difference_db: float = field(
         15, "Co-channel less adjacent-channel protection ratio, Δ (assumed)", "dB", (0, 60), "Annex 1"
@@ -69,16 +69,21 @@ class Parameters(Study):
         return self
 
     @property
+    def shown_region(self) -> int:
+        """That of the limits and the margins. Without a Region, a verdict must hold in the others too."""
+        return self.region or 1
+
+    @property
     def assignment_gain_dbi(self) -> float:
-        return self.feeder_gain_dbi or FEEDER_GAIN_DBI[self.region]
+        return self.feeder_gain_dbi or FEEDER_GAIN_DBI[self.shown_region]
 
     @property
     def bandwidth_mhz(self) -> float:
-        return self.bss_bandwidth_mhz or BANDWIDTH_MHZ[self.region]
+        return self.bss_bandwidth_mhz or BANDWIDTH_MHZ[self.shown_region]
 
     @property
     def spacing_mhz(self) -> float:
-        return self.channel_spacing_mhz or SPACING_MHZ[self.region]
+        return self.channel_spacing_mhz or SPACING_MHZ[self.shown_region]
 
     def conflicts(self) -> Iterator[Conflict]:
         if self.overlapping_carriers > self.narrowband_carriers:
@@ -104,32 +109,38 @@ class Parameters(Study):
 
     def notices(self) -> Iterator[str]:
         yield from super().notices()
-        if (self.bandwidth_mhz, self.spacing_mhz) != (BANDWIDTH_MHZ[self.region], SPACING_MHZ[self.region]):
+        if (self.bandwidth_mhz, self.spacing_mhz) != (BANDWIDTH_MHZ[self.shown_region], SPACING_MHZ[self.shown_region]):
             uses_s = self.filing == "analogue" if self.carriers else not self.feeder_carriers
             consequence = ", so S differs from the printed value" if uses_s else ""
-            yield f"The channel is not that of the Region {self.region} Plan{consequence}."
+            yield f"The channel is not that of the Region {self.shown_region} Plan{consequence}."
         kinds = [carrier.kind for carrier in self.carriers or []]
         if len(kinds) > 1 and set(kinds) != {"narrowband"}:
             yield (
                 "Annex 1 treats one wide carrier, or a set of narrowband ones. This plan has a wide carrier"
                 " beside others, so their summed powers are tested too; that test is ours."
             )
-        low_mhz, high_mhz = PLAN_BAND_MHZ[self.region]
-        if self.assignment_centre_mhz and not self.downlink_in_plan:
+        low_mhz, high_mhz = PLAN_BAND_MHZ[self.shown_region]
+        if "assignment_centre_mhz" in self.outside_plan:
             yield (
                 f"The assignment is outside {low_mhz / 1000:g}-{high_mhz / 1000:g} GHz, the band of the Region"
-                f" {self.region} Plan."
+                f" {self.shown_region} Plan."
             )
         if not self.feeder_pattern.startswith("ap30a"):
             yield f"The feeder-link assignment is given the pattern {self.feeder_pattern}, not that of Appendix 30A."
-        if self.feeder_centre_mhz and not self.feeder_in_plan:
-            bands = " and ".join(f"{low / 1000:g}-{high / 1000:g} GHz" for low, high in FEEDER_BANDS_MHZ[self.region])
+        if "feeder_centre_mhz" in self.outside_plan:
+            bands_mhz = FEEDER_BANDS_MHZ[self.shown_region]
+            bands = " and ".join(f"{low / 1000:g}-{high / 1000:g} GHz" for low, high in bands_mhz)
             yield f"The feeder link at {self.feeder_centre_mhz:g} MHz is outside the Region's Plan, in {bands}."
 
     @property
-    def downlink_in_plan(self) -> bool:
-        return PLAN_BAND_MHZ[self.region][0] <= (self.assignment_centre_mhz or 0) <= PLAN_BAND_MHZ[self.region][1]
-
-    @property
-    def feeder_in_plan(self) -> bool:
-        return any(low <= (self.feeder_centre_mhz or 0) <= high for low, high in FEEDER_BANDS_MHZ[self.region])
+    def outside_plan(self) -> list[str]:
+        """The centre frequencies that are given, but are not in a band of the Region's Plan."""
+        bands_mhz = {
+            "assignment_centre_mhz": [PLAN_BAND_MHZ[self.shown_region]],
+            "feeder_centre_mhz": FEEDER_BANDS_MHZ[self.shown_region],
+        }
+        return [
+            name
+            for name, bands in bands_mhz.items()
+            if getattr(self, name) and not any(low <= getattr(self, name) <= high for low, high in bands)
+        ]

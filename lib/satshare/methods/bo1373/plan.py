@@ -21,7 +21,8 @@ def counts(p: Parameters) -> list[int]:
 
 def _judged(p: Parameters, covered: Mask) -> Judged:
     c = Carriers.of(p)
-    return rules.judged(p, lambda study, **more: rules.margin_db(study, c, covered, **more), rules.downlink_doubts(p))
+    doubts = rules.in_any_region(p, rules.downlink_doubts)
+    return rules.judged(p, lambda study, **more: rules.margin_db(study, c, covered, **more), doubts)
 
 
 def off_centre(p: Parameters) -> Mask:
@@ -124,7 +125,7 @@ def judged_together(p: Parameters) -> Judged:
     def margin_db(study: Parameters, **_: object) -> Array:
         return channel.sums(study, c).margin_db
 
-    return rules.judged(p, margin_db, rules.downlink_doubts(p))
+    return rules.judged(p, margin_db, rules.in_any_region(p, rules.downlink_doubts))
 
 
 @once

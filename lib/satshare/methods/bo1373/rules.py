@@ -8,8 +8,9 @@ import numpy as np
 from satshare.methods.bo1373 import channel, density
 from satshare.methods.bo1373.channel import Carriers
 from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, LEAST_K_DB, SPACING_MHZ, Parameters
-from satshare.methods.doubts import Doubt, Judged, departure, judge, made_up
+from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up
 from satshare.methods.fields import specs
+from satshare.methods.frames import Row
 from satshare.radio import Array, Mask
 
 OUTSIDE = "reaches outside the assignment; no other offset is covered"
@@ -57,14 +58,22 @@ def margin_db(p: Parameters, c: Carriers, covered: Mask, **least_counts: int) ->
     return np.where(covered, least_db, np.nan)
 
 
-def _plan_channel(p: Parameters, name: str, planned_mhz: float, what: str) -> Doubt:
-    readings = [] if getattr(p, name) in (None, planned_mhz) else [{name: None}]
-    return Doubt("departure", [name], readings, f"a {what} other than the Plan's {planned_mhz:g} MHz")
+def _plan_channel(p: Parameters, name: str, planned_mhz: dict[int, float], what: str) -> Doubt:
+    readings = [] if getattr(p, name) in (None, planned_mhz[p.shown_region]) else [{name: None}]
+    return Doubt("departure", [name], readings, f"a {what} other than the Plan's {planned_mhz[p.shown_region]:g} MHz")
 
 
-def _in_plan(name: str, is_in_plan: bool) -> Doubt:
+def _in_plan(p: Parameters, name: str) -> Doubt:
     why = "an assignment outside the bands of its Region's Plan"
-    return Doubt("departure", [name], [] if is_in_plan else [{"no_allowance": True}], why)
+    return Doubt("departure", [name], [{"only_in_plan": name}] if name in p.outside_plan else [], why)
+
+
+def planned_antenna(p: Parameters) -> Row:
+    """That of Appendix 30A. In Region 2, less gain would lift the limit."""
+    return {
+        "feeder_pattern": p.feeder_pattern if p.feeder_pattern.startswith("ap30a") else "ap30a",
+        "feeder_gain_dbi": max(p.assignment_gain_dbi, FEEDER_GAIN_DBI[p.shown_region]),
+    }
 
 
 def downlink_doubts(p: Parameters) -> list[Doubt]:
@@ -77,9 +86,9 @@ def downlink_doubts(p: Parameters) -> list[Doubt]:
             p, "correction_db", min(p.correction_db, LEAST_K_DB),
             "a K above 3 dB, the low end of the printed range",
         ),
-        _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ[p.region], "bandwidth"),
-        _plan_channel(p, "channel_spacing_mhz", SPACING_MHZ[p.region], "channel spacing"),
-        _in_plan("assignment_centre_mhz", p.downlink_in_plan),
+        _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ, "bandwidth"),
+        _plan_channel(p, "channel_spacing_mhz", SPACING_MHZ, "channel spacing"),
+        _in_plan(p, "assignment_centre_mhz"),
         Doubt(
             "departure", ["carriers"], [stated] if stated else [],
             "the table of carriers being whole, although the study gives a greater N or n",
@@ -89,15 +98,15 @@ def downlink_doubts(p: Parameters) -> list[Doubt]:
 
 def antenna_doubts(p: Parameters) -> list[Doubt]:
     """Those of the feeder link that change the shape of a beam."""
-    planned_dbi, patterns = FEEDER_GAIN_DBI[p.region], [carrier.pattern for carrier in p.feeder_carriers or []]
+    planned, patterns = planned_antenna(p), [carrier.pattern for carrier in p.feeder_carriers or []]
     too_small = (density.patterns(p) != density.patterns(p, small_ones_s580=True)).any()
     return [
         departure(
-            p, "feeder_pattern", p.feeder_pattern if p.feeder_pattern.startswith("ap30a") else "ap30a",
+            p, "feeder_pattern", planned["feeder_pattern"],
             "an assignment with a pattern other than that of Appendix 30A",
         ),
         departure(
-            p, "feeder_gain_dbi", max(p.assignment_gain_dbi, planned_dbi),
+            p, "feeder_gain_dbi", planned["feeder_gain_dbi"],
             "an assignment with a smaller antenna than that of Appendix 30A",
         ),
         Doubt(
@@ -114,19 +123,40 @@ def antenna_doubts(p: Parameters) -> list[Doubt]:
 def feeder_doubts(p: Parameters) -> list[Doubt]:
     return [
         made_up(p, "feeder_eirp_dbw", "The e.i.r.p. of the assignment is our example's, and not that of the Plan."),
-        _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ[p.region], "bandwidth"),
-        _in_plan("feeder_centre_mhz", p.feeder_in_plan),
+        _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ, "bandwidth"),
+        _in_plan(p, "feeder_centre_mhz"),
         *antenna_doubts(p),
     ]
+
+
+def _as_region_2(p: Parameters) -> list[Row]:
+    """For a study without a Region, unless its own inputs rule that one out. Region 3 has the values of Region 1."""
+    reading: Row = {"region": 2}
+    if p.feeder_gain_dbi == FEEDER_GAIN_DBI[1]:  # the Plan's antenna goes with the Region
+        reading["feeder_gain_dbi"] = FEEDER_GAIN_DBI[2]
+    there = p.model_copy(update=reading)
+    ruled_out = any(there.conflicts()) or (there.outside_plan and not p.outside_plan)
+    return [] if p.region or ruled_out else [reading]
+
+
+def in_any_region(p: Parameters, doubts_of: Callable[[Parameters], list[Doubt]]) -> list[Doubt]:
+    """The Region, if it is not given; and each doubt that arises in a Region that the study could be in."""
+    regions, found = _as_region_2(p), doubts_of(p)
+    for reading in regions:
+        there = doubts_of(p.model_copy(update=reading))
+        found = [either(own, other) for own, other in zip(found, there)]
+    why = "No Region is given, and Region 2 has another channel and another antenna than Regions 1 and 3."
+    return [Doubt("missing", ["region"], regions, why), *found]
 
 
 def judged(p: Parameters, margin: Callable[..., Array], doubts: list[Doubt]) -> Judged:
     """`margin` takes the study in a reading, and that reading's other terms."""
 
-    def in_reading(no_allowance: bool = False, **reading: Any) -> Array:
+    def in_reading(only_in_plan: str = "", **reading: Any) -> Array:
         changes = {name: value for name, value in reading.items() if name in specs(Parameters)}
         terms = {name: value for name, value in reading.items() if name not in changes}
-        found_db = margin(p.model_copy(update=changes), **terms)
-        return np.where(no_allowance & ~np.isnan(found_db), -np.inf, found_db)
+        study = p.model_copy(update=changes)
+        found_db = margin(study, **terms)
+        return np.where((only_in_plan in study.outside_plan) & ~np.isnan(found_db), -np.inf, found_db)
 
     return judge(p, in_reading, doubts)
