@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from methods.sf674 import by_the_clock
-from satshare.methods.sf674 import Parameters, levels, network, rules, sky
+from satshare.methods.sf674 import Parameters, findings, levels, network, rules, sky
 from satshare.radio.geometry import gso_position_km
 
 NEW = [{"name": "New", "longitude_deg": -100, "excess_db": 10}]
@@ -86,6 +86,8 @@ def test_each_departure_at_its_edge(changes, expected):
         ({}, 30),
         ({"satellites": NEW}, 0),
         ({"satellites": NEW, "excess_db": 3}, 30),
+        ({"satellites": NEW, "confirmed": ["excess_db"]}, 30),
+        ({"satellites": NEW, "confirmed": ["exceeding_counts"]}, 30),
         ({"satellites": NEW, "exceeding_counts": [2, 1]}, 2),
         ({"exceeding_satellites": ["9W"], "excess_db": 3}, 0),
         ({"exceeding_satellites": ["9W"], "exceeding_counts": [3]}, 2),
@@ -165,10 +167,10 @@ def test_a_listed_satellite_may_be_among_the_strongest_but_exceeds_only_once():
 def test_a_link_is_implausible_beyond_400_km():
     ends = [pymap3d.aer2geodetic(0, -1.8, length_m, 40, -100, 0) for length_m in (399_500, 400_500)]
     receivers = [at(None) | dict(zip(["far_latitude_deg", "far_longitude_deg", "far_height_m"], end)) for end in ends]
-    p = Parameters(receivers=receivers, **NONE, confirmed=["background"])
+    p = Parameters(receivers=receivers, **NONE, confirmed=["background", "height_m"])
     assert network.margins(p).settled_by.tolist() == ["", "far_latitude_deg, far_longitude_deg"]
     assert (network.against_share(p).verdict, rules.doubts(p)[-1].bounded) == ("cannot say", False)
-    confirmed = Parameters(receivers=receivers, **NONE, confirmed=["far_latitude_deg", "far_longitude_deg"])
+    confirmed = Parameters(receivers=receivers, **NONE, confirmed=["far_latitude_deg", "far_longitude_deg", "height_m"])
     assert network.margins(confirmed).verdict.tolist() == ["passes", "passes"]
 
 
@@ -179,3 +181,35 @@ def test_what_is_below_the_horizontal_is_a_remark():
     assert found.verdict.tolist() == ["passes"] * 3
     assert "down to the sea's horizon counted, the margin of this row would be −" in found.caveat[0]
     assert found.caveat[1:].tolist() == ["", "No satellite is in sight of this row."]
+
+
+@pytest.mark.parametrize(("azimuth", "verdict"), [(0, "passes"), (262, "fails")])
+def test_the_thresholds_of_the_text_decide_nothing_outside_its_band(azimuth, verdict):
+    study, names = {"frequency_ghz": 11.2, "noise_temperature_k": 500} | NONE, list(LOWER)
+    assert row_of(at(azimuth), **study).settled_by.endswith(", ".join(names))
+    assert row_of(at(azimuth), **study, confirmed=names).verdict == verdict
+    assert row_of(at(azimuth), **study, pfd_high_dbw_m2=-115).verdict == verdict
+
+
+def test_a_sky_with_masks_of_its_own_needs_no_threshold():
+    own, study = NEW[0] | LOWER | {"excess_db": None}, {"frequency_ghz": 11.2, "confirmed": ["background"]}
+    skies = [([own], "none"), ([own], "arc"), ([own, *NEW], "none"), (None, "none")]
+    found = [row_of(at(0), **study, satellites=rows, background=background).verdict for rows, background in skies]
+    assert found == ["passes", *["cannot say"] * 3]
+
+
+@pytest.mark.parametrize(("far_height_m", "verdict"), [(1, "passes"), (1650, "fails")])
+def test_no_verdict_rests_on_a_tilt_from_our_height(far_height_m, verdict):
+    """Tilted by 32° to the south-east, the antenna is near the arc."""
+    link = at(None, far_latitude_deg=39.98, far_longitude_deg=-99.984, far_height_m=far_height_m)
+    assert "height_m" in row_of(link, **NONE).settled_by
+    assert row_of(link, **NONE, confirmed=["height_m"]).verdict == verdict
+    assert row_of(link | {"height_m": 0.1}, **NONE).verdict == verdict
+    assert row_of(link | {"far_height_m": 0}, **NONE).verdict == "passes"
+
+
+def test_a_beta_is_unused_once_no_satellite_is_confirmed_to_exceed():
+    study = {"receivers": [at(0)], "satellites": NEW, "excess_db": 20, "exceeding_counts": [1]}
+    names = {"excess_db", "exceeding_counts"}
+    assert names <= set(findings.rests_on(Parameters(**study)))
+    assert not names & set(findings.rests_on(Parameters(**study, confirmed=["exceeding_satellites"])))

@@ -37,8 +37,10 @@ def rests_on(p: Parameters) -> list[str]:
     names += [name for name, own in OF_EACH.items() if any(getattr(row, own) is None for row in p.receivers or [])]
     names += [name for name in ("refraction", "beam_spreading") if getattr(p, name)]
     names += ["background"] if p.background == "none" and sky.listed(p).rows else []
-    names += ["exceeding_counts"] if may_exceed(p) or not sky.listed(p).rows else []
-    return [*names, "excess_db"] if may_exceed(p) or p.exceeding_satellites else names
+    none_exceed = p.satellites and not p.exceeding_satellites and p.confirms("exceeding_satellites")
+    anywhere = may_exceed(p) and not none_exceed
+    names += ["exceeding_counts"] if anywhere or not sky.listed(p).rows else []
+    return [*names, "excess_db"] if anywhere or p.exceeding_satellites else names
 
 
 def headline(p: Parameters) -> Row:

@@ -63,7 +63,7 @@ def may_exceed(p: Parameters) -> int:
     own = sky.listed(p)
     if not own.rows:
         return max(p.exceeding_counts)
-    given = p.changes("exceeding_counts") or (p.changes("excess_db") and not own.exceeding.any())
+    given = p.gives("exceeding_counts") or (p.gives("excess_db") and not own.exceeding.any())
     return max(max(p.exceeding_counts) - int(own.exceeding.sum()), 0) if given else 0
 
 

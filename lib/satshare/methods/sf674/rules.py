@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from satshare.methods.doubts import Doubt, departure
+from satshare.methods.frames import Row, column
 from satshare.methods.sf674 import sky
 from satshare.methods.sf674.levels import Levels, may_exceed, shifts
 from satshare.methods.sf674.parameters import Parameters
@@ -25,13 +26,15 @@ def margins_db(
     risen: bool = True,
     anywhere: bool = False,
     misread: Any = False,
+    unknown_db: Any = np.nan,
     beta_db: float | None = None,
     **changes: Any,
 ) -> Array:
-    """One row a receiver and one column a case."""
+    """One row a receiver and one column a case. `unknown_db`, where it is not NaN, stands in for a row's margin."""
     p = p.model_copy(update=changes)
     fdp = levels.sums(p, shift, anywhere, risen).fdp_percent(p.excess_db if beta_db is None else beta_db)
-    return np.where(np.reshape(misread, (-1, 1)), -np.inf, db(p.fdp_criterion_percent) - db(fdp))
+    instead_db = np.reshape(np.where(misread, -np.inf, unknown_db), (-1, 1))
+    return np.where(np.isnan(instead_db), db(p.fdp_criterion_percent) - db(fdp), instead_db)
 
 
 def shares_percent(margin_db: Array, antennas: Any) -> Array:
@@ -60,16 +63,33 @@ def _exceeding(p: Parameters) -> Doubt:
             "departure", ["exceeding_satellites"], readings, "fewer satellites exceeding than the study's Nsats"
         )
     if p.satellites:
-        why = "The study gives a β or an Nsats, but does not say which satellites exceed; §1 lets them stand anywhere."
+        why = "The study gives a β or an Nsats, but names no satellite that exceeds by β; §1 lets them stand anywhere."
         return Doubt("assumed", ["exceeding_satellites"], readings, why)
     why = "the two placements of §2, whereas §1 lets the satellites that exceed stand anywhere"
     return Doubt("departure", ["exceeding_counts"], readings, why)
 
 
+def _anything(rows: Any) -> list[Row]:
+    """For receivers whose margin could be anything."""
+    return [{"unknown_db": np.where(rows, end, np.nan)} for end in (-np.inf, np.inf)] if np.any(rows) else []
+
+
 def _thresholds(p: Parameters) -> list[Doubt]:
     """Those of §2 hold in the Recommendation's own band only."""
-    names = ["pfd_low_dbw_m2", "pfd_high_dbw_m2"] if 11.7 <= p.frequency_ghz <= 12.2 else []
-    return [departure(p, name, max(getattr(p, name), getattr(TEXT, name)), "a threshold below §2's") for name in names]
+    names = ["pfd_low_dbw_m2", "pfd_high_dbw_m2"]
+    if 11.7 <= p.frequency_ghz <= 12.2:
+        return [departure(p, n, max(getattr(p, n), getattr(TEXT, n)), "a threshold below §2's") for n in names]
+    listed = sky.listed(p).rows
+    own_masks = p.background == "none" and listed and all(row.pfd_low_dbw_m2 for row in listed)
+    why = "The thresholds are still those of §2, which are for 11.7-12.2 GHz."
+    return [Doubt("assumed", names, _anything(not (own_masks or any(map(p.changes, names)))), why, bounded=False)]
+
+
+def _heights(p: Parameters) -> Doubt:
+    rows = p.receivers or []
+    from_zero = (column(rows, "height_m") == 0) & (column(rows, "far_height_m", 0) != 0)
+    why = "A link's tilt follows from the height of its far end, and that of the receiver is left at 0 m."
+    return Doubt("assumed", ["height_m"], _anything(from_zero), why, bounded=False)
 
 
 def _long_links(p: Parameters) -> Doubt:
@@ -88,5 +108,6 @@ def doubts(p: Parameters) -> list[Doubt]:
         *_thresholds(p),
         departure(p, "refraction", False, "refraction, which the Recommendation leaves out"),
         departure(p, "beam_spreading", False, "beam spreading, which the Recommendation leaves out"),
+        _heights(p),
         _long_links(p),
     ]
