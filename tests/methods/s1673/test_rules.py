@@ -51,7 +51,7 @@ def doubt(*names):
     ],
 )
 def test_the_satellites_of_the_long_term_may_be_one_or_all(pfd, expected):
-    assert outcome({"pfd_dbw_m2_4khz": pfd, "satellites": 3}) == expected
+    assert outcome({"pfd_dbw_m2_4khz": pfd, "satellites": 3}, confirmed=["short_term_percent"]) == expected
 
 
 @pytest.mark.parametrize(("more_db", "expected"), [(0, PASSES), (0.001, FAILS)])
@@ -81,10 +81,31 @@ def test_the_earth_stations_of_the_long_term_may_be_one_or_all():
     assert [long_term(n) for n in (3, 2.999, 1, 0.999)] == ["within", "cannot say", "cannot say", "above"]
 
 
-def test_an_orbit_shows_the_long_term_only_if_it_has_the_declared_number():
-    p = {"pfd_dbw_m2_4khz": PFD}
-    assert outcome(p, **TUNDRA, active_arc_h=7.98) == PASSES
-    assert outcome(p, **TUNDRA, active_arc_h=7.9) == doubt("long_term_satellites")
+def test_an_orbit_shows_the_long_term_only_if_it_is_the_users_and_has_the_declared_number():
+    p, whole = {"pfd_dbw_m2_4khz": PFD}, ["orbit_period_h", "argument_of_perigee_deg"]
+    assert outcome(p, **TUNDRA, active_arc_h=7.98, confirmed=whole) == PASSES
+    assert outcome(p, **TUNDRA, active_arc_h=7.9, confirmed=whole) == doubt("long_term_satellites")
+    assert outcome(p, **TUNDRA, active_arc_h=7.98, confirmed=whole[1:]) == doubt("long_term_satellites")
+
+
+def test_the_share_of_a_handover_is_for_one_more_satellite():
+    """At 20% of the time, Table 22-1B allows the 1 m dish no more than all of the time."""
+    system = {"pfd_dbw_m2_4khz": PFD, "long_term_satellites": 1}
+    assert [outcome(system | {"satellites": n}) for n in (2, 3)] == [PASSES, doubt("short_term_percent")]
+    assert "the most satellites in sight for 0.05% of the time" in s1673.answer(study(system))[0]
+    assert "0.05%" not in s1673.answer(study(system | {"satellites": 1}))[0]
+    three = system | {"satellites": 3}
+    assert outcome(three, confirmed=["short_term_percent"]) == PASSES
+    assert [outcome(three | {"short_term_percent": share}) for share in (0.04, 20)] == [PASSES, FAILS]
+
+
+def test_the_size_of_the_gso_dish_decides_nothing_on_the_uplink():
+    """At 14 GHz and 2.5°, a 1 m dish is on the side lobe of S.465, and one of 0.6 m is still in its main lobe."""
+    system, ku = {"uplink_separation_deg": 2.5, "rain_psd_dbw_4khz": psd(2.5)}, {"epfd_uplink_ghz": 14}
+    assert [outcome(system, **ku, dish_diameter_m=size) for size in (1, 0.6)] == [doubt("gain_towards_gso_dbi")] * 2
+    assert outcome(system, **ku, confirmed=["gain_towards_gso_dbi"]) == PASSES
+    assert outcome(system | {"gain_towards_gso_dbi": 22}, **ku, dish_diameter_m=0.6) == PASSES
+    assert outcome({"rain_psd_dbw_4khz": psd(30)}, **ku, dish_diameter_m=0.6) == PASSES
 
 
 def test_a_longer_range_must_be_confirmed():

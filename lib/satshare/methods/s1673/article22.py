@@ -52,7 +52,7 @@ def epfd_margins(p: Parameters) -> pd.DataFrame:
         return found
     verdict, own = judged(p).verdict, (found.system == p.owner.name).to_numpy()
     counted_db = if_satellites_confirmed_db(p)
-    outside = own & not_heo(p) & (verdict == "passes")
+    outside = own & not_heo(p) & np.isin(verdict, ["passes", "cannot say"])  # no input could give a pass
     remarks = [
         Remark(verdict == "not covered", "Article 22 has no limit here, as far as we hold it; Annex 1's ΔT/T applies."),
         Remark(
@@ -61,10 +61,10 @@ def epfd_margins(p: Parameters) -> pd.DataFrame:
             " gives {margin}.",
             counted_db,
         ),
-        Remark(outside, "The orbit is not an HEO orbit under Note 1."),
     ]
-    columns = judged(p).columns(remarks)
-    columns["verdict"] = np.where(outside, "not covered", in_our_words(verdict))
+    columns = judged(p).columns(remarks) | {"verdict": in_our_words(verdict)}
+    instead = {"verdict": "not covered", "settled_by": "", "caveat": "The orbit is not an HEO orbit under Note 1."}
+    columns |= {name: np.where(outside, text, columns[name]) for name, text in instead.items()}
     return found.assign(**columns, declared_margin_db=rules.margins_db(p, orbit=False))
 
 

@@ -5,7 +5,8 @@ import pandas as pd
 from satshare.methods.fields import specs
 from satshare.methods.s1673 import article22, rules, simulation, worst_case, worst_station
 from satshare.methods.s1673.constellation import Constellation
-from satshare.methods.s1673.parameters import Parameters
+from satshare.methods.s1673.equations import transmitters
+from satshare.methods.s1673.parameters import HANDOVER_PERCENT, Parameters
 from satshare.methods.s1673.worst_case import has_cases
 from satshare.methods.verdicts import exceeds
 from satshare.methods.words import decibels, listed, num, percent, place, so_many
@@ -25,7 +26,7 @@ def on_basis(p: Parameters) -> str:
     if not worst_case.has_orbit(p):
         lacking = listed([_label(name) for name in worst_case.lacking_shape(p)])
         why = f"the orbit lacks its {lacking}" if rules.uses_orbit(p) else "no orbit was given to check them against"
-        return f"This rests on the declared angles and numbers; {why}."
+        return f"This rests on the declared angles and numbers{_short_term(p)}; {why}."
     c, orbit = Constellation.of(p), "its orbit" if has_cases(p) else "the orbit that we assumed"
     fleet = so_many(c.satellites, "satellite") + ("," if c.satellites == 1 else " evenly spaced on one track, each")
     arc = f"active for {num(c.active_h, 2)} h of a revolution"
@@ -37,6 +38,12 @@ def on_basis(p: Parameters) -> str:
     if len(p.systems) > 1:
         sentences.append("The other declared values stand as they are given.")
     return " ".join(sentences)
+
+
+def _short_term(p: Parameters) -> str:
+    """Where a system has more satellites in the short term, for the share of the time of Annex 3."""
+    brief = [s for s in p.systems if s.short_term_percent == HANDOVER_PERCENT and len(set(transmitters(s, "down"))) > 1]
+    return ", with the most satellites in sight for 0.05% of the time, as in Annex 3" if brief else ""
 
 
 def _label(name: str) -> str:

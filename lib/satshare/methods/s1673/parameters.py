@@ -15,6 +15,7 @@ from satshare.radio.link import wavelength_m
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit, period_from_axis_s
 
 AGGREGATE, MOST_REVOLUTIONS = "aggregate", 12
+HANDOVER_PERCENT = 0.05  # of the time (Annex 3)
 GHZ, BAND_GHZ, NOISE_K, COUNT = (1, 100), (10, 30), (20, 20_000), (1, 10_000)
 
 
@@ -29,7 +30,7 @@ class System(Record):
     earth_stations: int = field(..., "Co-frequency earth stations, short term", "", COUNT, "U3")
     long_term_satellites: int | None = field(None, "Satellites, long term; empty for one fewer", "", COUNT)
     long_term_earth_stations: int | None = field(None, "Earth stations, long term; empty for one fewer", "", COUNT)
-    short_term_percent: float = field(0.05, "Share of the time in the short term", "%", (0, 100), "D3")
+    short_term_percent: float = field(HANDOVER_PERCENT, "Share of the time in the short term", "%", (0, 100), "D3")
     low_angle_pfd_dbw_m2_4khz: float | None = field(
         None, "Greatest pfd up to 5° of arrival; it rises to the greatest at 25°", "dB(W/(m² · 4 kHz))", (-250, -60)
     )

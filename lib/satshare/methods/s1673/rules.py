@@ -7,14 +7,16 @@ import numpy as np
 from satshare.methods.doubts import Doubt, departure
 from satshare.methods.frames import Row
 from satshare.methods.s1673 import epfd, limits, worst_case
-from satshare.methods.s1673.equations import LINKS
-from satshare.methods.s1673.parameters import Parameters, System
+from satshare.methods.s1673.equations import LINKS, dish_gain_dbi, transmitters
+from satshare.methods.s1673.parameters import HANDOVER_PERCENT, Parameters, System
+from satshare.radio import Array
 
 ORBIT = [
     *("orbit_period_h", "semi_major_axis_km", "eccentricity", "inclination_deg", "argument_of_perigee_deg"),
     *("apogee_longitude_deg", "orbit_satellites", "active_latitude_deg", "active_arc_h", "active_apogees"),
     *("handover_s", "least_elevation_deg", "use_derived_separation", "orbit_elements", "orbit_name", "orbit_system"),
 ]
+HEO_DISHES_M = (0.3, 0.45, 0.6, 0.9, 1.2, 2.4, 9)  # ours: the sizes that an HEO earth station may have
 LongTerm = Literal["one fewer", "one", "all"]
 
 
@@ -25,10 +27,15 @@ def held_ghz(p: Parameters, link: str) -> list[float]:
 
 
 def _long_term(system: System, name: str, reading: LongTerm, accounted_for: bool = False) -> System:
-    """A number that is not given may be anything from one to that of the short term, unless an orbit shows less."""
+    """A number that is not given may be from one to that of the short term, unless its own orbit shows less."""
     if getattr(system, f"long_term_{name}") or reading == "one fewer" or (reading == "all" and accounted_for):
         return system
     return system.model_copy(update={f"long_term_{name}": getattr(system, name) if reading == "all" else 1})
+
+
+def _beyond_a_handover(system: System, long_term: int) -> bool:
+    """Whether Annex 3's share of the time, for one more satellite in a handover, is left standing for several."""
+    return system.short_term_percent == HANDOVER_PERCENT and system.satellites > long_term + 1
 
 
 def levels(
@@ -36,17 +43,22 @@ def levels(
     orbit: bool | None = None,
     satellites: LongTerm = "one fewer",
     stations: LongTerm = "one fewer",
+    lasting: bool = False,
     **changes: Any,
 ) -> list[Row]:
     """Each system alone, as the limits are single-entry; in 40 kHz whatever the study's bandwidth."""
     orbit = worst_case.has_orbit(p) if orbit is None else orbit
     p, found = p.model_copy(update=changes), []
     used = worst_case.at_least_angles(p) if orbit else p
+    partly_ours = bool(still_assumed(p)) and not worst_case.is_example(p)
     bands = [(link, frequency_ghz) for link in LINKS for frequency_ghz in held_ghz(p, link)]
     for system in used.systems:
         seen_percent = worst_case.counted_percent(p) if orbit and system is used.owner else ()
-        system = _long_term(system, "satellites", satellites, accounted_for=system.satellites <= len(seen_percent))
+        accounted_for = system.satellites <= len(seen_percent) and not partly_ours
+        system = _long_term(system, "satellites", satellites, accounted_for)
         system = _long_term(system, "earth_stations", stations)
+        if lasting and not accounted_for and _beyond_a_handover(system, transmitters(system, "down")[1]):
+            system = system.model_copy(update={"short_term_percent": worst_case.LONG_TERM_PERCENT})
         for link, frequency_ghz in bands:
             if link == "down":
                 both = epfd.downlink(system, seen_percent, frequency_ghz, p.region)
@@ -110,6 +122,27 @@ def _on_the_orbit(p: Parameters) -> list[Doubt]:
     return [_shape_or_arc(p), _handover(p), _least_elevation(p), _derived_angles(p)]
 
 
+def _short_term(p: Parameters) -> Doubt:
+    arises = any(_beyond_a_handover(system, system.long_term_satellites or 1) for system in p.systems)
+    why = "The short term lasts 0.05% of the time, as in Annex 3, where a handover adds only one satellite."
+    return Doubt("assumed", ["short_term_percent"], [{"lasting": True}] if arises else [], why)
+
+
+def _antenna_size(p: Parameters) -> Doubt:
+    """Near its axis, the gain of S.465 depends on the size of the dish."""
+    systems = [system for system in worst_case.cautious(p).systems if system.gain_towards_gso_dbi is None]
+    angles_deg = np.array([system.uplink_separation_deg for system in systems])
+
+    def gains_dbi(size_m: float) -> list[Array]:
+        study = p.model_copy(update={"dish_diameter_m": size_m})
+        return [dish_gain_dbi(study, frequency_ghz, angles_deg) for frequency_ghz in held_ghz(p, "up")]
+
+    own_dbi = gains_dbi(p.dish_diameter_m)
+    readings = [{"dish_diameter_m": size} for size in HEO_DISHES_M if not np.array_equal(gains_dbi(size), own_dbi)]
+    why = "So near the axis, an HEO earth station's gain depends on its size, and we take that of the GSO dish."
+    return Doubt("assumed", ["gain_towards_gso_dbi"], readings, why)
+
+
 def doubts(p: Parameters) -> list[Doubt]:
     def long_term(name: str, term: str, words: str) -> Doubt:
         unstated = any(getattr(s, name) > 1 and not getattr(s, f"long_term_{name}") for s in p.systems)
@@ -121,6 +154,8 @@ def doubts(p: Parameters) -> list[Doubt]:
         *_on_the_orbit(p),
         long_term("satellites", "satellites", "satellites"),
         long_term("earth_stations", "stations", "earth stations"),
+        _short_term(p),
+        _antenna_size(p),
         departure(
             p, "uplink_range_km", min(p.uplink_range_km, 35_786),
             "a longer range than the 35 786 km of equation (16) of S.1673",
