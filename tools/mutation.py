@@ -35,7 +35,8 @@ import skyfield.keplerlib  # noqa: F401
 
 ROOT = Path(__file__).parents[1]
 LIBRARY, TESTS = ROOT / "lib" / "satshare", ROOT / "tests"
-OPTIONS = "-oaddopts=--import-mode=importlib", "-x", "--tb=no", "--assert=plain", "-pno:cacheprovider"
+OPTIONS = "-oaddopts=--import-mode=importlib", "-x", "--tb=no", "--assert=plain"
+OPTIONS += tuple(f"-pno:{name}" for name in ("cacheprovider", "unraisableexception", "junitxml", "doctest", "pastebin"))
 MOST_SECONDS, MOST_BYTES = 60, 4 * 10**9
 SURVEY = Path(tempfile.gettempdir(), f"satshare-mutation-{os.getpid()}.json")
 

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationIn
 from pydantic_core import InitErrorDetails
 
 MOST_ROWS = 50_000
+USUAL_TOLERANCE_DEG = 0.1  # of a GSO satellite's station-keeping
 EAST, NORTH = "degrees E", "degrees N"
 PARAGRAPHS = "paragraphs"  # as a unit: text that may be long, and keeps its line breaks
 ELEMENTS = "two-line elements"  # as a unit: the field may name a file of them, and its twin `…name` picks one

@@ -364,3 +364,9 @@ def test_the_feeder_budget_takes_the_part_of_a_carrier_in_the_worst_megahertz(wi
     lines = bo1373.feeder_budget(study((0, width_mhz, 10, 57), (5, 2, 11, 57))).set_index("quantity").value
     assert lines.get("Its whole power over that in the worst 1 MHz", 0) == approx(spread_db)
     assert "Increase from the other carriers in that 1 MHz" not in lines
+
+
+def test_a_pass_without_a_pattern_holds_for_the_plans_older_antenna():
+    """Off the axis, that has 3 dB more than the newer one: 84 − 25 log φ against 85 − 3 − 25 log φ."""
+    p = hub(24, {"gain_dbi": 60, "pattern": None}, feeder_eirp_dbw=85)
+    assert (outcome(p), feeder.as_a_whole(p).strict_margin_db[0]) == (("cannot say", "pattern"), approx(-2))

@@ -359,3 +359,17 @@ def test_the_room_and_the_margin_of_a_plan_are_those_of_its_strongest_carrier():
 def test_the_link_budget_names_its_limit():
     for offset, name in (0, "Limit, co-channel"), (10, "Limit, adjacent channel"):
         assert name in bo1373.link_budget(study((offset, 1, 0, "narrowband"))).quantity.tolist()
+
+
+def test_our_k_decides_nothing():
+    """Footnote 2 of Table 1 has 3 to 4 dB."""
+    limit_dbw = 20 - 15 + 10 * log(27 / 7.82)
+    found = [
+        plan.margins(study((0, 27, limit_dbw + k_db, "wideband"), correction_db=3.5)) for k_db in (3, 3.01, 4, 4.01)
+    ]
+    assert [rows.settled_by[0] or rows.verdict[0] for rows in found] == ["passes", *["correction_db"] * 2, "fails"]
+
+
+def test_the_carriers_of_the_overlap_are_among_those_of_the_channel():
+    [row] = as_rows(plan.margins(study((0, 2, 15, "narrowband"), overlapping_carriers=8, filing="digital")))
+    assert (row["margin_db"], row["strict_margin_db"], row["settled_by"]) == (5, approx(5 - 10 * log(8)), "carriers")

@@ -87,3 +87,10 @@ def test_the_strict_margin_is_the_lesser_of_the_two_regions(changes, pattern, ga
     studies = [feeder(10, pattern=pattern, gain_dbi=gain_dbi, region=n, **changes) for n in (None, 1, 2)]
     unknown_db, *each_db = [findings.verdicts(p).strict_margin_db[0] for p in studies]
     assert unknown_db == approx(min(each_db), abs=0.005)
+
+
+def test_a_confirmed_gain_is_kept_in_region_2():
+    """With 57 dBi, the carrier is the assignment's twin; Region 2's own antenna has 0.4 dB more gain."""
+    own = {"pattern": "ap30a", "feeder_gain_dbi": 57, "confirmed": ["feeder_gain_dbi", "pattern"]}
+    power_dbw = 85 - 10 * log(24 / 10) - 57 - 0.1
+    assert [outcome(feeder(power_dbw, region=n, **own)) for n in (None, 1, 2)] == [NO_REGION, FAILS, PASSES]

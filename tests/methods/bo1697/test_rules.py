@@ -153,7 +153,7 @@ def test_only_a_cell_of_the_tables_is_rounded():
     """Table 1 prints −136.74 as −136.7."""
     rounded, above, exact = rows(case(0, -136.7), case(0, -136.7 + 1e-6), case(0, -136.75), region=1)
     assert (rounded["verdict"], rounded["margin_db"], "rounding" in rounded["caveat"]) == ("passes", 0, True)
-    assert (above["verdict"], above["caveat"]) == ("fails", "")
+    assert (above["verdict"], "rounding" in above["caveat"]) == ("fails", False)
     assert (exact["margin_db"], exact["caveat"]) == (approx(level(0) + 136.75), "")
     others = case(1e-4, -136.7), case(0, -136.7, diameter_cm=60.01), case(0, -136.7, noise_temperature_k=174.01)
     assert outcomes(*others, region=3) == ["fails", "fails", "fails"]

@@ -269,3 +269,39 @@ def test_a_pass_is_worked_at_the_worst_place_and_a_fail_at_its_station(interfere
     assert (lines.quantity.iloc[-1], lines.value.iloc[-1]) == ("Margin at the worst place", approx(10 * log(6 / worst)))
     assert lines.case[0].startswith("A, at ")
     assert budget({"interfering_power_dbw": 40}, confirmed=None).quantity.iloc[-1] == "Margin at the station"
+
+
+@pytest.mark.parametrize("pattern", ["bo1213", None])
+@pytest.mark.parametrize(("spacing_deg", "doubted"), [(59.8, False), (59.9, True), (60.2, True)])
+def test_a_pass_holds_with_the_satellites_drifted_apart(pattern, spacing_deg, doubted):
+    """Midway on the equator, satellites 60.05° apart are 70° apart, where BO.1213 steps up by 5 dB."""
+    east_deg, power = -100 + spacing_deg, {"interfering_power_dbw": 22, "discrimination_db": 0, "diameter_cm": 60}
+    place = {"station_latitude_deg": 0, "station_longitude_deg": (east_deg - 100) / 2}
+    pair = {"wanted_longitude_deg": -100, "interfering_longitude_deg": east_deg, "pattern": pattern} | place | power
+    [found] = outcomes(pair)
+    assert ("station_keeping_deg" in found, found == "passes") == (doubted, not doubted)
+    assert outcomes(pair, confirmed=["station_keeping_deg"]) == ["passes"]
+
+
+def test_a_fail_that_needs_the_usual_drift_says_so():
+    still_db = rows({"station_keeping_deg": 0})[0]["margin_db"]
+    on_edge = {"interfering_power_dbw": PAIR["interfering_power_dbw"] + still_db - 0.01}
+    found = rows(on_edge, on_edge | {"station_keeping_deg": 0.11}, {"interfering_power_dbw": 40})
+    assert [row["verdict"] for row in found] == ["fails"] * 3
+    assert [row["caveat"] for row in found] == [
+        "For this row, each satellite drifts by the usual 0.1°; with no drift, the margin would be +0.01 dB.",
+        "",
+        "",
+    ]
+    assert rows(on_edge, confirmed=["station_keeping_deg"])[0]["caveat"] == ""
+
+
+def test_a_noisier_receiver_than_the_recommendations_gets_a_notice():
+    def noticed(pair, **study):
+        return any("140 to 185 K" in text for text in Parameters(cases=[PAIR | pair], **study).notices())
+
+    assert [noticed({}, noise_temperature_k=noise_k) for noise_k in (185, 185.1)] == [False, True]
+    assert [noticed({"noise_temperature_k": noise_k}, noise_temperature_k=600) for noise_k in (185, 186)] == [
+        False,
+        True,
+    ]

@@ -13,7 +13,7 @@ SPACING_MHZ = {1: 19.18, 2: 14.58, 3: 19.18}
 PLAN_BAND_MHZ = {1: (11_700, 12_500), 2: (12_200, 12_700), 3: (11_700, 12_200)}
 FEEDER_BANDS_MHZ = {region: [(14_500, 14_800), (17_300, 18_100)] for region in (1, 3)} | {2: [(17_300, 17_800)]}
 FEEDER_GAIN_DBI = {1: 57.0, 2: 57.4, 3: 57.0}  # of the Appendix 30A antenna
-LEAST_K_DB = 3  # Table 1, footnote 2
+K_DB = (3, 4)  # Table 1, footnote 2
 
 
 class Carrier(Record):
@@ -41,7 +41,7 @@ class Parameters(Study):
     protection_difference_db: float = field(
         15, "Co-channel less adjacent-channel protection ratio, Δ (assumed)", "dB", (0, 60), "Annex 1"
     )
-    correction_db: float = field(3.5, "Digital to analogue correction, K", "dB", (-20, 20), "Table 1", scope=(3, 4))
+    correction_db: float = field(3.5, "Digital to analogue correction, K", "dB", (-20, 20), "Table 1", scope=K_DB)
     narrowband_carriers: int = field(10, "Narrowband carriers in the channel, N (assumed)", "", (1, 100_000), "Table 1")
     overlapping_carriers: int = field(3, "Of those, in the overlap, n (assumed)", "", (1, 100_000), "Table 1")
     bss_bandwidth_mhz: float | None = field(None, "Bandwidth B; empty for the Region's", "MHz", (2, 500), "Annex 1")
@@ -88,7 +88,7 @@ class Parameters(Study):
     def conflicts(self) -> Iterator[Conflict]:
         if self.overlapping_carriers > self.narrowband_carriers:
             limit = f"narrowband_carriers ({self.narrowband_carriers})"
-            yield "overlapping_carriers", f"{self.overlapping_carriers} is more than {limit}"
+            yield "overlapping_carriers", f"{self.overlapping_carriers} is more than {limit}; give both"
         if self.spacing_mhz >= self.bandwidth_mhz:
             name = "channel_spacing_mhz" if self.channel_spacing_mhz else "bss_bandwidth_mhz"
             yield name, f"channels {self.bandwidth_mhz:g} MHz wide and {self.spacing_mhz:g} MHz apart do not overlap"

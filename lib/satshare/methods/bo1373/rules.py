@@ -7,8 +7,8 @@ import numpy as np
 
 from satshare.methods.bo1373 import channel, density
 from satshare.methods.bo1373.channel import Carriers
-from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, LEAST_K_DB, SPACING_MHZ, Parameters
-from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up
+from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K_DB, SPACING_MHZ, Parameters
+from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up, regional
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
 from satshare.radio import Array, Mask
@@ -16,6 +16,7 @@ from satshare.radio import Array, Mask
 OUTSIDE = "reaches outside the assignment; no other offset is covered"
 NARROW_ANALOGUE = "narrowband analogue; left for further study by Note 1"
 OFF_CENTRE = "off the channel's centre; the text leaves other offsets for further study"
+OTHER_PATTERNS = ("ap8", "s580", "ap30a", "ap30a_old")  # than S.465, for a carrier that names none
 
 
 class Alone(NamedTuple):
@@ -36,8 +37,8 @@ def uncovered(p: Parameters, c: Carriers) -> Any:
 
 
 def alone(p: Parameters, c: Carriers, least_total: int = 0, least_overlapping: int = 0) -> Alone:
-    """N and n are counted from the plan, but are no less than those given."""
-    total, counted = max(channel.narrow_in(p, c)[0].sum(), least_total), channel.overlapping(p, c)
+    """N and n are counted from the plan, but are no less than those given. The n are among the N."""
+    total, counted = max(channel.narrow_in(p, c)[0].sum(), least_total, least_overlapping), channel.overlapping(p, c)
     n = np.where(counted > 0, np.maximum(counted, least_overlapping), 0)
     return Alone(
         co_db=channel.limits_dbw(p, c, "co", total, n) - c.power_dbw,
@@ -68,6 +69,14 @@ def _in_plan(p: Parameters, name: str) -> Doubt:
     return Doubt("departure", [name], [{"only_in_plan": name}] if name in p.outside_plan else [], why)
 
 
+def _correction(p: Parameters) -> Doubt:
+    if p.changes("correction_db"):
+        why = "a K above 3 dB, the low end of the printed range"
+        return departure(p, "correction_db", min(p.correction_db, min(K_DB)), why)
+    why = "Table 1 has a K of 3 to 4 dB, and we have taken the middle."
+    return Doubt("assumed", ["correction_db"], [{"correction_db": k_db} for k_db in K_DB], why)
+
+
 def planned_antenna(p: Parameters) -> Row:
     """That of Appendix 30A. In Region 2, less gain would lift the limit."""
     return {
@@ -82,10 +91,7 @@ def downlink_doubts(p: Parameters) -> list[Doubt]:
     return [
         made_up(p, "bss_power_dbw", "The power of the BSS carrier is our example's, and not that of the filing."),
         made_up(p, "protection_difference_db", "The difference of the protection ratios is our example's."),
-        departure(
-            p, "correction_db", min(p.correction_db, LEAST_K_DB),
-            "a K above 3 dB, the low end of the printed range",
-        ),
+        _correction(p),
         _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ, "bandwidth"),
         _plan_channel(p, "channel_spacing_mhz", SPACING_MHZ, "channel spacing"),
         _in_plan(p, "assignment_centre_mhz"),
@@ -114,7 +120,7 @@ def antenna_doubts(p: Parameters) -> list[Doubt]:
             "an antenna with less gain than the Plan's, and yet as narrow a beam",
         ),
         Doubt(
-            "assumed", ["pattern"], [{"unstated": name} for name in ("ap8", "s580", "ap30a") if None in patterns],
+            "assumed", ["pattern"], [{"unstated": name} for name in OTHER_PATTERNS if None in patterns],
             "Where a carrier's antenna has no pattern, we have taken that of S.465.",
         ),
     ]  # fmt: skip
@@ -131,12 +137,11 @@ def feeder_doubts(p: Parameters) -> list[Doubt]:
 
 def _as_region_2(p: Parameters) -> list[Row]:
     """For a study without a Region, unless its own inputs rule that one out. Region 3 has the values of Region 1."""
-    reading: Row = {"region": 2}
-    if p.feeder_gain_dbi == FEEDER_GAIN_DBI[1]:  # the Plan's antenna goes with the Region
-        reading["feeder_gain_dbi"] = FEEDER_GAIN_DBI[2]
-    there = p.model_copy(update=reading)
-    ruled_out = any(there.conflicts()) or (there.outside_plan and not p.outside_plan)
-    return [] if p.region or ruled_out else [reading]
+    there = p.model_copy(update={"region": 2})
+    if p.region or any(there.conflicts()) or (there.outside_plan and not p.outside_plan):
+        return []
+    gains_dbi = regional(p, "feeder_gain_dbi", FEEDER_GAIN_DBI[1], FEEDER_GAIN_DBI[2])
+    return [{"region": 2, "feeder_gain_dbi": gain_dbi} for gain_dbi in gains_dbi]
 
 
 def in_any_region(p: Parameters, doubts_of: Callable[[Parameters], list[Doubt]]) -> list[Doubt]:

@@ -10,7 +10,7 @@ from satshare.methods.bo1697 import rules
 from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
 from satshare.methods.bo1697.rules import NOTE_8_CM
 from satshare.methods.bo1697.terms import Terms, by_region
-from satshare.methods.doubts import Judged, Remark
+from satshare.methods.doubts import Judged, Remark, on_drift
 from satshare.methods.frames import Row, as_rows, beside, column, in_rows, once, table
 from satshare.methods.verdicts import exceeds, told_apart, worst_first
 from satshare.radio import Array, Mask, Values
@@ -52,7 +52,9 @@ def remarks(p: Parameters) -> list[Remark]:
     t, passes = Terms.of(p, p.cases or []), judged(p).verdict == "passes"
     default_db = rules.judged(replace(t, notified_cm=np.nan * t.notified_cm)).strict_margin_db
     at_assumed_db = _at_angle_db(t, rules.dishes_cm(t), t.assumed_angle_deg)
+    still_db = rules.margin_db(Terms.of(p, p.cases or [], drift=False))
     return [
+        on_drift(p, p.cases or [], judged(p).verdict == "fails", still_db),
         Remark(
             t.notified_cm < rules.dishes_cm(t)[0],
             "For {rows}, Note 8 rules out the level of a dish under 60 cm, so that of 60 cm applies.",

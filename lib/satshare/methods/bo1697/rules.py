@@ -5,7 +5,7 @@ import numpy as np
 from satshare.methods.bo1697 import equations as eq
 from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, PLAN_TOP_GHZ
 from satshare.methods.bo1697.terms import TEXT, Terms, by_region
-from satshare.methods.doubts import Doubt, Judged, departure, judge
+from satshare.methods.doubts import Doubt, Judged, departure, judge, regional
 from satshare.methods.frames import Row
 from satshare.radio import Array, Mask, Values
 
@@ -60,8 +60,9 @@ def _each_region(t: Terms) -> list[Row]:
     """For the cases without one. A Region brings its bandwidth, unless the study has its own."""
     unknown, readings = t.region == 0, []
     for region, regional_mhz in BANDWIDTH_MHZ.items():
-        bandwidth_mhz = np.where(unknown & (t.bandwidth_mhz == TEXT.bandwidth_mhz), regional_mhz, t.bandwidth_mhz)
-        readings.append({"region": np.where(unknown, region, t.region), "bandwidth_mhz": bandwidth_mhz})
+        for own_mhz in set(regional(t.p, "reference_bandwidth_mhz", TEXT.bandwidth_mhz, regional_mhz)):
+            bandwidth_mhz = np.where(unknown, own_mhz, t.bandwidth_mhz)
+            readings.append({"region": np.where(unknown, region, t.region), "bandwidth_mhz": bandwidth_mhz})
     return readings if unknown.any() else []
 
 

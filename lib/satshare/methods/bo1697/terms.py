@@ -37,12 +37,12 @@ class Terms:
     in_plan_band: bool = False
 
     @classmethod
-    def of(cls, p: Parameters, cases: list[Case], spacing_deg: Values | None = None) -> "Terms":
+    def of(cls, p: Parameters, cases: list[Case], spacing_deg: Values | None = None, drift: bool = True) -> "Terms":
         """With the interferer where it is, or at this spacing on its own side."""
         wanted_deg, interfering_deg = (column(cases, f"{side}_longitude_deg") for side in ("wanted", "interfering"))
         if spacing_deg is not None:
             interfering_deg = wanted_deg + np.where(wrap_deg(interfering_deg - wanted_deg) < 0, -1, 1) * spacing_deg
-        tolerance_deg = column(cases, "station_keeping_deg")  # Note 3
+        tolerance_deg = column(cases, "station_keeping_deg") if drift else np.zeros(len(cases))  # Note 3
         wanted_deg, interfering_deg = closest_longitudes_deg(wanted_deg, interfering_deg, tolerance_deg)
         station = position_km(column(cases, "station_latitude_deg"), column(cases, "station_longitude_deg"))
         return cls(

@@ -9,7 +9,7 @@ from satshare.methods.bo1834 import places, rules
 from satshare.methods.bo1834.annex1 import Columns, columns
 from satshare.methods.bo1834.annex2 import ARC_DEG
 from satshare.methods.bo1834.parameters import Parameters
-from satshare.methods.doubts import Judged, Remark
+from satshare.methods.doubts import Judged, Remark, on_drift
 from satshare.methods.frames import beside, once, table
 from satshare.methods.verdicts import exceeds
 from satshare.radio import Array, Mask
@@ -32,6 +32,7 @@ def remarks(p: Parameters) -> list[Remark]:
     c = columns(p, p.cases or [])
     together, fails = places.seen_together(c), judged(p).verdict == "fails"
     return [
+        on_drift(p, p.cases or [], fails, rules.margin_db(p, c, station_keeping_deg=0 * c["station_keeping_deg"])),
         Remark(
             places.hidden(c) & together, "For {rows}, the interferer is below the horizon of the station that is given."
         ),

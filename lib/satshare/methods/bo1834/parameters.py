@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some
+from satshare.methods.fields import USUAL_TOLERANCE_DEG, Conflict, Record, Study, field, latitude, longitude, some
 from satshare.methods.words import too_small_for_bo1213
 from satshare.radio.geometry import sees_gso
 from satshare.radio.link import wavelength_m
@@ -29,7 +29,7 @@ class Pair(Record):
     interfering_service: Literal["bss", "fss"] = field(..., "Service of the interferer; it sets the arc")
     wanted_longitude_deg: float = longitude(..., "Wanted satellite")
     interfering_longitude_deg: float = longitude(..., "Interfering satellite")
-    station_keeping_deg: float = field(0.1, "Tolerance of each satellite", "degrees", (0, 5))
+    station_keeping_deg: float = field(USUAL_TOLERANCE_DEG, "Tolerance of each satellite", "degrees", (0, 5))
     station_latitude_deg: float = latitude(..., "Place of all the earth stations", "§1.2.1")
     station_longitude_deg: float = longitude(..., "Place of all the earth stations", "§1.2.1")
     diameter_cm: float = field(..., "Wanted receiving dish", "cm", (15, 3000))
@@ -99,6 +99,9 @@ class Parameters(Study):
         if outside := [f"{d:g} cm" for d in dishes_cm if not 30 <= d <= 140]:
             yield f"The Recommendation studies dishes of 30 to 140 cm; this study includes {some(outside)}."
         yield from too_small_for_bo1213(dishes_cm, wavelength_m(self.frequency_ghz))
+        noises_k = {pair.noise_temperature_k or self.noise_temperature_k for pair in self.cases or []}
+        if (most_k := max(noises_k, default=self.noise_temperature_k)) > 185:  # Appendix 1 to Annex 2
+            yield f"The Recommendation's receivers have a noise of 140 to 185 K; this study includes {most_k:g} K."
         if abroad := [
             pair.name
             for pair in self.cases or []

@@ -15,6 +15,7 @@ from satshare.radio.antennas import DISH_PATTERNS
 from satshare.radio.link import db
 
 STATION = ["station_latitude_deg", "station_longitude_deg"]
+AT_STEP_DEG = (59, 71)  # the spacings at which some place has φ = 70°, where BO.1213 rises by 5 dB
 TEXT = Parameters()
 
 
@@ -41,6 +42,15 @@ def _other_patterns(c: Columns) -> list[Row]:
     return [] if c["has_pattern"].all() else readings
 
 
+def _drifted_apart(c: Columns) -> list[Row]:
+    """For the pairs that may meet the step of BO.1213. The margin takes both tolerances off this spacing again."""
+    drift_deg, (least_deg, most_deg) = 2 * c["station_keeping_deg"], AT_STEP_DEG
+    near = (places.spacing_deg(c) + drift_deg > least_deg) & (places.spacing_deg(c) - drift_deg < most_deg)
+    near &= (c["pattern"] == "bo1213") | ~c["has_pattern"]
+    widest = places.moved(c, places.spacing_deg(c) + np.where(near, 2 * drift_deg, 0))
+    return [{"interfering_longitude_deg": widest["interfering_longitude_deg"]}] if near.any() else []
+
+
 def _out_of_band(p: Parameters, name: str, why: str) -> Doubt:
     """The other reading is the nearer edge of the band."""
     band_ghz = specs(Parameters)[name].scope or ()
@@ -64,6 +74,10 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
             "departure", STATION, [{"anywhere": True}],
             "the given station as a test point; the rise is higher elsewhere under the beam (§1.2.1), or at the range"
             " and angle of §2.2.1",
+        ),
+        Doubt(
+            "departure", ["station_keeping_deg"], _drifted_apart(c),
+            "the satellites being at their closest; further apart, they can reach the step of BO.1213 at 70°",
         ),
         Doubt(
             "departure", GAMMA, [{"regenerating": c["regenerating"] | fss}] if with_gamma.any() else [],
