@@ -126,3 +126,11 @@ def test_every_arc_of_the_track_is_cut_into_equal_steps():
 
 def test_the_ground_track_starts_where_the_active_arc_does():
     assert ground_track(Parameters(confirmed=["active_latitude_deg"])).latitude_deg[0] == approx(30, abs=1e-6)
+
+
+@pytest.mark.parametrize(("perigee_deg", "end"), [(240, 0), (300, 1)])
+def test_an_arc_between_handovers_keeps_to_the_latitude(perigee_deg, end):
+    """With apogee 30° from the top of the track, an arc that is centred on it would start or end too low."""
+    p = Parameters(argument_of_perigee_deg=perigee_deg, orbit_satellites=4)
+    arc_s, allowed_s = Constellation.of(p).arc_s, p.orbit.times_beyond_s(30)
+    assert (arc_s[end], arc_s[1] - arc_s[0]) == approx((allowed_s[end], p.orbit.period_s / 4 + 10))

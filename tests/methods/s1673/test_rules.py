@@ -303,3 +303,81 @@ def test_the_lines_of_the_budget_add_up(system, values, result_db):
             assert line.value == approx(total, abs=1e-3)
         total = total + (line.value if line.sign == "+" else -line.value) if line.sign in ("+", "−") else line.value
     assert total == approx(result_db, abs=0.01)
+
+
+def test_no_failure_rests_on_an_angle_from_our_arc():
+    """Over 8 h the example's orbit comes within 30.4° of the GSO, but a shorter arc may keep to the declared 35°."""
+    system = {"uplink_separation_deg": 35, "rain_psd_dbw_4khz": psd(35)}
+    confirmed = ["eccentricity", "inclination_deg", "least_elevation_deg"]
+    assert outcome(system, confirmed=confirmed) == doubt("active_arc_h")
+    assert outcome(system, confirmed=[*confirmed, "active_arc_h"]) == FAILS
+
+
+def test_every_apogee_must_be_on_the_track():
+    assert "names apogee 2, but this track has 1" in faults(Parameters, active_apogees=[1, 2])["active_apogees"]
+
+
+def test_page_1_has_each_systems_tightest_level_under_each_limit():
+    loud = QUIET | {
+        "name": "B",
+        "pfd_dbw_m2_4khz": PFD + 1,
+        "long_term_satellites": 1,
+        "rain_psd_dbw_4khz": psd(30) - 2,
+    }
+    rows = s1673.verdicts(Parameters(systems=[QUIET, loud]))
+    assert (len(rows), list(rows.index) == sorted(rows.index), rows.index.is_unique) == (6, True, True)
+    own = rows[rows.system == "B"]
+    assert list(zip(own.limit, own.verdict)) == [
+        ("Article 22, epfd↓", "above"),
+        ("Article 22, epfd↑", "within"),
+        ("Article 21, pfd", "cannot say"),
+    ]
+    assert list(own.margin_db[:2]) == approx([-1, 2])
+
+
+@pytest.mark.parametrize(
+    ("used", "topics", "names"),
+    [
+        ("noise_downlink_ghz", {"noise", "pfd"}, {"earth_station_noise_k", "dish_diameter_m"}),
+        (
+            "noise_uplink_ghz",
+            {"noise"},
+            {"satellite_noise_k", "satellite_gain_dbi", "dish_diameter_m", "uplink_range_km"},
+        ),
+        ("epfd_downlink_ghz", {"epfd", "pfd"}, set()),
+        ("epfd_uplink_ghz", {"epfd"}, {"dish_diameter_m", "uplink_range_km"}),
+    ],
+)
+def test_what_the_answer_rests_on_in_each_band(used, topics, names):
+    p = study(**dict.fromkeys(BANDS) | {used: BANDS[used]})
+    assert (s1673.topics(p), set(s1673.rests_on(p)) - {"systems", "region", *BANDS}) == (topics, names)
+    assert s1673.verdicts(p).empty == (topics == {"noise"})
+
+
+def test_the_sentence_names_only_the_systems_with_the_worst_verdict():
+    loud, unexamined = QUIET | {"name": "B", "rain_psd_dbw_4khz": psd(30) + 1}, "were not examined"
+    one_fails, *passing = (
+        s1673.answer(Parameters(systems=systems, epfd_downlink_ghz=None))[0]
+        for systems in ([QUIET, loud | {"earth_stations": 3}], [QUIET, QUIET | {"name": "B"}], [QUIET])
+    )
+    assert (one_fails.startswith("The worst case of B is above"), unexamined in one_fails) == (True, False)
+    assert [text.partition(" is within")[0] for text in passing] == [
+        "The worst case of each system alone",
+        "The worst case of A",
+    ]
+    assert unexamined in passing[0]
+
+
+def test_only_beside_other_systems_are_their_values_said_to_stand():
+    texts = [on_orbit.on_basis(Parameters(systems=systems, **OVERLAP)) for systems in ([QUIET], [QUIET, EXAMPLE])]
+    assert ["The other declared values" in text for text in texts] == [False, True]
+
+
+def test_the_drawn_worst_case_has_two_satellites_briefly_and_then_one():
+    system = {"pfd_dbw_m2_4khz": PFD, "long_term_satellites": 2, "satellites": 4}
+    level = article22.worst_curves(study(system, confirmed=["short_term_percent"]))["Worst case"]
+    assert (level.iloc[0], level.iloc[-1]) == approx((-175.4 + 2 * TWO_DB, -175.4 + TWO_DB))
+
+
+def test_an_orbit_without_more_satellites_than_the_long_terms_has_no_short_term():
+    assert article22.short_term_percent(study({"long_term_satellites": 2}, **OVERLAP)) == 0
