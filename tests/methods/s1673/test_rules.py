@@ -381,3 +381,18 @@ def test_the_drawn_worst_case_has_two_satellites_briefly_and_then_one():
 
 def test_an_orbit_without_more_satellites_than_the_long_terms_has_no_short_term():
     assert article22.short_term_percent(study({"long_term_satellites": 2}, **OVERLAP)) == 0
+
+
+@pytest.mark.parametrize("size_m", [0.3, 0.45, 0.6, 0.9, 1.2, 2.4, 9])
+def test_near_the_axis_a_pass_holds_for_the_dish_with_the_most_gain(size_m):
+    """In the main lobe, 20 log r + 7.7 − 0.0025 (r φ)² is greatest where r φ = 41.7°."""
+    r = size_m * 14 / 0.299792458
+    system, gain_dbi = {"uplink_separation_deg": 41.7 / r}, 20 * log(r) + 7.7 - 0.0025 * 41.7**2
+    rows = s1673.epfd_margins(study(system, epfd_uplink_ghz=14, dish_diameter_m=0.15))
+    assert rows.strict_margin_db.iloc[-1] == approx(-160 + 40 + SPREADING_DB - gain_dbi - TWO_DB, abs=1e-3)
+
+
+def test_one_system_among_others_is_enough_for_a_doubt():
+    three = QUIET | {"name": "B", "satellites": 3, "pfd_dbw_m2_4khz": PFD}
+    found = s1673.headline(Parameters(systems=[QUIET | {"satellites": 1}, three]))
+    assert (found["verdict"], found["settled_by"]) == doubt("long_term_satellites", "short_term_percent")

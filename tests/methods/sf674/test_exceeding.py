@@ -126,3 +126,9 @@ def test_the_link_budget_adds_up(changes):
         total = {"+": total + line.value, "−": total - line.value}.get(line.sign, line.value)
     assert (lines.case[0], total) == ("258°", network.margins(p).margin_db[1])
     assert ("at its worst instant" in lines.quantity[0]) == ("exceeding_satellites" in changes)
+
+
+def test_rows_are_one_antenna_within_a_millionth_of_a_degree_and_across_the_date_line():
+    places = [-179.5, 179.5, 180, -180, 0.0000001, 0, 0.000001]
+    p = Parameters(receivers=[at(0, longitude_deg=east) for east in places], exceeding_counts=[0])
+    assert network.shares(p).distinct_receivers[0] == 5
