@@ -132,3 +132,19 @@ def test_rows_are_one_antenna_within_a_millionth_of_a_degree_and_across_the_date
     places = [-179.5, 179.5, 180, -180, 0.0000001, 0, 0.000001]
     p = Parameters(receivers=[at(0, longitude_deg=east) for east in places], exceeding_counts=[0])
     assert network.shares(p).distinct_receivers[0] == 5
+
+
+@pytest.mark.parametrize(
+    ("receiver", "own_db"),
+    [(at(258, height_m=2000), 0), (at(270, longitude_deg=-101, latitude_deg=0), 0), (at(104), 20), (at(0), 0)],
+)
+def test_the_link_budget_is_that_of_the_strongest_satellite(receiver, own_db):
+    """The second receiver's is the first slot of the arc, and the third's is the listed satellite."""
+    lines = sf674.link_budget(Parameters(receivers=[receiver], satellites=[TABLE[1] | {"excess_db": own_db}]))
+    east_deg = np.append(np.setdiff1d(np.arange(-180.0, 180, 2), -30), -30.6)
+    each_db = 10 * np.log10(by_the_clock.fdp_percent(receiver, gso_position_km(east_deg)) / 100 + 1e-99)
+    each_db[-1] += own_db
+    [i] = np.flatnonzero(lines.quantity == "I/N from that satellite")
+    terms = lines.value[2:i] * np.where(lines.sign[2:i] == "−", -1, 1)
+    assert [terms.sum(), lines.value[i]] == approx([each_db.max()] * 2, abs=1e-4)
+    assert not lines.quantity.str.contains("instant").any()

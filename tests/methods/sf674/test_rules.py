@@ -213,3 +213,39 @@ def test_a_beta_is_unused_once_no_satellite_is_confirmed_to_exceed():
     names = {"excess_db", "exceeding_counts"}
     assert names <= set(findings.rests_on(Parameters(**study)))
     assert not names & set(findings.rests_on(Parameters(**study, confirmed=["exceeding_satellites"])))
+
+
+def test_a_doubt_on_one_receiver_leaves_the_others_decided_and_bounds_no_advice():
+    link = at(None, far_latitude_deg=41, far_longitude_deg=-100, far_height_m=5)
+    found = network.margins(Parameters(receivers=[link, at(0)], **NONE))
+    assert (found.verdict.tolist(), found.strict_margin_db[0] > 0) == (["cannot say", "passes"], True)
+    assert row_of(at(0), frequency_ghz=11.2, **NONE).strict_margin_db > 0
+
+
+def test_only_leaving_out_the_arc_beside_a_list_is_a_departure():
+    skies = {}, {"background": "none"}, {"satellites": NEW}, {"satellites": NEW, "background": "none"}
+    kinds = [rules.doubts(Parameters(receivers=[at(0)], **sky))[0].kind for sky in skies]
+    assert kinds == ["modelled", "modelled", "modelled", "departure"]
+
+
+def test_each_of_two_distant_receivers_has_its_whole_arc():
+    """Refraction shows more of the arc, and one receiver is half a degree off a whole longitude."""
+    receivers = [at(90, latitude_deg=0, longitude_deg=east) for east in (-100, 60.49)]
+    p = Parameters(receivers=receivers, **NONE, refraction=True, satellite_spacing_deg=0.5)
+    expected = [each_percent(rx, np.arange(-180, 180, 0.5), refraction=True).sum() for rx in receivers]
+    assert network.margins(p).fdp_percent.tolist() == approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize("risen", [True, False])
+@pytest.mark.parametrize("east_deg", [-100, 81.1, -81.1, 81.9, -81.9])
+def test_the_move_to_the_horizon_is_the_least_that_there_is(side, risen, east_deg):
+    """From the equator, the horizon is 81.3° away. The slots are 2° apart, from 0.7° E, on either side of 0°."""
+    p, slots_deg = Parameters(receivers=[at(0, latitude_deg=0, longitude_deg=east_deg)]), np.arange(-179.3, 180, 2)
+    outwards_deg = (side * (east_deg - slots_deg[0]) + np.degrees(np.arccos(6378.137 / 42_164.17))) % 2
+    found_deg = sky.to_horizon_deg(network.receivers(p), slots_deg, side, risen, refraction=False)
+    assert found_deg == approx(side * (outwards_deg if risen else outwards_deg - 2), abs=1e-5)
+
+
+def test_the_arc_is_shifted_to_the_east():
+    assert sky.free_slots_deg(Parameters(), np.array([]), 0.25) % 2 == approx(0.5)
