@@ -1,11 +1,24 @@
 """The way from a margin and its doubts to a verdict, on a made-up method: margin = limit − power."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 from satshare.methods import progress
 from satshare.methods.budget import Line, budget
-from satshare.methods.doubts import Doubt, Remark, cures, departure, judge, made_up, remarks_in_words
+from satshare.methods.doubts import (
+    Doubt,
+    Remark,
+    cures,
+    departure,
+    either,
+    judge,
+    made_up,
+    on_drift,
+    regional,
+    remarks_in_words,
+)
 from satshare.methods.fields import Study, field
 from satshare.methods.frames import table
 
@@ -178,3 +191,33 @@ def test_progress_is_told_every_few_seconds(monkeypatch, capsys):
 def test_a_value_is_given_if_it_is_changed_or_confirmed():
     studies = Made(), Made(limit_db=11), Made(confirmed=["limit_db"])
     assert [p.gives("limit_db") for p in studies] == [False, True, True]
+
+
+def test_a_value_follows_the_region_unless_it_is_the_users():
+    studies = Made(), Made(confirmed=["limit_db"]), Made(limit_db=11)
+    assert [regional(p, "limit_db", 10, 12) for p in studies] == [[12], [12, 10], [11]]
+
+
+def test_a_doubt_under_either_reading_of_a_fact_has_the_readings_of_both():
+    none, one, two = (Doubt("departure", ["a"], [{"a": a} for a in range(n)], str(n)) for n in range(3))
+    assert [either(none, two), either(two, none)] == [two, two]
+    assert (either(one, two).readings, either(one, two).why) == (two.readings, "1")
+
+
+def test_the_usual_drift_is_remarked_on_where_a_fail_needs_it():
+    def holds(confirmed):
+        rows = [SimpleNamespace(station_keeping_deg=deg) for deg in (0.1, 0.2, 0.1, 0.1)]
+        p = SimpleNamespace(confirms=lambda name: confirmed)
+        return on_drift(p, rows, np.array([True, True, False, True]), np.array([0, 0, 0, -0.01])).holds.tolist()
+
+    assert (holds(False), holds(True)) == ([True, False, False, False], [False] * 4)
+
+
+def test_advice_leaves_a_missing_fact_to_be_settled_if_it_may_allow_one_row_nothing():
+    region = Doubt("missing", ["region"], [{"limit_db": np.array([-np.inf, 0])}], "")
+    found = judge(Made(), lambda limit_db=1: limit_db - np.array([2, 3]), [region])
+    assert (
+        found.advice([0, 1], "it")
+        == "To pass, it would have to be lowered by 2.00 dB. That leaves region to be settled."
+    )
+    assert found.advice([1], "it") == "To pass, it would have to be lowered by 3.00 dB."

@@ -76,3 +76,8 @@ def test_a_table_goes_with_its_study():
     del p
     gc.collect()
     assert made[0]() is None
+
+
+def test_whole_numbers_need_a_nullable_type_only_beside_an_empty_cell():
+    found = table(full=np.array([1, 2], object), gap=[1, None])
+    assert [str(kind) for kind in found.dtypes] == ["int64", "Int64"]

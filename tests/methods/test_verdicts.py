@@ -98,3 +98,12 @@ def test_the_verdicts_sentence_lists_what_is_confirmed():
         "The case is within the limit, with feeder_eirp_dbw (84 dBW) and the column pattern confirmed by the author"
     )
     assert as_confirmed(bo1373.Parameters()) == ""
+
+
+def test_confirmed_columns_are_told_from_empty_parameters():
+    proviso = as_confirmed(bo1373.Parameters(confirmed=["region", "pattern", "kind"]))
+    assert proviso.startswith(", with region (empty) and the columns pattern and kind confirmed")
+
+
+def test_five_rows_are_still_named():
+    assert "They are r0, r1, r2, r3 and r4." in in_words(cases(*["fails"] * 5, "passes"), "case", "the limit")

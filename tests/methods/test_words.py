@@ -46,3 +46,33 @@ def test_a_unit_follows_a_space_unless_it_is_a_sign():
 def test_a_dish_under_eleven_wavelengths_is_too_small_for_bo1213():
     found = [bool(list(words.too_small_for_bo1213([cm], 0.025))) for cm in (27.4, 27.6)]
     assert found == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [
+        ([{}], "", "table of 1 row"),
+        ([{}, {}], "", "table of 2 rows"),
+        ([1, 2.5], "dB", "1, 2.5 dB"),
+        (["New"], "", "New"),
+        (None, "dB", "empty"),
+        ("", "", "empty"),
+        ("arc", "", "arc"),
+    ],
+)
+def test_any_parameter_is_shown(value, unit, text):
+    assert words.shown(value, unit) == text
+
+
+@pytest.mark.parametrize(
+    ("name", "decimals", "unit", "text"),
+    [
+        ("share", 2, "%", "0.0123"),
+        ("share", 3, "%", "0.012"),
+        ("share", 2, "dB", "0.01"),
+        ("required_deg", 2, "degrees", "0.02"),
+        ("margin_db", 2, "dB", "+0.01"),
+    ],
+)
+def test_a_value_in_a_table(name, decimals, unit, text):
+    assert words.as_in_a_table(name, 0.01234, decimals, unit) == text

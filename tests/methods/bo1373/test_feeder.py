@@ -370,3 +370,17 @@ def test_a_pass_without_a_pattern_holds_for_the_plans_older_antenna():
     """Off the axis, that has 3 dB more than the newer one: 84 − 25 log φ against 85 − 3 − 25 log φ."""
     p = hub(24, {"gain_dbi": 60, "pattern": None}, feeder_eirp_dbw=85)
     assert (outcome(p), feeder.as_a_whole(p).strict_margin_db[0]) == (("cannot say", "pattern"), approx(-2))
+
+
+def test_a_cut_is_offered_only_where_it_would_end_the_doubt():
+    unstated = {"gain_dbi": 60, "pattern": None}
+    ours = Parameters(region=1, feeder_centre_mhz=17_500, feeder_carriers=[HUB | {"power_dbw": 28}])
+    studies = hub(24, unstated, feeder_eirp_dbw=85), ours, hub(0, centre=16_000)
+    assert ["if its power were lowered" in findings.conclusions(p)[0] for p in studies] == [True, False, False]
+    assert feeder.by_angle(studies[0]).index.tolist() == list(range(len(feeder.by_angle(studies[0]))))
+
+
+def test_the_feeder_budget_takes_the_part_of_a_carrier_at_the_edge_of_the_worst_megahertz():
+    """That holds the narrow carrier's 0.2 MHz, and 0.8 MHz of the wide one beside it."""
+    lines = bo1373.feeder_budget(study((-2, 4, 20, 57), (0.1, 0.2, 10, 57))).set_index("quantity").value
+    assert lines["Its whole power over that in the worst 1 MHz"] == approx(10 * log(4 / 0.8))

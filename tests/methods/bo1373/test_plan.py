@@ -373,3 +373,39 @@ def test_our_k_decides_nothing():
 def test_the_carriers_of_the_overlap_are_among_those_of_the_channel():
     [row] = as_rows(plan.margins(study((0, 2, 15, "narrowband"), overlapping_carriers=8, filing="digital")))
     assert (row["margin_db"], row["strict_margin_db"], row["settled_by"]) == (5, approx(5 - 10 * log(8)), "carriers")
+
+
+def caveats(*carriers, **changes):
+    return plan.margins(study(*carriers, **changes)).caveat.tolist()
+
+
+def test_only_a_wideband_carrier_in_neither_overlap_is_told_of_the_narrowband_limit():
+    found = [
+        caveats(carrier)[0] for carrier in [(0, 8, 19, "wideband"), (0, 8, 0, "wideband"), (0, 27, 19, "wideband")]
+    ]
+    found += [caveats((offset, 2, 19, "narrowband"))[0] for offset in (-10, 10)]
+    assert ["Lying in neither overlap" in text for text in found] == [True, False, False, False, False]
+
+
+def test_a_digital_filing_is_mentioned_only_for_a_carrier_that_it_could_save():
+    assert ["filed as digital" in caveats((0, 27, power, "wideband"))[0] for power in (19, 21)] == [True, False]
+
+
+def test_both_overlaps_together_are_counted_by_their_carriers():
+    """With three in the overlaps, each may have 8 − 10 log 3 = 3.23 dBW."""
+    [text, *_] = caveats(*((offset, 2, 4, "narrowband") for offset in (-10, 8, 11, 0)))
+    assert f"would be −{10 * log(3) - 4:.2f} dB" in text
+
+
+def test_the_sentences_on_several_carriers():
+    low, high = (-10, 2, 0, "narrowband"), (10, 2, 3, "narrowband")
+    assert "Its margin" not in (text := findings.on_plan(study(low, high, correction_db=4)))
+    assert figures("The least margin is # dB", text) + figures("as they stand, it is # dB", text) == [5, 6]
+    mixed = study((0, 10, 0, "wideband"), low, overlapping_carriers=2)
+    assert "overlapping_carriers" in findings.rests_on(mixed)
+    assert "As no Region" in findings.answer(study(low, (20, 2, 0, "narrowband")))[0]
+
+
+def test_page_1_has_one_row_for_the_sum_if_only_that_fails():
+    rows = findings.verdicts(study((-5, 5, 19, "analogue"), (5, 5, 19, "analogue"), filing="digital"))
+    assert (rows.verdict.tolist(), rows.index.tolist()) == (["not covered", "not covered", "fails"], [0, 1, 2])

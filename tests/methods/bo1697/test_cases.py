@@ -290,3 +290,15 @@ def test_a_confirmed_bandwidth_is_kept_in_region_2():
     study = {"reference_bandwidth_mhz": 27, "confirmed": ["reference_bandwidth_mhz"]}
     found = [assess(study | {"region": region}, **case)["verdict"] for region in (None, 1, 2)]
     assert (found, assess(**case)["verdict"]) == (["cannot say", "fails", "passes"], "fails")
+
+
+def test_a_cases_own_region_gets_the_notice_on_its_band():
+    def noticed(frequency_ghz, **case):
+        return any("ends at" in text for text in Parameters(cases=[CASE | case], frequency_ghz=frequency_ghz).notices())
+
+    assert [noticed(12.7, region=3), noticed(12.7, region=2), noticed(12.7)] == [True, False, False]
+
+
+def test_the_spacing_that_passes_is_that_of_the_case_itself():
+    p = Parameters(region=1, cases=[CASE, CASE | {"pfd_dbw_m2": -105}])
+    assert cases.passing_spacing_deg(p, 0) == approx(assess()["required_spacing_deg"], abs=0.01)

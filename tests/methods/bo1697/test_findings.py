@@ -154,3 +154,8 @@ def test_a_level_that_reaches_the_cap_within_a_degree_still_rises():
 
 def test_a_cap_that_is_never_reached_is_stated_to_a_tenth():
     assert "the cap of −104.1." in said(bo1697, Parameters(region=2, delta_t_over_t_percent=0.06))[0]
+
+
+@pytest.mark.parametrize(("region", "dish_cm"), [(1, 60), (2, 100), (3, 60)])
+def test_note_1s_dish_in_each_region(region, dish_cm):
+    assert f"that for {dish_cm} cm in Region {region}" in said(bo1697, Parameters(region=region))[1]

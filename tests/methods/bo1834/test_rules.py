@@ -10,7 +10,7 @@ import everyday
 import strictly
 from everyday import FEEDER_LINK
 from satshare.methods import bo1834
-from satshare.methods.bo1834 import Parameters, annex1, places
+from satshare.methods.bo1834 import Parameters, annex1, places, rules
 from satshare.methods.bo1834.parameters import GAMMA, UPLINK
 from satshare.methods.bo1834.rules import STATION
 from satshare.methods.frames import as_rows
@@ -305,3 +305,55 @@ def test_a_noisier_receiver_than_the_recommendations_gets_a_notice():
         False,
         True,
     ]
+
+
+def test_one_pair_among_others_is_enough_for_a_topic_a_parameter_and_a_sentence():
+    own = PAIR | BSS | FEEDER_LINK | {"noise_temperature_k": 150, "interfering_power_dbw": 40}
+    p = Parameters(cases=[PAIR | {"interfering_power_dbw": 0}, own])
+    assert (bo1834.topics(p), "noise_temperature_k" in bo1834.rests_on(p)) == ({"uplink"}, True)
+    assert "A pass holds at every place" in bo1834.answer(p)[0]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "spacing_deg", "worst_deg"),
+    [("bo1213", 28, (81.031, -81)), ("ap8", 22, (0, -73)), ("ap8", 130, (0, -13.7))],
+)
+def test_the_worst_place_may_be_on_the_horizon_or_on_the_equator(pattern, spacing_deg, worst_deg):
+    """In a wide main lobe, the least angle decides: far north. On the back lobe, the least range does."""
+    pair = PAIR | {"pattern": pattern, "diameter_cm": 15, "station_keeping_deg": 0}
+    pair |= {"interfering_longitude_deg": -95 + spacing_deg}
+    study = {"frequency_ghz": 6, "dish_diameters_cm": [60]}
+    there = {"station_latitude_deg": worst_deg[0], "station_longitude_deg": worst_deg[1] - 0.001 * (spacing_deg > 90)}
+    p = Parameters(cases=[pair], **study)
+    found, at_worst = rows(pair, pair | there, **study)
+    assert found["worst_place_percent"] == approx(at_worst["delta_t_over_t_percent"], rel=1e-4)
+    assert places.worst_place_deg(p, annex1.columns(p, p.cases)) == approx(worst_deg, abs=0.02)
+
+
+def test_only_the_pairs_that_may_meet_the_step_are_drifted_apart():
+    pairs = [("bo1213", 58, 0.51), ("bo1213", 58, 0.49), (None, 72, 0.51), (None, 72, 0.49), ("s465", 65, 1)]
+    cases = [
+        PAIR | {"pattern": pattern, "interfering_longitude_deg": -95 + apart_deg, "station_keeping_deg": tolerance_deg}
+        for pattern, apart_deg, tolerance_deg in pairs
+    ]
+    p = Parameters(cases=cases)
+    c = annex1.columns(p, p.cases)
+    [[reading]] = [doubt.readings for doubt in rules.doubts(p, c) if doubt.names == ["station_keeping_deg"]]
+    assert places.separation_deg(c | reading) == approx([58 + 1.02, 58 - 0.98, 72 + 1.02, 72 - 0.98, 65 - 2])
+
+
+@pytest.mark.parametrize(("ghz", "edges_ghz"), [(16, [17.3]), (17.5, []), (18, [17.8])])
+def test_outside_the_band_the_other_reading_is_its_nearer_edge(ghz, edges_ghz):
+    p = Parameters(cases=[PAIR], frequency_ghz=ghz)
+    [doubt] = [doubt for doubt in rules.doubts(p, annex1.columns(p, p.cases)) if doubt.names == ["frequency_ghz"]]
+    assert [reading["frequency_ghz"] for reading in doubt.readings] == edges_ghz
+
+
+def test_a_feeder_link_that_is_not_given_is_left_out_of_the_strictest_margin():
+    assert rows(BSS)[0]["strict_margin_db"] == approx(rows({})[0]["strict_margin_db"])
+
+
+def test_the_noisiest_pair_gets_the_notice():
+    assert any(
+        "includes 300 K" in text for text in Parameters(cases=[PAIR, PAIR | {"noise_temperature_k": 300}]).notices()
+    )

@@ -396,3 +396,16 @@ def test_one_system_among_others_is_enough_for_a_doubt():
     three = QUIET | {"name": "B", "satellites": 3, "pfd_dbw_m2_4khz": PFD}
     found = s1673.headline(Parameters(systems=[QUIET | {"satellites": 1}, three]))
     assert (found["verdict"], found["settled_by"]) == doubt("long_term_satellites", "short_term_percent")
+
+
+def test_a_short_term_that_is_in_doubt_may_last_a_fifth_of_the_time():
+    """Table 22-1A's limits slope all the way to 100%."""
+    system, ku = {"satellites": 30, "long_term_satellites": 1}, {"epfd_downlink_ghz": 11.2, "noise_downlink_ghz": None}
+    doubted, given = (s1673.epfd_margins(study(system | own, **ku)) for own in ({}, {"short_term_percent": 20}))
+    assert doubted.strict_margin_db[0] == approx(given.margin_db[0])
+    assert doubted.strict_margin_db[0] < doubted.margin_db[0]
+
+
+def test_no_cut_is_advised_against_the_part_of_an_orbit_that_is_ours():
+    p = study({"pfd_dbw_m2_4khz": PFD + 1, "long_term_satellites": 1}, eccentricity=0.27)
+    assert "lowered by 1.00 dB. That leaves inclination_deg and active_arc_h to be settled." in advice(p)

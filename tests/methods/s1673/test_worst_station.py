@@ -8,6 +8,7 @@ from pytest import approx
 from satshare.methods.s1673 import limits, separation, worst_station
 from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
+from satshare.radio.geometry import angle_between_deg, gso_position_km, position_km
 from support import SPHERE, apart_deg, look
 
 NEAR = {"inclination_deg": 36, "eccentricity": 0.3, "orbit_satellites": 1, "active_arc_h": 14}
@@ -118,3 +119,18 @@ def test_the_median_is_reached_for_half_of_the_time():
     angles = np.array([apart_deg(*look(10, 135, 135)[:2], *direction) for direction in zip(az, el)])
     median = -130 + np.median(dish.discrimination_db(angles))
     assert worst_station._at(p, dish, p.gso_link_deg)["median_epfd_dbw_m2_40khz"] == approx(median, abs=0.002)
+
+
+@pytest.mark.parametrize(("perigee_deg", "east_deg"), [(250, 160), (70, -30)])
+def test_the_links_in_line_have_an_active_satellite_in_their_beam(perigee_deg, east_deg):
+    """All of them are within the cube; and those on the Earth's face, rather than its edge, are exactly in line."""
+    orbit = {"orbit_period_h": 11.967, "inclination_deg": 50, "eccentricity": 0.5, "active_arc_h": 10}
+    c = Constellation.of(Parameters(**orbit, argument_of_perigee_deg=perigee_deg, apogee_longitude_deg=east_deg))
+    unit, track_km = worst_station.in_line(c), c.orbit.position_km(np.linspace(*c.arc_s, 2001))
+    latitude_deg, longitude_deg, gso_deg = worst_station._links_deg(unit)
+    station = position_km(latitude_deg, longitude_deg)[:, None]
+    off_axis_deg = angle_between_deg(gso_position_km(gso_deg)[:, None] - station, track_km - station).min(axis=1)
+    assert (len(unit) > 100, len(unit) <= 300, np.abs(unit).max() <= 1) == (True, True, True)
+    assert np.mean(off_axis_deg < 1e-3) > 0.3
+    assert off_axis_deg.max() < 10
+    assert np.abs(unit[off_axis_deg < 1e-3, 2]).max() > 0.9

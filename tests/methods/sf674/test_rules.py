@@ -249,3 +249,17 @@ def test_the_move_to_the_horizon_is_the_least_that_there_is(side, risen, east_de
 
 def test_the_arc_is_shifted_to_the_east():
     assert sky.free_slots_deg(Parameters(), np.array([]), 0.25) % 2 == approx(0.5)
+
+
+def test_as_it_stands_a_slot_just_below_the_horizon_adds_nothing():
+    """The slot at 180° is 0.05° of longitude out of sight, and in the beam. Another start of the arc would show it."""
+    rx = at(270, latitude_deg=0, longitude_deg=-180 + 81.35)
+    row = row_of(rx, **NONE)
+    expected = each_percent(rx, np.arange(-180, 180, 2)).sum()
+    assert (row.fdp_percent, row.margin_db) == approx((expected, 10 * np.log10(10 / expected)), rel=1e-3)
+    assert row.anywhere_fdp_percent == approx(10 * 10 ** (-row.strict_margin_db / 10))
+
+
+def test_without_an_arc_no_slot_is_left():
+    rx = at(180, longitude_deg=180)
+    assert row_of(rx, satellites=NEW, background="none").fdp_percent == approx(10 * each_percent(rx, [-100]).item())

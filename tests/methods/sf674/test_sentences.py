@@ -126,3 +126,8 @@ def test_anywhere_the_strongest_exceed(satellites):
     each = np.sort(by_the_clock.fdp_percent(rx, gso_position_km(np.arange(-180.0, 180, 2))))
     found = network.levels(p).sums(p, anywhere=True).fdp_percent(10)
     assert found.item() == approx(each.sum() + 9 * each[-2:].sum(), rel=1e-3)
+
+
+def test_a_satellite_moves_if_it_strays_by_more_than_a_tenth_of_a_degree():
+    texts = [findings.conclusions(study(satellites=[STILL | {"inclination_deg": deg}]))[0] for deg in (0.1, 0.11)]
+    assert ["the mean over the day decides" in text for text in texts] == [False, True]

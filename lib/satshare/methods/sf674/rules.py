@@ -51,7 +51,7 @@ def _on_the_arc(p: Parameters) -> Doubt:
     ]
     if p.background == "none" and sky.listed(p).rows:
         return Doubt("departure", ["background"], readings, "leaving out the full arc of §1")
-    why = "The doubt is where the satellites that are not listed stand, as we chose to start their arc at 0°."
+    why = "The margin depends on where the satellites that are not listed stand; we start their arc at 0°."
     return Doubt("modelled", ["background"], readings, why)
 
 
