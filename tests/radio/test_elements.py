@@ -94,3 +94,17 @@ def test_catalogue_numbers():
     """Alpha-5 counts A as 10, and leaves out I and O."""
     typed = " 42", "00042.0", "A0000", "P0001", "z9999", "I0000", "SAT 1"
     assert list(map(catalogue_number, typed)) == ["42", "42", "100000", "230001", "339999", "", ""]
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        *((name, -360.5) for name in ("RA_OF_ASC_NODE", "ARG_OF_PERICENTER", "MEAN_ANOMALY")),
+        *((name, 360.5) for name in ("RA_OF_ASC_NODE", "ARG_OF_PERICENTER", "MEAN_ANOMALY")),
+        ("BSTAR", -1000.5),
+        ("BSTAR", 1000.5),
+    ],
+)
+def test_an_omm_field_just_out_of_its_range_is_refused(name, value):
+    with pytest.raises(ValueError, match=name):
+        Elements.from_omm(fields("LOOP", **{name: str(value)}))

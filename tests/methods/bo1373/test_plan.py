@@ -409,3 +409,18 @@ def test_the_sentences_on_several_carriers():
 def test_page_1_has_one_row_for_the_sum_if_only_that_fails():
     rows = findings.verdicts(study((-5, 5, 19, "analogue"), (5, 5, 19, "analogue"), filing="digital"))
     assert (rows.verdict.tolist(), rows.index.tolist()) == (["not covered", "not covered", "fails"], [0, 1, 2])
+
+
+def test_page_1_has_only_the_worst_of_the_bands_that_fail():
+    wide = study((-12, 5, 19, "narrowband"), (12, 5, 19, "narrowband"))
+    assert (len(plan.too_strong(wide)), len(findings.verdicts(wide))) == (3, 3)
+
+
+def test_one_margin_is_enough_where_the_strictest_is_the_same():
+    low, high = (-10, 2, 0, "narrowband"), (10, 2, 3, "narrowband")
+    assert "strictest" not in findings.on_plan(study(low, high))
+
+
+@pytest.mark.parametrize(("room_db", "words"), [(0.0099, "no room"), (0.01, "could rise by 0.01 dB")])
+def test_room_is_given_from_a_hundredth_of_a_decibel(room_db, words):
+    assert words in findings.conclusions(study((0, 27, 20 - room_db, "wideband"), filing="digital"))[0]

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from satshare.methods.bo1697 import cases, equations
+from satshare.methods.bo1697 import cases, equations, findings
 from satshare.methods.bo1697.parameters import Parameters
 from satshare.methods.frames import as_rows
 from support import apart_deg, faults, log, look
@@ -302,3 +302,9 @@ def test_a_cases_own_region_gets_the_notice_on_its_band():
 def test_the_spacing_that_passes_is_that_of_the_case_itself():
     p = Parameters(region=1, cases=[CASE, CASE | {"pfd_dbw_m2": -105}])
     assert cases.passing_spacing_deg(p, 0) == approx(assess()["required_spacing_deg"], abs=0.01)
+
+
+@pytest.mark.parametrize(("room_db", "words"), [(0.0099, "no room to rise"), (0.0101, "could rise by 0.01 dB")])
+def test_room_is_given_from_a_hundredth_of_a_decibel(room_db, words):
+    case = CASE | {"pfd_dbw_m2": assess()["applicable_pfd_dbw_m2"] - room_db}
+    assert words in findings.conclusions(Parameters(region=1, cases=[case]))[0]

@@ -1,6 +1,7 @@
 """The worst place, each doubt and remark both ways and at its edge, and the lines of the worst pair."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -357,3 +358,14 @@ def test_the_noisiest_pair_gets_the_notice():
     assert any(
         "includes 300 K" in text for text in Parameters(cases=[PAIR, PAIR | {"noise_temperature_k": 300}]).notices()
     )
+
+
+def test_half_of_a_station_is_no_test_point_and_the_budget_has_the_worst_place():
+    lines = bo1834.link_budget(Parameters(cases=[PAIR | {"interfering_power_dbw": 0}], confirmed=STATION[:1]))
+    assert re.fullmatch(r"A, at [\d.]+° N, \d+\.\d° [EW]", lines.case[0])
+    assert re.search(r"Free-space loss over \d\d\xa0\d{3} km", " ".join(lines.quantity))
+
+
+def test_the_worst_place_is_on_the_interferers_side_however_near_that_is():
+    p = Parameters(cases=[PAIR | {"interfering_longitude_deg": -94.5, "pattern": "ap8", "diameter_cm": 300}])
+    assert places.worst_place_deg(p, annex1.columns(p, p.cases))[1] > -94.75

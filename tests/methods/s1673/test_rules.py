@@ -9,7 +9,7 @@ from pytest import approx
 
 from notebook_runs import execute, findings
 from satshare.methods import s1673
-from satshare.methods.s1673 import article22, on_orbit, rules, worst_case
+from satshare.methods.s1673 import article22, on_limits, on_orbit, rules, worst_case
 from satshare.methods.s1673.advice import advice
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
 from support import faults, figures, log
@@ -409,3 +409,31 @@ def test_a_short_term_that_is_in_doubt_may_last_a_fifth_of_the_time():
 def test_no_cut_is_advised_against_the_part_of_an_orbit_that_is_ours():
     p = study({"pfd_dbw_m2_4khz": PFD + 1, "long_term_satellites": 1}, eccentricity=0.27)
     assert "lowered by 1.00 dB. That leaves inclination_deg and active_arc_h to be settled." in advice(p)
+
+
+def test_the_row_that_only_the_orbits_count_fails_says_so():
+    rows = s1673.epfd_margins(study({"pfd_dbw_m2_4khz": PFD, "long_term_satellites": 1}, **OVERLAP))
+    assert [("confirming satellites" in row.caveat) for row in rows.itertuples()] == list(rows.verdict == "above")
+    assert "above" in set(rows.verdict)
+
+
+def test_the_sentence_on_article_21_names_frequencies_and_an_excess_that_is_certain():
+    """At 18 and 19 GHz the limit from 25° is −105 dB(W/(m² · MHz)), which is −128.98 in 4 kHz."""
+    systems = [QUIET | {"name": name, "pfd_dbw_m2_4khz": pfd} for name, pfd in (("A", -127), ("B", -125))]
+    text = on_limits.on_article_21(Parameters(systems=systems))
+    assert text.startswith("The pfd of each of B and A at 18 and 19 GHz is above")
+    assert text.endswith("That of B at 18 GHz is above it by 3.98 dB or more.")
+    stated = QUIET | {"pfd_dbw_m2_4khz": -127, "low_angle_pfd_dbw_m2_4khz": -160}
+    assert on_limits.on_article_21(Parameters(systems=[stated])).endswith("is above it by 1.98 dB.")
+
+
+def test_one_row_above_the_limit_names_its_system():
+    loud = QUIET | {"name": "B", "rain_psd_dbw_4khz": psd(30) + 1, "long_term_earth_stations": 1}
+    p = Parameters(systems=[QUIET, loud], epfd_downlink_ghz=None)
+    assert s1673.answer(p)[0].startswith("The worst case of B is above")
+    assert s1673.verdicts(p).settled_by.tolist() == [""] * 4
+
+
+def test_the_table_without_a_band_is_numbered_from_zero():
+    rows = worst_case.worst_interference(study(noise_downlink_ghz=None, epfd_downlink_ghz=None))
+    assert (rows.index.tolist(), rows.columns[0]) == ([0, 1, 2, 3], "system")

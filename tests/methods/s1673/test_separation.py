@@ -140,3 +140,9 @@ def test_the_map_of_a_drifting_track_is_for_the_pass_that_starts_at_the_given_ap
     second_arc = c.orbit.position_km(np.linspace(*c.arc_s, 500) + c.orbit.period_s)
     expected = brute_force(-10, -50, second_arc, 10, 0.5)
     assert separation.world_map_deg(c, np.array([-10.0]), np.array([-50.0])).item() == approx(expected, abs=0.2)
+
+
+def test_the_time_of_the_least_angle_counts_from_the_apogee_that_is_worked():
+    orbit = {"orbit_period_h": 11.967, "eccentricity": 0.72, "inclination_deg": 63.4, "active_arc_h": 8}
+    found = separation.least_angle(Constellation.of(Parameters(**orbit, active_apogees=[2])))
+    assert abs(found["time_from_apogee_h"]) == approx(4, abs=0.01)

@@ -134,3 +134,8 @@ def test_the_links_in_line_have_an_active_satellite_in_their_beam(perigee_deg, e
     assert np.mean(off_axis_deg < 1e-3) > 0.3
     assert off_axis_deg.max() < 10
     assert np.abs(unit[off_axis_deg < 1e-3, 2]).max() > 0.9
+
+
+def test_the_fine_steps_are_shared_among_the_arcs_of_a_track():
+    orbit = {"orbit_period_h": 11.967, "inclination_deg": 50, "eccentricity": 0.5, "active_arc_h": 10}
+    assert 2 * worst_station.finest_steps(Constellation.of(Parameters(**orbit))) == worst_station.CROSSING_STEPS

@@ -263,3 +263,11 @@ def test_as_it_stands_a_slot_just_below_the_horizon_adds_nothing():
 def test_without_an_arc_no_slot_is_left():
     rx = at(180, longitude_deg=180)
     assert row_of(rx, satellites=NEW, background="none").fdp_percent == approx(10 * each_percent(rx, [-100]).item())
+
+
+def test_as_it_stands_a_slot_just_above_the_horizon_stays_there():
+    """A narrow beam that points down would get more from it at the horizon, as it does in the worst start."""
+    rx = at(270, latitude_deg=0, longitude_deg=-180 + 81.27, gain_dbi=60, elevation_deg=-0.1)
+    row, expected = row_of(rx, **NONE), each_percent(rx, np.arange(-180, 180, 2)).sum()
+    assert row.margin_db == approx(10 * np.log10(10 / expected), abs=0.005)
+    assert row.anywhere_fdp_percent == approx(each_percent(rx, np.arange(-180, 180, 2) - 0.0295).sum(), rel=0.02)

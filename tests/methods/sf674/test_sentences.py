@@ -131,3 +131,19 @@ def test_anywhere_the_strongest_exceed(satellites):
 def test_a_satellite_moves_if_it_strays_by_more_than_a_tenth_of_a_degree():
     texts = [findings.conclusions(study(satellites=[STILL | {"inclination_deg": deg}]))[0] for deg in (0.1, 0.11)]
     assert ["the mean over the day decides" in text for text in texts] == [False, True]
+
+
+def test_the_strongest_satellites_share_and_the_margin_down_to_the_sea():
+    rx, slots_km = at(96.3, height_m=3000, elevation_deg=-2, gain_dbi=48), gso_position_km(np.arange(-180.0, 180, 2))
+    level, raised = (by_the_clock.fdp_percent(rx, slots_km, lowest_deg=low) for low in (0, -1.757))
+    p = study(rx, exceeding_counts=[0])
+    assert network.margins(p).strongest_share_percent[0] == approx(100 * level.max() / level.sum(), rel=1e-3)
+    assert network.remarks(p)[1].margin_db == approx([10 * np.log10(10 / raised.sum())], abs=0.01)
+    assert network.taken_over(p).empty
+
+
+def test_only_peaks_above_the_criterion_over_a_mean_below_it_are_counted():
+    values = {"receivers": [at(0), at(10), at(108), at(111), at(111.1)], "satellites": [MOVING], "background": "none"}
+    expected = by_the_clock.through_a_day(values, 5000)
+    assert ((expected.max(axis=1) > 10).sum(), (expected.mean(axis=1) > 10).sum()) == (3, 2)
+    assert "For one receiver, only the peak" in findings.conclusions(Parameters(**values))[0]
