@@ -19,7 +19,7 @@ from satshare.methods.doubts import (
     regional,
     remarks_in_words,
 )
-from satshare.methods.fields import Study, field
+from satshare.methods.fields import Record, Study, field
 from satshare.methods.frames import table
 
 
@@ -221,3 +221,13 @@ def test_advice_leaves_a_missing_fact_to_be_settled_if_it_may_allow_one_row_noth
         == "To pass, it would have to be lowered by 2.00 dB. That leaves region to be settled."
     )
     assert found.advice([1], "it") == "To pass, it would have to be lowered by 3.00 dB."
+
+
+def test_a_default_is_checked_like_any_value():
+    class Row(Record):
+        name: str = field(..., "Name")
+
+    class WithRows(Study):
+        rows: list[Row] = field([{"name": "A"}], "Rows")
+
+    assert WithRows().rows == [Row(name="A")]

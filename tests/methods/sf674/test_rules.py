@@ -271,3 +271,11 @@ def test_as_it_stands_a_slot_just_above_the_horizon_stays_there():
     row, expected = row_of(rx, **NONE), each_percent(rx, np.arange(-180, 180, 2)).sum()
     assert row.margin_db == approx(10 * np.log10(10 / expected), abs=0.005)
     assert row.anywhere_fdp_percent == approx(each_percent(rx, np.arange(-180, 180, 2) - 0.0295).sum(), rel=0.02)
+
+
+def test_a_slot_is_moved_to_the_horizon_only_within_one_step_of_the_arc():
+    """A step is 0.125° here. From the equator, the slot at 180° sets 81.2995° away."""
+    inside_deg = [-0.13, -0.12, 0.12, 0.13]
+    p = Parameters(receivers=[at(0, latitude_deg=0, longitude_deg=-180 + 81.2995 - deg) for deg in inside_deg], **NONE)
+    edges = network.levels(p)._on_horizon(p, np.array([-180.0]))
+    assert [(edge.risen, edge.rows.tolist()) for edge in edges] == [(True, [2]), (False, [1])]
