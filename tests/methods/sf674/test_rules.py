@@ -188,7 +188,9 @@ def test_the_thresholds_of_the_text_decide_nothing_outside_its_band(azimuth, ver
     study, names = {"frequency_ghz": 11.2, "noise_temperature_k": 500} | NONE, list(LOWER)
     assert row_of(at(azimuth), **study).settled_by.endswith(", ".join(names))
     assert row_of(at(azimuth), **study, confirmed=names).verdict == verdict
-    assert row_of(at(azimuth), **study, pfd_high_dbw_m2=-115).verdict == verdict
+    assert row_of(at(azimuth), **study, pfd_high_dbw_m2=-115, confirmed=["pfd_low_dbw_m2"]).verdict == verdict
+    assert row_of(at(azimuth), **study, pfd_high_dbw_m2=-115).settled_by.endswith("pfd_low_dbw_m2")
+    assert row_of(at(azimuth), **study, pfd_high_dbw_m2=-115, pfd_low_dbw_m2=-125).verdict == verdict
 
 
 def test_a_sky_with_masks_of_its_own_needs_no_threshold():

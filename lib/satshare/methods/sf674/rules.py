@@ -81,8 +81,9 @@ def _thresholds(p: Parameters) -> list[Doubt]:
         return [departure(p, n, max(getattr(p, n), getattr(TEXT, n)), "a threshold below §2's") for n in names]
     listed = sky.listed(p).rows
     own_masks = p.background == "none" and listed and all(row.pfd_low_dbw_m2 for row in listed)
-    why = "The thresholds are still those of §2, which are for 11.7-12.2 GHz."
-    return [Doubt("assumed", names, _anything(not (own_masks or any(map(p.changes, names)))), why, bounded=False)]
+    why = "A threshold is still that of §2, which is for 11.7-12.2 GHz."
+    unchanged = [name for name in names if not p.changes(name)]
+    return [Doubt("assumed", unchanged, _anything(not own_masks), why, bounded=False)]
 
 
 def _heights(p: Parameters) -> Doubt:
