@@ -251,3 +251,9 @@ def test_an_interferer_below_the_stations_horizon_has_no_true_angle():
     cases = [case(2.5, level(2.5), **station) for station in stations]
     assert outcomes(*cases, region=1) == ["fails", "passes"]
     assert rows(cases[1], region=1)[0]["topocentric_angle_deg"] is None
+
+
+def test_confirming_an_empty_bandwidth_leaves_a_case_in_that_of_its_region():
+    cases = [one | {"region": 2} for one in around(30, CAP_IN_24_MHZ)]
+    assert outcomes(*cases, confirmed=["reference_bandwidth_mhz"]) == ["passes", "fails"]
+    assert Parameters(confirmed=["reference_bandwidth_mhz", "efficiency"]).confirmed == ["efficiency"]

@@ -446,7 +446,7 @@ def test_the_table_without_a_band_is_numbered_from_zero():
     assert (rows.index.tolist(), rows.columns[0]) == ([0, 1, 2, 3], "system")
 
 
-@pytest.mark.parametrize(("arc_h", "two_from"), [(11.9, 3), (7.9, 4)])
+@pytest.mark.parametrize(("arc_h", "two_from"), [(11.9, 3), (7.9, 4), (5.9, 5), (4.787, 6)])
 def test_our_three_satellites_decide_nothing(arc_h, two_from):
     """Two are active for over 20% of the time once there are so many, and only one with fewer."""
     system = {"pfd_dbw_m2_4khz": PFD - 1, "downlink_separation_deg": 25, "long_term_satellites": 1}
@@ -540,8 +540,19 @@ def test_a_handover_is_no_orbit():
     assert ["handover_s" in s1673.rests_on(study(handover_s=seconds)) for seconds in (5, 10)] == [True, False]
 
 
-def test_a_fleet_that_is_not_given_is_tried_with_one_and_with_the_four_of_annex_3():
-    assert rules._fleet(study()).readings == [{"orbit_satellites": 1}, {"orbit_satellites": 4}]
+@pytest.mark.parametrize(
+    ("arc_h", "fleets"), [(8, [1, 3, 4]), (12, [1, 2, 3, 4]), (5.9, [1, 3, 4, 5, 6]), (0.5, [1, 3, 4, 24])]
+)
+def test_a_fleet_that_is_not_given_is_tried_with_the_fewest_that_leave_no_gap_and_one_more(arc_h, fleets):
+    assert rules.fleets(study(active_arc_h=arc_h)) == fleets
+
+
+def test_the_answer_says_which_fleets_were_tried():
+    def basis(**more):
+        return on_orbit.on_basis(study(**TUNDRA | {"orbit_satellites": None, "active_arc_h": 5.9} | more))
+
+    assert "We also tried one, four, five and six satellites" in basis()
+    assert "also tried" not in basis(orbit_satellites=3) + basis(confirmed=["satellites"])
 
 
 def test_our_orbit_shows_no_overlap_for_a_system_without_one():

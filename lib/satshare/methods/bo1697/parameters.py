@@ -63,7 +63,11 @@ class Parameters(Study):
 
     @model_validator(mode="after")
     def _bandwidth_of_region(self) -> Self:
-        object.__setattr__(self, "reference_bandwidth_mhz", self.bandwidth_mhz)  # the results state what was used
+        """The results state what was used. An empty bandwidth is each Region's own, which needs no confirming."""
+        if self.reference_bandwidth_mhz is None:
+            others = [name for name in self.confirmed or [] if name != "reference_bandwidth_mhz"]
+            object.__setattr__(self, "confirmed", others or None)
+            object.__setattr__(self, "reference_bandwidth_mhz", self.bandwidth_mhz)
         return self
 
     @property

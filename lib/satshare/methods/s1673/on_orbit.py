@@ -9,7 +9,7 @@ from satshare.methods.s1673.equations import transmitters
 from satshare.methods.s1673.parameters import HANDOVER_PERCENT, Parameters, System
 from satshare.methods.s1673.worst_case import has_cases
 from satshare.methods.verdicts import exceeds
-from satshare.methods.words import decibels, listed, num, percent, place, so_many
+from satshare.methods.words import decibels, in_letters, listed, num, percent, place, so_many
 from satshare.radio.elements import Elements
 from satshare.radio.orbits import SIDEREAL_DAY_S
 
@@ -34,7 +34,12 @@ def on_basis(p: Parameters) -> str:
         arc += f" at {'apogee' if len(c.apogees) == 1 else 'apogees'} {listed(sorted(p.active_apogees or []))} only"
     sentences = [f"The declared values of {p.owner.name} were compared with {orbit}, with {fleet} {arc}."]
     if has_cases(p) and (ours := worst_case.lacking_shape(p) + rules.still_assumed(p)):
-        sentences.append(f"We assumed the {listed(map(_label, ours))} of that orbit.")
+        sentences.append(f"Of that orbit, we assumed the {listed(map(_label, ours))}.")
+    if has_cases(p) and not p.gives("orbit_satellites") and not p.confirms("satellites"):
+        sentences.append(
+            f"We also tried {listed([in_letters(n) for n in rules.fleets(p) if n != p.fleet])} satellites; a larger"
+            " fleet could put more in sight than are declared."
+        )
     if p.confirms("satellites") and not worst_case.counted_percent(p) and (brief := _short_term([p.owner])):
         sentences.append(f"The confirmed number stands{brief}.")
     if len(p.systems) > 1:

@@ -14,7 +14,7 @@ from satshare.radio.geometry import sees_gso
 from satshare.radio.link import wavelength_m
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit, period_from_axis_s
 
-AGGREGATE, MOST_REVOLUTIONS = "aggregate", 12
+AGGREGATE, MOST_REVOLUTIONS, MOST_FLEET = "aggregate", 12, 24
 HANDOVER_PERCENT = 0.05  # of the time (Annex 3)
 FLEETS = (3, 4)  # the satellites of the example (Annex 3 §1)
 GHZ, BAND_GHZ, NOISE_K, COUNT = (1, 100), (10, 30), (20, 20_000), (1, 10_000)
@@ -101,9 +101,9 @@ class Parameters(Study):
     apogee_longitude_deg: float = longitude(135, "Longitude of apogee (assumed)")
     orbit_satellites: int | None = field(
         None,
-        "Number of satellites on the track; empty for three, and a verdict must then hold for one and four too",
+        "Number of satellites on the track; empty for three (assumed), and a verdict must then hold for others too",
         "",
-        (1, 24),
+        (1, MOST_FLEET),
         "Annex 3 §1",
     )
     active_latitude_deg: float = field(

@@ -1,5 +1,6 @@
 """What decides the verdict under Article 22: the margins, and the values that may not be taken as they stand."""
 
+from math import ceil
 from typing import Any, Literal
 
 import numpy as np
@@ -7,9 +8,9 @@ import numpy as np
 from satshare.methods.doubts import Doubt, departure
 from satshare.methods.frames import Row
 from satshare.methods.s1673 import epfd, limits, worst_case
-from satshare.methods.s1673.constellation import Constellation
+from satshare.methods.s1673.constellation import Constellation, allowed_arc_s
 from satshare.methods.s1673.equations import LINKS, dish_gain_dbi, transmitters
-from satshare.methods.s1673.parameters import FLEETS, HANDOVER_PERCENT, Parameters, System
+from satshare.methods.s1673.parameters import FLEETS, HANDOVER_PERCENT, MOST_FLEET, Parameters, System
 from satshare.radio import Array
 
 ORBIT = [
@@ -116,9 +117,18 @@ def _shape_or_arc(p: Parameters) -> Doubt:
     return Doubt("assumed", ["active_arc_h"], [] if has_arc else [{"orbit": False}, whole_arc], why)
 
 
+def fleets(p: Parameters) -> list[int]:
+    """Those that are tried when none is given.
+
+    One satellite can contradict no declared number, so a fail must hold on those alone. Annex 3 has the fewest that
+    leave no gap in the service, or one more; on another arc, those are other numbers than its three and four.
+    """
+    fewest = ceil(Constellation.of(p).repeat_s / np.ptp(allowed_arc_s(p)))
+    return sorted({1, *FLEETS, min(fewest, MOST_FLEET), min(fewest + 1, MOST_FLEET)})
+
+
 def _fleet(p: Parameters) -> Doubt:
-    """One satellite can contradict no declared number, so a fail must hold on those alone."""
-    readings = [{"orbit_satellites": number} for number in (1, FLEETS[1]) if not p.orbit_satellites]
+    readings = [] if p.orbit_satellites else [{"orbit_satellites": n} for n in fleets(p) if n != p.fleet]
     why = "The number of satellites on the track is not given, and we take the three of Annex 3."
     return Doubt("assumed", ["orbit_satellites"], readings, why)
 
