@@ -122,7 +122,7 @@ def test_the_conclusions_give_the_greatest_over_the_receivers():
     assert figures("gain at most # dB", conclusions) == [round(found.net_gain_db.max(), 1)]
     for azimuths, in_doubt in ([0, 263], False), ([0, 255], True):
         few = Parameters(receivers=list(map(at, azimuths)), exceeding_counts=[1])
-        assert ("On the strictest reading, the share is 50.0%" in findings.on_share(few)) == in_doubt
+        assert ("On the strictest reading, the share is at most 50.0%" in findings.on_share(few)) == in_doubt
 
 
 @pytest.mark.parametrize(

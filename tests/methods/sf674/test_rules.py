@@ -358,3 +358,25 @@ def test_the_search_meets_every_number_of_free_slots_between_two_satellites(west
     for shift in levels.shifts(p):  # only a slot that is about to change hands is added or left out
         for slot_deg in np.setxor1d(*(sky.free_slots_deg(p, taken_deg, shift, s) for s in (0, step))):
             assert np.abs(wrap_deg(taken_deg - slot_deg)).min() == approx(1, abs=step)
+
+
+@pytest.mark.parametrize("spacing_deg", [1.7, 1.9, 7])
+@pytest.mark.parametrize(("longitude_deg", "azimuth"), [(-102, 264.8), (175, 110), (-175, 250)])
+def test_a_spacing_that_does_not_divide_the_circle_leaves_no_seam_in_sight(spacing_deg, longitude_deg, azimuth):
+    receiver = at(azimuth, longitude_deg=longitude_deg)
+    study = NONE | {"satellite_spacing_deg": spacing_deg, "confirmed": ["satellite_spacing_deg"]}
+    slots = round(longitude_deg / spacing_deg) + np.arange(-round(90 / spacing_deg), round(90 / spacing_deg))
+    row = row_of(receiver, **study)
+    expected = each_percent(receiver, slots * spacing_deg).sum()
+    assert [row.fdp_percent, row.threshold_fdp_percent] == approx([expected, expected], rel=1e-3)
+    moved = row_of(at(azimuth, longitude_deg=longitude_deg - spacing_deg * round(longitude_deg / spacing_deg)), **study)
+    assert row.strict_margin_db == approx(moved.strict_margin_db, abs=1e-6)
+
+
+def test_an_excess_that_no_listed_satellite_takes_is_said_to_have_no_part():
+    def said(**changes):
+        return "β of 10 dB has no part" in findings.on_share(Parameters(receivers=[at(0)], **changes))
+
+    listed = {"satellites": [{"name": "New", "longitude_deg": -100}]}
+    others = [NONE, listed | {"exceeding_satellites": ["New"]}, listed | {"exceeding_counts": [1]}]
+    assert [said(**listed), *(said(**other) for other in others)] == [True, False, False, False]

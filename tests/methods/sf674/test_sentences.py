@@ -65,7 +65,7 @@ def test_the_strictest_share_is_given_only_where_it_is_higher_and_could_matter()
     lenient = {"exceeding_counts": [0], "fdp_criterion_percent": 1000}
     studies = study(at(0), at(262), **lenient), study(**lenient), study(at(262), exceeding_counts=[0])
     assert ["On the strictest reading" in findings.on_share(p) for p in studies] == [True, False, False]
-    assert "On the strictest reading, the share is 50.0%." in findings.on_share(studies[0])
+    assert "On the strictest reading, the share is at most 50.0%." in findings.on_share(studies[0])
 
 
 def test_the_worst_case_is_that_with_the_greater_of_its_two_shares():

@@ -136,7 +136,9 @@ def on_share(p: Parameters) -> str:
             f" pointing; of those, the share is {num(worst.distinct_over_percent, 1)}%. A pass needs both shares."
         )
     if worst.verdict != "fails" and worst.at_most_percent > worst.greater + 1e-9:
-        sentences.append(f"On the strictest reading, the share is {num(worst.at_most_percent, 1)}%.")
+        sentences.append(f"On the strictest reading, the share is at most {num(worst.at_most_percent, 1)}%.")
+    if p.satellites and not p.exceeding_satellites and not may_exceed(p):
+        sentences.append(f"The excess β of {num(p.excess_db)} dB has no part in this, as no satellite is named for it.")
     return " ".join([*sentences, *network.judged_share(p).in_words()]) + _own_terms(p)
 
 

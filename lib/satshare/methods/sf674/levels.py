@@ -86,6 +86,9 @@ class Levels:
         self._arcs: dict[tuple[Scenario, str, float], Sums] = {}
         self._edges: dict[tuple[Scenario, str, float], list[Edge]] = {}
 
+    def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
+        return sky.free_slots_deg(p, taken_deg, shift, self.shift_step if shift else 0, self.centre_deg[1])
+
     def weights(self, p: Parameters) -> Array:
         """Each listed satellite's power over its mask."""
         return np.where(self.own.exceeding, ratio_from_db(p.excess_db), 1)
@@ -131,7 +134,7 @@ class Levels:
         """
         key = replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0), p.background, shift
         if key not in self._arcs:
-            slots_deg = sky.free_slots_deg(p, self.taken_deg, shift, self.shift_step if shift else 0)
+            slots_deg = self.free_slots_deg(p, self.taken_deg, shift)
             self._arcs[key] = self.from_slots(p, slots_deg, self.rx)
             self._edges[key] = list(self._on_horizon(p, slots_deg)) if shift else []
         sums, extreme = Sums(*map(np.copy, self._arcs[key])), np.maximum if risen else np.minimum
@@ -157,12 +160,12 @@ class Levels:
     def without_percent(self, p: Parameters) -> Array:
         """As if the satellites that are named as exceeding were not listed."""
         own, others_deg = self.listed(p).sums, self.taken_deg[~self.own.exceeding]
-        slots_deg = sky.free_slots_deg(p, others_deg) if p.background == "arc" else others_deg[:0]
+        slots_deg = self.free_slots_deg(p, others_deg) if p.background == "arc" else others_deg[:0]
         return 100 * np.maximum(own.total - own.exceeding + self.from_slots(p, slots_deg, self.rx).total, 0)[:, 0]
 
     def slot_weights(self, p: Parameters) -> tuple[Array, Array]:
         """The free slots, and each one's power over the threshold in each case."""
-        slots_deg = sky.free_slots_deg(p, self.taken_deg)
+        slots_deg = self.free_slots_deg(p, self.taken_deg)
         return slots_deg, np.where(sky.exceeding_slots(p, slots_deg, self.centre_deg), ratio_from_db(p.excess_db), 1)
 
     def details(self, p: Parameters, case: Any) -> Details:
@@ -182,7 +185,7 @@ class Levels:
         distinct, place = _distinct(rx)
         days = self._days(p, distinct, "pointing the antennas elsewhere", longer=4)
         listed = np.concatenate([day.mean @ self.weights(p) for day in days])
-        arc = self.from_slots(p, sky.free_slots_deg(p, self.taken_deg), distinct)
+        arc = self.from_slots(p, self.free_slots_deg(p, self.taken_deg), distinct)
         return (100 * listed[:, None] + arc.fdp_percent(p.excess_db))[place]
 
 

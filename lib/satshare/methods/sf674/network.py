@@ -33,7 +33,7 @@ def judged(p: Parameters) -> Judged:
 
 
 def judged_at(p: Parameters, excess_db: float) -> Judged:
-    """The margin is in percentage points. The same satellites exceed for all the receivers."""
+    """The margin is in percentage points. Where satellites may exceed anywhere, it is a lower bound."""
     numbers = antennas(receivers(p))
 
     def margin(**reading: Any) -> float:
@@ -129,6 +129,7 @@ def margins(p: Parameters) -> pd.DataFrame:
     rx, own, found, sky_levels = receivers(p), sky.listed(p), details(p), levels(p)
     fdp, placements = _by_case_percent(p).max(axis=1), np.array([placement for placement, _ in sky.cases(p)])
     names = np.array([*own.names, *sky.slot_names(sky_levels.slot_weights(p)[0]), "none in sight"], object)
+    uniform_deg = sky.arc_deg(p, sky_levels.centre_deg[1])
     results = table(
         azimuth_deg=rx.azimuth_deg,
         elevation_deg=rx.elevation_deg,
@@ -145,7 +146,7 @@ def margins(p: Parameters) -> pd.DataFrame:
         placement=placements[worst_case(p)],
         listed_fdp_percent=sky_levels.listed(p).sums.fdp_percent(p.excess_db)[:, 0] if own.rows else np.nan,
         without_fdp_percent=sky_levels.without_percent(p) if own.exceeding.any() else np.nan,
-        threshold_fdp_percent=100 * sky_levels.from_slots(p, Scenario.of(p).arc_deg, rx).total[:, 0],
+        threshold_fdp_percent=100 * sky_levels.from_slots(p, uniform_deg, rx).total[:, 0],
         anywhere_fdp_percent=_anywhere_percent(p),
         link_km=links(p).length_km,
     )

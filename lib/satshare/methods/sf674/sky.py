@@ -49,12 +49,18 @@ def listed(p: Parameters) -> Listed:
     return Listed([*table, *added], np.array(exceeding, bool))
 
 
-def free_slots_deg(p: Parameters, taken_deg: Array, shift: float = 0, step: float = 0) -> Array:
-    """The arc, moved east by this fraction of its spacing, without the slot nearest each listed satellite.
+def arc_deg(p: Parameters, centre_deg: float, shift: float = 0) -> Array:
+    """The arc with a slot at 0°, moved east by this fraction of its spacing.
 
-    In a search over the shifts, `step` is that between them.
+    A spacing that does not divide the circle leaves one uneven gap. That is put opposite the network's centre.
     """
-    slots_deg = wrap_deg(Scenario.of(p).arc_deg + shift * p.satellite_spacing_deg)
+    slots = round(centre_deg / p.satellite_spacing_deg) + shift
+    return np.sort(wrap_deg(Scenario.of(p).arc_deg + slots * p.satellite_spacing_deg))
+
+
+def free_slots_deg(p: Parameters, taken_deg: Array, shift: float = 0, step: float = 0, centre_deg: float = 0) -> Array:
+    """That arc without the slot nearest each listed satellite. In a search over the shifts, `step` is theirs."""
+    slots_deg = arc_deg(p, centre_deg, shift)
     if len(taken_deg) and p.background == "none":
         return slots_deg[:0]
     free = np.ones(len(slots_deg), bool)
