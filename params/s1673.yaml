@@ -118,8 +118,8 @@ argument_of_perigee_deg: 270
 # Longitude of apogee (assumed): a number from -180 to 360 degrees E.
 apogee_longitude_deg: 135
 
-# Number of satellites on the track; empty for three, and a verdict must then hold for one and four
-# too (Annex 3 §1): a whole number from 1 to 24.
+# Number of satellites on the track; empty for three (assumed), and a verdict must then hold for
+# others too (Annex 3 §1): a whole number from 1 to 24.
 orbit_satellites: null
 
 # Latitude, north or south, above which they work (Annex 3 §1): a number from 0 to 90 degrees.

@@ -119,10 +119,11 @@ def bo1834_percent(study, case, pattern, places):
         return 100 * down / 140
     eirp = case["interfering_uplink_power_dbw"] + antennas.s580_dbi(phi, 60, 10 ** ((60 - 7.7) / 20))
     up = received_k(eirp, case["wanted_receive_gain_dbi"], wanted, C / 24.75)
-    if "wanted_power_dbw" not in case or case["interfering_service"] == "fss":
+    if "wanted_power_dbw" not in case:
         return 100 * np.maximum(down / 140, up / 730)
     gamma = 10 ** ((22 + 35 - 22 - 61 - 35) / 10) * 0.6 * (math.pi * r * wave / (C / 24.75)) ** 2
-    return 100 * (down + gamma * up) / (140 + gamma * 730)
+    by_annex_2 = down / 140 if case["interfering_service"] == "fss" else 0
+    return 100 * np.maximum((down + gamma * up) / (140 + gamma * 730), by_annex_2)
 
 
 def bo1834(study):

@@ -46,7 +46,7 @@ def as_typed(parameters: Study) -> dict[str, Any]:
     """The values, but empty again where they only follow from others, so that they still follow after a change."""
     model, values = type(parameters), dict(parameters)
     for name, default in defaults(model).items():
-        if default is None and isinstance(values[name], float):
+        if default is None and isinstance(values[name], float | int):
             with suppress(ValidationError):
                 if model.model_validate(values | {name: None}) == parameters:
                     values[name] = None

@@ -22,7 +22,7 @@ def cut_to_pass(judged: Judged, rows: Sequence[int], what: str, alike: bool = Tr
     once = f"{rounded_up(-confirmed_db, 2)} dB once the author confirms {listed(to_confirm)}" if to_confirm else ""
     if not np.isfinite(strict_db):
         cut = once
-    elif strict_db < confirmed_db - 1e-9:
+    elif once and rounded_up(-strict_db, 2) != rounded_up(-confirmed_db, 2):
         cut = f"{rounded_up(-strict_db, 2)} dB, or by {once}"
     else:
         cut = f"{rounded_up(-strict_db, 2)} dB"

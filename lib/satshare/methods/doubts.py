@@ -37,6 +37,7 @@ class Doubt:
     readings: Sequence[Row]  # each has the terms of the margin that would differ
     why: str  # a sentence; for a departure, what the margin rests on
     bounded: bool = True  # if not, the readings only stand for "anything", and no advice can allow for them
+    ranging: bool = False  # the readings are only the ends of a range, in which the value that is given may lie
     rows: Mask | None = None  # to save time, the only ones that the readings can change
 
     def __str__(self) -> str:
@@ -144,16 +145,16 @@ class Judged:
 
     @property
     def named(self) -> Mask:
-        """The doubts that tip each row's verdict. Beside a fact that could be anything, any that moves the margin.
+        """The doubts that tip each row's verdict. Beside one that has untried values, any that moves the margin.
 
         A row that passes whatever the facts does not wait for a value of ours.
         """
         tipping = self._changing(np.where(exceeds(self.every_db), 0.0, 1.0), either_way=True)
-        anything = tipping[[not doubt.bounded for doubt in self.doubts]].any(axis=0)
+        untried = tipping[[doubt.ranging or not doubt.bounded for doubt in self.doubts]].any(axis=0)
         moving = self._changing(self.every_db, either_way=True)
         ours = np.array([doubt.kind in ("assumed", "modelled") for doubt in self.doubts], bool)[:, None]
         by_facts = exceeds(self.over(lambda doubt: doubt.kind != "departure")).any(axis=0)
-        return (tipping | (moving & anything)) & (by_facts | ~ours) & (self.verdict == "cannot say")
+        return (tipping | (moving & untried)) & (by_facts | ~ours) & (self.verdict == "cannot say")
 
     def columns(self, remarks: Sequence[Remark] = ()) -> Row:
         """For the table of the rows."""

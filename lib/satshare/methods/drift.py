@@ -22,7 +22,7 @@ def doubt(stated_deg: Array) -> Doubt:
     """A tolerance that is not given may be less than the most."""
     readings = [{"station_keeping_deg": np.nan_to_num(stated_deg, nan=LEAST_DEG)}] if np.isnan(stated_deg).any() else []
     why = "The station-keeping tolerance is not given, and the margin is not the same at 0.05° as at 0.1°."
-    return Doubt("assumed", ["station_keeping_deg"], readings, why)
+    return Doubt("assumed", ["station_keeping_deg"], readings, why, ranging=True)
 
 
 def in_words(cases: Sequence[Record], confirmed: bool = False) -> list[str]:

@@ -516,3 +516,40 @@ def test_a_stated_count_does_not_undo_a_confirmed_one():
     )
     [doubt] = [doubt for doubt in plan.judged(p).doubts if doubt.names == ["carriers"]]
     assert set(p.confirmed) < set(doubt.readings[0]["confirmed"])
+
+
+@pytest.mark.parametrize(("total", "width", "n"), [(11, 1, 0), (12, 1, 1), (24, 1, 7), (99, 1, 8), (6, 2.272, 1)])
+def test_of_a_confirmed_number_those_that_do_not_fit_between_the_overlaps_lie_in_them(total, width, n):
+    """There are 11.36 MHz between them, and 27 MHz in all."""
+    carriers = (-2, width, -5, "narrowband"), (3, 3, -5, "narrowband")
+    p = study(*carriers, confirmed=["narrowband_carriers"], narrowband_carriers=total)
+    assert plan.margins(p).overlapping_carriers.tolist() == [n, n]
+    assert figures("fuller overlap, n, is #", findings.on_plan(p)) == [n]
+
+
+def test_a_number_above_the_tables_leaves_n_in_doubt():
+    """Table 1 allows each of eight carriers in an overlap 20 − 15 + 3 − 10 log 8 dBW."""
+
+    def outcome(by_db, confirmed=("narrowband_carriers",), **more):
+        carrier = (0, 1, 8 - 10 * log(8) + by_db, "narrowband")
+        row = plan.margins(study(carrier, confirmed=confirmed, **{"narrowband_carriers": 8} | more)).iloc[0]
+        return row.settled_by or row.verdict
+
+    assert [outcome(-0.001), outcome(0.001)] == ["passes", "overlapping_carriers"]
+    assert [outcome(0.001, overlapping_carriers=n) for n in (7, 8)] == ["passes", "fails"]
+    assert [outcome(0.001, confirmed=[]), outcome(0.001, ["carriers"])] == ["carriers", "passes"]
+    assert outcome(10, narrowband_carriers=1, overlapping_carriers=1) == "fails"
+
+
+def test_our_examples_numbers_are_said_not_to_count():
+    few, confirmed = (0, 1, -5, "narrowband"), ["narrowband_carriers", "overlapping_carriers"]
+    assert "narrowband_carriers (10) and overlapping_carriers (3) would count only" in findings.on_plan(study(few))
+    many = [(6.2 + i / 2, 0.4, -5, "narrowband") for i in range(10)]
+    assert "example's" not in findings.on_plan(study(*many)) + findings.on_plan(study(few, confirmed=confirmed))
+
+
+def test_a_fail_by_the_sum_says_how_each_carrier_stands_without_it():
+    loud, faint = plan.margins(study((0, 20, 21, "wideband"), (12, 0.1, -20, "narrowband"), filing="digital")).caveat
+    assert "Table 1 leaves this row a margin of −1.00 dB" in loud
+    assert ["would be within Table 1" in text for text in (loud, faint)] == [False, True]
+    assert "Even without" not in faint

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from satshare.inputs.template import as_typed
 from satshare.methods.bo1373 import findings
 from satshare.methods.bo1373.parameters import Parameters
 from support import log
@@ -50,9 +51,12 @@ def test_the_other_inputs_can_rule_out_region_2():
     assert outcome(downlink(16.8, **link)) == PASSES
 
 
-def test_a_band_of_region_2_alone_asks_for_the_region():
-    assert outcome(downlink(10, centre=12_600)) == ("cannot say", "assignment_centre_mhz, region")
-    assert outcome(downlink(10, centre=12_600, region=2)) == PASSES
+def test_a_band_of_region_2_alone_is_in_that_region():
+    assert [outcome(downlink(power_dbw, centre=12_600)) for power_dbw in (16, 16.1)] == [PASSES, FAILS]
+    p = downlink(10, centre=12_600)
+    assert (p.region, p.feeder_gain_dbi, as_typed(p)["region"], list(p.notices())) == (2, 57.4, None, [])
+    assert outcome(downlink(10, centre=12_600, region=1)) == ("cannot say", "assignment_centre_mhz")
+    assert downlink(10, centre=12_600, feeder_pattern="ap30a_old").region is None
 
 
 def test_a_band_of_no_plan_rules_out_no_region():

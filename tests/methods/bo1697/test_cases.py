@@ -127,7 +127,7 @@ def test_notices():
     )
     assert list(p.notices()) == [
         "The BO.1213 pattern is stated for D/λ of 11 or more, which excludes 28.1 cm.",
-        "A noise temperature of 150 K replaces those of Annex 2.",
+        "A noise temperature of 150 K replaces those of Annex 2, as Note 7 allows.",
         "The reference bandwidth is 27 MHz; the Recommendation uses 24 MHz.",
     ]
 

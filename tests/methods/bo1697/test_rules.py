@@ -10,7 +10,7 @@ from satshare.methods import bo1697
 from satshare.methods.bo1697 import Parameters, rules
 from satshare.methods.bo1697.terms import Terms
 from satshare.methods.frames import as_rows
-from support import apart_deg, log, look
+from support import apart_deg, figures, log, look
 
 FAR_NORTH = {"station_latitude_deg": 75, "station_longitude_deg": 0}  # where the true angle is under 1.1 θ
 BELOW = {"station_latitude_deg": 0, "station_longitude_deg": 0}  # and where it is over
@@ -157,7 +157,7 @@ def test_only_a_cell_of_the_tables_is_rounded():
     assert (exact["margin_db"], exact["caveat"]) == (approx(level(0) + 136.75), "")
     others = case(1e-4, -136.7), case(0, -136.7, diameter_cm=60.01), case(0, -136.7, noise_temperature_k=174.01)
     assert outcomes(*others, region=3) == ["fails", "fails", "fails"]
-    nearly = {"frequency_ghz": 11.701, "delta_t_over_t_percent": 6.001, "efficiency": 0.6501}
+    nearly = {"delta_t_over_t_percent": 6.001, "efficiency": 0.6501}
     for name, value in (nearly | {"topocentric_factor": 1.101, "reference_bandwidth_mhz": 27.001}).items():
         assert outcomes(case(0, -136.7), region=1, **{name: value}) == ["fails"]
 
@@ -257,3 +257,40 @@ def test_confirming_an_empty_bandwidth_leaves_a_case_in_that_of_its_region():
     cases = [one | {"region": 2} for one in around(30, CAP_IN_24_MHZ)]
     assert outcomes(*cases, confirmed=["reference_bandwidth_mhz"]) == ["passes", "fails"]
     assert Parameters(confirmed=["reference_bandwidth_mhz", "efficiency"]).confirmed == ["efficiency"]
+
+
+def test_table_1_holds_at_any_frequency_and_table_2_only_at_its_own():
+    assert outcomes(case(0, -136.7), case(0.01, -136.7), region=1, frequency_ghz=11.701) == ["passes", "fails"]
+    assert outcomes(case(0.01, -136.7), region=1) == ["passes"]
+
+
+def test_no_pass_in_region_2_needs_a_frequency_below_its_plan():
+    """On the plateau of BO.1213, the gain rises as 25 log f and the level of an isotropic antenna as 20 log f."""
+    plateau_dbi = 29 - 25 * log(95 / (2.4 * 11.7 / 0.3))
+    at_11_7 = level(5, kelvin=238, mhz=24) + 29 - 25 * log(5.5) - plateau_dbi
+    cases = around(0.85, at_11_7 - 5 * log(12.2 / 11.7), at_11_7, diameter_cm=240)
+    assert outcomes(*cases, region=2) == ["passes", "frequency_ghz", "frequency_ghz", "fails"]
+    assert rows(*cases, region=2)[2]["recommendation_margin_db"] == approx(0, abs=1e-5)
+    notices = [" ".join(Parameters(region=2, frequency_ghz=ghz).notices()) for ghz in (11.7, 12, 12.2)]
+    assert ["starts at" in text for text in notices] == [False, True, False]
+
+
+def test_a_fail_in_region_2_says_if_its_own_band_could_undo_it():
+    cases = around(5, level(5, mhz=24, ghz=12.7))
+    near, far = rows(*cases, region=2)
+    assert (near["verdict"], "at 12.7 GHz the margin would be +0.00 dB" in near["caveat"]) == ("fails", True)
+    others = far, rows(cases[0], region=2, confirmed=["frequency_ghz"])[0], rows(case(5, level(5) + 0.1), region=1)[0]
+    assert not any("12.7 GHz" in row["caveat"] for row in others)
+
+
+def test_the_advised_spacing_is_wider_than_one_that_fails():
+    """Table 1's rounding passes −136.7 at no separation, but not just beside it."""
+    [advice] = bo1697.conclusions(Parameters(region=1, cases=[case(0.05, -136.7)]))
+    [spacing_deg] = figures("A spacing of #°", advice)
+    assert level(spacing_deg - 0.21) < -136.7 < level(spacing_deg - 0.2)
+
+
+def test_a_tolerance_between_the_two_that_are_tried_brings_no_new_doubt():
+    """The Region tips this verdict only for a tolerance between those."""
+    nominal = case(2, level(2.05, mhz=25.5), station_keeping_deg=None)
+    assert outcomes(nominal, nominal | {"station_keeping_deg": 0.075}) == ["region, station_keeping_deg", "region"]

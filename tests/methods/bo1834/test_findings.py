@@ -40,7 +40,7 @@ def test_one_column_of_table_5():
     answer, conclusions = said(bo1834, p)
     assert figures("enough in # of the # combinations", answer) == [4, 5]
     assert figures("#° is needed: that is for a dish of # cm", answer) == [12.3, 45]
-    assert figures("noise within #%. The smallest dish studied is # cm", answer) == [6, 45]
+    assert figures("noise within #%", answer) + figures("smallest dish studied is # cm", answer) == [6, 45]
     assert "Without dishes" not in conclusions
 
 
@@ -126,7 +126,7 @@ def test_the_range_for_two_broadcasting_networks_is_that_of_its_table():
     answer, needed = said(bo1834, Parameters())[0], bo1834.between_bss(Parameters())
     for name, words in ("conventional", "need #° to #° with a wide"), ("multimedia", "and #° to #° with spot"):
         own = sorted(needed.separation_deg[needed.configuration == name])
-        assert figures(words, answer) == [round(own[0], 1), round(own[-1], 1)]
+        assert figures(words, answer) == [math.ceil(10 * own[0]) / 10, math.ceil(10 * own[-1]) / 10]
 
 
 def test_the_sentences_use_the_highest_density_and_the_least_discrimination():

@@ -176,7 +176,7 @@ def test_a_threshold_above_6_percent_is_a_departure_and_no_9_41_goes_by_6():
         assert [row["clause"] for row in found] == ["none"] * 3 + ["RR No. 9.41"] * 3
 
 
-UPLINK_ONLY = LOUD_FEEDER | {"interfering_power_dbw": -20}
+UPLINK_ONLY = LOUD_FEEDER | {"interfering_power_dbw": -20, "regenerating": True}
 
 
 @pytest.mark.parametrize(
@@ -393,12 +393,10 @@ def test_without_gamma_a_fail_needs_both_links(uplink_dbw):
     assert (up > down) == (uplink_dbw == 35)
     cases = around(max(down, up), min(down, up), pair=pair)
     assert outcomes(*cases, confirmed=STATION) == ["passes", names, names, "fails"]
-    for settled, study in (
-        ({"regenerating": True}, STATION),
-        ({}, STATION + GAMMA),
-        ({"interfering_service": "fss"}, STATION),
-    ):
+    for settled, study in ({"regenerating": True}, STATION), ({}, STATION + GAMMA):
         assert outcomes(cases[1] | settled, confirmed=study) == ["fails"]
+    as_fss = cases[1] | {"interfering_service": "fss"}  # Annex 2 tests its downlink by itself
+    assert outcomes(as_fss, confirmed=STATION) == [names if up > down else "fails"]
 
 
 def test_a_fail_without_the_feeder_link_says_that_gamma_could_lessen_it():
@@ -463,3 +461,48 @@ def test_the_satellites_drift_apart_for_the_worst_place_too():
     pair |= {"station_latitude_deg": 50, "station_longitude_deg": -70, "interfering_power_dbw": 23}
     [row] = rows(pair)
     assert (row["worst_place_percent"] < 6, row["settled_by"]) == (True, AT_STATION)
+
+
+def test_an_fss_pair_with_gamma_passes_on_a_quiet_downlink_whatever_the_feeder_link_does_alone():
+    pair = FEEDER_LINK | {"interfering_power_dbw": -10, "interfering_uplink_power_dbw": 45}
+    assert rows(pair)[0]["uplink_percent"] > 6
+    assert outcomes(pair | everyday.GAMMA, confirmed=STATION) == ["passes"]
+
+
+def test_a_pass_that_needs_over_35_db_of_discrimination_waits_to_be_confirmed():
+    pair = {"discrimination_db": 40, "interfering_gain_dbi": 70, "interfering_bandwidth_mhz": 1}
+    cases = around(at_station(pair) * 10**0.5, at_station(pair), pair=pair)
+    assert outcomes(*cases, confirmed=STATION) == ["passes", "discrimination_db", "discrimination_db", "fails"]
+    assert outcomes(*cases, confirmed=[*STATION, "discrimination_db"]) == ["passes"] * 3 + ["fails"]
+
+
+@pytest.mark.parametrize(("interfering_deg", "feeder_deg"), [(-10, -10.1 - REACH_DEG + 1e-6), (-175, -95.1)])
+def test_a_feeder_link_is_not_put_where_it_cannot_see_its_satellite(interfering_deg, feeder_deg):
+    """It is below the wanted satellite if the interferer is seen from there, and else on that one's horizon."""
+    pair = PAIR | BSS | FEEDER_LINK | {"interfering_longitude_deg": interfering_deg, "interfering_power_dbw": -40}
+    pair |= {"station_latitude_deg": 50, "interfering_uplink_power_dbw": 50}
+    [row] = rows(pair, confirmed=STATION)
+    [expected] = strictly.bo1834_percent({}, pair, "s465", strictly.xyz([0], [feeder_deg]))
+    assert (row["downlink_percent"], row["uplink_percent"]) == (0, approx(expected, rel=1e-3))
+    assert "nearest the wanted satellite" in row["caveat"]
+    lines = bo1834.link_budget(Parameters(cases=[pair], confirmed=STATION)).set_index("quantity").value
+    assert lines.filter(like="through γ").sum() == approx(0, abs=1e-9)
+    assert len(lines.filter(like="from a place that sees both")) == 1
+
+
+def test_a_row_says_what_it_was_not_tested_with():
+    quiet, loud = {"interfering_power_dbw": -10}, {"interfering_power_dbw": 40}
+    regenerating = quiet | {"regenerating": True}
+    pairs = BSS | quiet, BSS | regenerating | FEEDER_LINK | everyday.GAMMA, regenerating, BSS | loud
+    found = [row["caveat"] for row in rows(*pairs, confirmed=UPLINK + GAMMA)]
+    assert ["for the downlink alone" in text for text in found] == [True, False, False, False]
+    assert ["γ have no part" in text for text in found] == [False, True, False, False]
+
+
+def test_the_doubt_about_the_station_names_the_studys_own_range_and_angle():
+    def why(**study):
+        p = Parameters(cases=[PAIR], **study)
+        return rules._test_point(p, annex1.columns(p, p.cases)).why
+
+    changes = {}, {"distance_km": 36_000}, {"topocentric_factor": 1}
+    assert ["distance_km" in why(**study) for study in changes] == [False, True, True]

@@ -79,7 +79,7 @@ def test_the_noise_is_summed_and_the_limits_are_for_each_system():
     [
         ({"epfd_downlink_ghz": 19, "epfd_uplink_ghz": 29}, "no limit held", "No epfd limit applies there"),
         ({"noise_uplink_ghz": 29.6}, "passes", "No epfd limit applies at 19 GHz"),
-        ({"eccentricity": 0.22}, "cannot say", "we assumed the inclination, argument of perigee, period and number"),
+        ({"eccentricity": 0.22}, "cannot say", "we assumed the inclination, argument of perigee, period, number"),
         (
             {"eccentricity": 0.01, "inclination_deg": 60, "active_arc_h": 7.98},
             "not covered",

@@ -549,7 +549,7 @@ def test_a_fleet_that_is_not_given_is_tried_with_the_fewest_that_leave_no_gap_an
 
 def test_the_answer_says_which_fleets_were_tried():
     def basis(**more):
-        return on_orbit.on_basis(study(**TUNDRA | {"orbit_satellites": None, "active_arc_h": 5.9} | more))
+        return on_limits.on_article_22(study(**TUNDRA | {"orbit_satellites": None, "active_arc_h": 5.9} | more))
 
     assert "We also tried one, four, five and six satellites" in basis()
     assert "also tried" not in basis(orbit_satellites=3) + basis(confirmed=["satellites"])
@@ -557,7 +557,7 @@ def test_the_answer_says_which_fleets_were_tried():
 
 def test_our_orbit_shows_no_overlap_for_a_system_without_one():
     p = study({"pfd_dbw_m2_4khz": PFD}, active_arc_h=10, confirmed=["satellites"])
-    assert rules._handovers_percent(p) == 0
+    assert rules.handovers_percent(p) == 0
 
 
 def test_the_systems_in_doubt_are_advised_beside_one_that_is_above():
@@ -571,3 +571,58 @@ def test_the_short_term_of_annex_3_is_not_named_where_the_orbit_gives_the_time()
     p = study(**OVERLAP, confirmed=["satellites"])
     assert article22.epfd_margins(p).time_percent[0] > 25
     assert "0.05%" not in on_orbit.on_basis(p)
+
+
+def test_a_handover_that_is_given_has_two_satellites():
+    one = {"satellites": 1, "pfd_dbw_m2_4khz": PFD - 0.01, "short_term_percent": 3}
+    assert [outcome(one, handover_s=seconds) for seconds in (0, 10, 600)] == [PASSES, PASSES, doubt("satellites")]
+    assert outcome(one, handover_s=600, confirmed=["satellites"]) == PASSES
+    two = one | {"satellites": 2, "long_term_satellites": 1}
+    strict_db = article22.epfd_margins(study(one, handover_s=600)).strict_margin_db.min()
+    assert strict_db == approx(s1673.headline(study(two))["least_margin_db"])
+
+
+def test_without_a_fleet_the_handovers_come_as_often_as_in_annex_3_at_most():
+    """Every eight hours or every six."""
+    studies = [study(handover_s=600, orbit_satellites=n) for n in (None, 3)]
+    assert [rules.handovers_percent(p) for p in studies] == approx([60_000 * n / 86_164.0905 for n in (4, 3)])
+    assert figures("handovers for #% of the time", on_limits.on_article_22(studies[0])) == [2.79]
+    others = study(), study(handover_s=600, confirmed=["short_term_percent"]), study(handover_s=5)
+    assert [on_orbit.on_what_was_tried(p) for p in others] == [[], [], []]
+
+
+def test_no_verdict_rests_on_a_gain_that_we_extend_to_the_orbits_angle():
+    """The orbit has 36.59°. The stated gain is that of S.465 at 45°, less 3 dB."""
+    angle_deg, stated_dbi = worst_case.from_orbit(study(**OVERLAP))["uplink_separation_deg"], 32 - 25 * log(45) - 3
+
+    def at(psd_dbw, *confirmed, declared_deg=45):
+        system = {"uplink_separation_deg": declared_deg, "gain_towards_gso_dbi": stated_dbi}
+        system |= {"psd_dbw_4khz": psd_dbw, "rain_psd_dbw_4khz": psd_dbw}
+        return outcome(system, **OVERLAP, confirmed=["least_elevation_deg", *confirmed])
+
+    in_doubt, steps = doubt("gain_towards_gso_dbi"), (-0.01, 0.01)
+    edges = [at(edge + step) for edge in (psd(angle_deg), psd(45) + 3) for step in steps]
+    assert edges == [PASSES, in_doubt, in_doubt, FAILS]
+    assert [at(psd(angle_deg) + 3 + step, "gain_towards_gso_dbi") for step in steps] == [PASSES, FAILS]
+    assert [at(psd(45) + 3 + step, declared_deg=30) for step in steps] == [PASSES, FAILS]
+
+
+def test_a_rise_in_noise_alone_says_what_we_assumed_of_the_orbit():
+    noise_only = {"epfd_downlink_ghz": None, "epfd_uplink_ghz": None}
+    assert "period and active arc" in on_limits.on_noise(study(**TUNDRA, **noise_only))
+    assert "active arc" not in on_limits.on_noise(study(**OVERLAP, **noise_only))
+    assert "orbit" not in on_limits.on_noise(study(**TUNDRA)) + on_limits.on_noise(study(**noise_only))
+    whole = OVERLAP | {"orbit_period_h": 23.9345, "confirmed": ["argument_of_perigee_deg"]}
+    assert ["assumed a part" in on_orbit.on_least_angle(study(**orbit)) for orbit in (OVERLAP, whole)] == [True, False]
+
+
+def test_outside_the_recommendations_bands_we_do_not_say_that_there_is_no_limit():
+    text = on_limits.on_noise(study(epfd_downlink_ghz=None, epfd_uplink_ghz=None, noise_downlink_ghz=4))
+    assert figures("applies at # GHz", text) + figures("We hold no epfd limit at # GHz", text) == [29, 4]
+    assert "We hold no" not in on_limits.on_noise(study())
+
+
+def test_advice_says_if_no_cut_would_bring_the_orbit_under_the_method():
+    loud = {"pfd_dbw_m2_4khz": PFD + 5}
+    said = ["would not cover A" in advice(study(loud, **OVERLAP | {"eccentricity": e})) for e in (0.01, 0.27)]
+    assert said == [True, False]

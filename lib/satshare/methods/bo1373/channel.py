@@ -1,6 +1,7 @@
 """Where the carriers of a plan lie in the channel, and the limits that Table 1 gives them there."""
 
 from dataclasses import dataclass
+from math import ceil
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -71,8 +72,19 @@ def narrow_in(p: Parameters, c: Carriers) -> Mask:
     return (c.kind == "narrowband") & (parts_mhz(p, c) > 0)
 
 
-def _confirmed(p: Parameters, name: str) -> int:
-    return int(getattr(p, name)) if p.confirms(name) else 0
+def _stated(p: Parameters) -> tuple[int, int]:
+    """N and n, or 0 where the table alone counts. Beside a confirmed N, an n that is given is some of those."""
+    total = p.narrowband_carriers if p.confirms("narrowband_carriers") else 0
+    if p.confirms("overlapping_carriers"):
+        return total, p.overlapping_carriers
+    return total, min(p.overlapping_carriers, total) if p.changes("overlapping_carriers") else 0
+
+
+def _crowded_out(p: Parameters, total: int, bandwidth_mhz: float) -> int:
+    """The least n, if so many carriers lie side by side: half of those that do not fit between the overlaps."""
+    widths_mhz = p.bandwidth_mhz, max(p.bandwidth_mhz - 2 * overlap_mhz(p), 0)
+    in_channel, between = (int((width_mhz + TOUCHING_MHZ) / bandwidth_mhz) for width_mhz in widths_mhz)
+    return max(ceil((min(total, in_channel) - between) / 2), 0)
 
 
 def standing_for(p: Parameters, c: Carriers) -> Array:
@@ -81,9 +93,11 @@ def standing_for(p: Parameters, c: Carriers) -> Array:
     That is one, unless the author confirms an N or n above the table's. Its carriers are then typical of those; and of
     the n, all are typical if none lies in an overlap. The n are among the N.
     """
-    listed, n = narrow_in(p, c), _confirmed(p, "overlapping_carriers")
+    listed, (total, n) = narrow_in(p, c), _stated(p)
     counts = listed.sum(axis=1)
-    counts[0] = max(counts[0], _confirmed(p, "narrowband_carriers"), n)
+    if total > counts[0] > 0:
+        n = max(n, _crowded_out(p, total, c.bandwidth_mhz[listed[0]].min()))
+    counts[0] = max(counts[0], total, n)
     if n > counts[1:].max():
         listed[1:] = listed[1:] if listed[1:].any() else listed[0]
         counts[1:] = n

@@ -32,7 +32,7 @@ def rests_on(p: Parameters) -> list[str]:
     if p.carriers:
         names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
     if any(carrier.kind == "narrowband" for carrier in p.carriers or []):
-        used = p.confirms if p.confirms("carriers") else p.gives
+        used = p.confirms if p.confirms("carriers") and not p.confirms("narrowband_carriers") else p.gives
         names += filter(used, ("narrowband_carriers", "overlapping_carriers"))
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
@@ -101,8 +101,19 @@ def on_plan(p: Parameters) -> str:
         f" {p.filing}{apart if 'protection_difference_db' in rests_on(p) else ''}."
     )
     if (carriers.kind == "narrowband").any():
-        sentences.append(f"The number of narrowband carriers, N, is {num(channel.total(p, channel.Carriers.of(p)))}.")
+        sentences.append(_on_counts(p))
     return " ".join(sentences)
+
+
+def _on_counts(p: Parameters) -> str:
+    """N and n; and that a greater number does not count, if it cannot be told from our example's."""
+    c = channel.Carriers.of(p)
+    total, n = channel.total(p, c), int(channel.overlapping(p, c)[c.kind == "narrowband"].max())
+    used = {"narrowband_carriers": total, "overlapping_carriers": n}
+    text = f"The number of narrowband carriers, N, is {num(total)}. The number in the fuller overlap, n, is {num(n)}."
+    if ours := [f"{name} ({getattr(p, name)})" for name in used if not p.gives(name) and getattr(p, name) > used[name]]:
+        text += f" Our example's {listed(ours)} would count only if confirmed."
+    return text
 
 
 def on_feeder_links(p: Parameters) -> str:

@@ -53,6 +53,8 @@ def remarks(p: Parameters) -> list[Remark]:
     digital = judged(p.model_copy(update={"filing": "digital"}))
     both_db = rules.alone(p, c, least_overlapping=int(channel.narrow_in(p, c)[1:].any(axis=0).sum())).adjacent_db
     co_db, adjacent_db, rounding_db = rules.alone(p, c)
+    alone_db = np.minimum(co_db, adjacent_db)
+    by_the_sum = exceeds(margin_db) & (margin_db < alone_db - 1e-9)
     generally = ", as the Plan of Regions 1 and 3 generally is (recognizing c)" if p.region != 2 else ""
     return [
         Remark(
@@ -78,9 +80,15 @@ def remarks(p: Parameters) -> list[Remark]:
             " have no such limit as narrowband.",
         ),
         Remark(
-            exceeds(margin_db) & (margin_db < np.minimum(co_db, adjacent_db) - 1e-9),
+            by_the_sum,
             "For {rows}, the limit is that on the sum of the carriers, which may not exceed the BSS's interference.",
         ),
+        Remark(
+            by_the_sum & exceeds(alone_db),
+            "Even without that sum, Table 1 leaves {rows} a margin of {margin}.",
+            alone_db,
+        ),
+        Remark(by_the_sum & ~exceeds(alone_db), "Without that sum, {rows} would be within Table 1."),
         Remark(
             (verdict == "fails") & off_centre(p),
             "Table 1 would cover {rows} only on the channel's centre, so a pass needs that too.",

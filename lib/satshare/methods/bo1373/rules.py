@@ -8,7 +8,14 @@ import numpy as np
 from satshare.methods.bo1373 import channel, density
 from satshare.methods.bo1373.channel import Carriers
 from satshare.methods.bo1373.equations import lifted_db
-from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K_DB, SPACING_MHZ, Parameters
+from satshare.methods.bo1373.parameters import (
+    BANDWIDTH_MHZ,
+    FEEDER_GAIN_DBI,
+    K_DB,
+    MOST_CARRIERS,
+    SPACING_MHZ,
+    Parameters,
+)
 from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up, regional
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
@@ -86,6 +93,15 @@ def planned_antenna(p: Parameters) -> Row:
     }
 
 
+def _unlisted(p: Parameters) -> Doubt:
+    """Of an N above the table's, any number may lie in an overlap."""
+    listed = sum(carrier.kind == "narrowband" for carrier in p.carriers or [])
+    arises = p.gives("narrowband_carriers") and p.narrowband_carriers > listed and not p.changes("overlapping_carriers")
+    why = "The study has more narrowband carriers than its table, and does not say how many lie in an overlap."
+    readings = [{"overlapping_carriers": MOST_CARRIERS}] if arises else []
+    return Doubt("assumed", ["overlapping_carriers"], readings, why, ranging=True)
+
+
 def downlink_doubts(p: Parameters) -> list[Doubt]:
     stated = [name for name in ("narrowband_carriers", "overlapping_carriers") if p.changes(name)]
     return [
@@ -99,6 +115,7 @@ def downlink_doubts(p: Parameters) -> list[Doubt]:
             "departure", ["carriers"], [{"confirmed": [*(p.confirmed or []), *stated]}] if stated else [],
             "the table of carriers being whole, although the study gives a greater N or n",
         ),
+        _unlisted(p),
     ]  # fmt: skip
 
 

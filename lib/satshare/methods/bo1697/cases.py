@@ -8,7 +8,7 @@ import pandas as pd
 from satshare.methods import drift
 from satshare.methods.bo1697 import equations as eq
 from satshare.methods.bo1697 import rules
-from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
+from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, PLAN_TOP_GHZ, Parameters
 from satshare.methods.bo1697.rules import NOTE_8_CM
 from satshare.methods.bo1697.terms import Terms, by_region
 from satshare.methods.doubts import Judged, Remark
@@ -16,6 +16,7 @@ from satshare.methods.frames import Row, as_rows, beside, column, in_rows, once,
 from satshare.methods.verdicts import exceeds, told_apart, worst_first
 from satshare.radio import Array, Mask, Values
 from satshare.radio.antennas import SEARCH_ANGLES_DEG
+from satshare.radio.geometry import wrap_deg
 from satshare.radio.search import last_exceeding
 
 
@@ -45,7 +46,7 @@ def _as_in_the_text(t: Terms) -> Terms:
     for doubt in rules.doubts(t):
         if doubt.kind == "departure" and doubt.readings:
             changes |= doubt.readings[0]
-    return t.read(**changes)
+    return t.read(**changes | {"in_plan_band": t.p.changes("frequency_ghz")})  # Table 2 has 11.7 GHz in any Region
 
 
 @once
@@ -53,7 +54,14 @@ def remarks(p: Parameters) -> list[Remark]:
     t, passes = Terms.of(p, p.cases or []), judged(p).verdict == "passes"
     default_db = rules.judged(replace(t, notified_cm=np.nan * t.notified_cm)).strict_margin_db
     at_assumed_db = _at_angle_db(t, rules.dishes_cm(t), t.assumed_angle_deg)
+    at_top_db = rules.margin_db(t.read(frequency_ghz=PLAN_TOP_GHZ[2]))
     return [
+        Remark(
+            (judged(p).verdict == "fails") & (t.region == 2) & ~exceeds(at_top_db) & (not p.gives("frequency_ghz")),
+            "For {rows}, the fail is at the 11.7 GHz of Table 2, below the Plan of Region 2. Note 2 allows the signals'"
+            " own frequency, and at 12.7 GHz the margin would be {margin}.",
+            at_top_db,
+        ),
         Remark(
             t.notified_cm < rules.dishes_cm(t)[0],
             "For {rows}, Note 8 rules out the level of a dish under 60 cm, so that of 60 cm applies.",
@@ -115,7 +123,8 @@ def passing_spacing_deg(p: Parameters, index: int) -> float:
     def no_pass(spacing_deg: Array) -> Mask:
         return exceeds(rules.judged(Terms.of(p, one, spacing_deg)).strict_margin_db)
 
-    return float(last_exceeding(no_pass, SEARCH_ANGLES_DEG, precision_deg=2**-16)[0])
+    own_deg = abs(wrap_deg(one[0].interfering_longitude_deg - one[0].wanted_longitude_deg))
+    return float(last_exceeding(no_pass, np.union1d(SEARCH_ANGLES_DEG, [own_deg]), precision_deg=2**-16)[0])
 
 
 def limit_curve(p: Parameters, case: Row, separation_deg: Array) -> Array:

@@ -10,7 +10,8 @@ from satshare.methods.words import too_small_for_bo1213
 from satshare.radio.geometry import sees_gso
 
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}  # Annex 1 §1, by Region
-PLAN_TOP_GHZ = {1: 12.5, 2: 12.7, 3: 12.2}  # of the Appendix 30 Plans, as we recall them
+PLAN_BOTTOM_GHZ = {1: 11.7, 2: 12.2, 3: 11.7}  # of the Appendix 30 Plans, as we recall them
+PLAN_TOP_GHZ = {1: 12.5, 2: 12.7, 3: 12.2}
 DEFAULT_DISH_CM = {1: 60.0, 2: 100.0, 3: 60.0}  # Note 1, by Region
 
 
@@ -96,8 +97,10 @@ class Parameters(Study):
         for region in sorted(filter(None, regions)):
             if PLAN_TOP_GHZ[region] < self.frequency_ghz <= PLAN_TOP_GHZ[2]:
                 yield f"The Plan of Region {region} ends at {PLAN_TOP_GHZ[region]:g} GHz, below this study's frequency."
+            if PLAN_BOTTOM_GHZ[1] < self.frequency_ghz < (bottom_ghz := PLAN_BOTTOM_GHZ[region]):
+                yield f"The Plan of Region {region} starts at {bottom_ghz:g} GHz, above this study's frequency."
         if self.noise_temperature_k:
-            yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2."
+            yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2, as Note 7 allows."
         if own := [case.name for case in cases if case.noise_temperature_k]:
             yield f"A noise temperature of their own replaces that of Annex 2 for {some(own)}."
         if loose := [case.name for case in cases if (case.station_keeping_deg or 0) > 0.5]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from satshare.methods import drift
 from satshare.methods.bo1697 import equations as eq
-from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, PLAN_TOP_GHZ
+from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, PLAN_BOTTOM_GHZ, PLAN_TOP_GHZ
 from satshare.methods.bo1697.terms import TEXT, Terms, by_region
 from satshare.methods.doubts import Doubt, Judged, departure, judge, regional
 from satshare.methods.frames import Row
@@ -48,7 +48,8 @@ def _tabulated(t: Terms, diameter_cm: Array) -> Mask:
     """Whether Table 1 or 2 has a cell for this dish and separation, on the same inputs."""
     in_a_row = np.isin(t.separation_deg.round(6), [0, *TEXT.separations_deg])
     found = in_a_row & np.isin(diameter_cm, TEXT.dish_diameters_cm)
-    for name in "frequency_ghz", "delta_t_over_t_percent", "efficiency", "topocentric_factor":
+    found = found & ((t.p.frequency_ghz == TEXT.frequency_ghz) | (t.separation_deg == 0))  # on the axis, λ cancels
+    for name in "delta_t_over_t_percent", "efficiency", "topocentric_factor":
         found = found & (getattr(t.p, name) == getattr(TEXT, name))
     return found & (t.bandwidth_mhz == 27) & (noise_k(t, diameter_cm) == eq.noise_temperature_k(TEXT, diameter_cm))
 
@@ -78,7 +79,8 @@ def doubts(t: Terms) -> list[Doubt]:
     p = t.p
     own_noise = [] if np.isnan(t.noise_k).all() else [{"noise_k": np.nan * t.noise_k}]
     wider = [{"regional_bandwidth": True}] if p.bandwidth_mhz != BANDWIDTH_MHZ[p.region or 1] else []
-    outside = [] if TEXT.frequency_ghz <= p.frequency_ghz <= PLAN_TOP_GHZ[3] else [{"in_plan_band": True}]
+    bottom_ghz = by_region(PLAN_BOTTOM_GHZ, t.region, PLAN_BOTTOM_GHZ[2]).max()
+    outside = [] if bottom_ghz <= p.frequency_ghz <= PLAN_TOP_GHZ[3] else [{"in_plan_band": True}]
     return [
         Doubt(
             "missing", ["region"], _each_region(t),

@@ -8,7 +8,7 @@ import numpy as np
 
 from satshare.methods import drift
 from satshare.methods.bo1697 import equations as eq
-from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, PLAN_TOP_GHZ, Case, Parameters
+from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, PLAN_BOTTOM_GHZ, PLAN_TOP_GHZ, Case, Parameters
 from satshare.methods.frames import column
 from satshare.radio import Array, Values
 from satshare.radio.geometry import (
@@ -66,7 +66,8 @@ class Terms:
         if t.regional_bandwidth:  # in a band wider than the Region's, all of the pfd may lie within the Region's
             t = replace(t, bandwidth_mhz=np.minimum(t.bandwidth_mhz, by_region(BANDWIDTH_MHZ, t.region, 27)))
         if t.in_plan_band:
-            frequency_ghz = np.clip(t.p.frequency_ghz, TEXT.frequency_ghz, by_region(PLAN_TOP_GHZ, t.region, 12.7))
+            band_ghz = by_region(PLAN_BOTTOM_GHZ, t.region, 11.7), by_region(PLAN_TOP_GHZ, t.region, 12.7)
+            frequency_ghz = np.clip(t.p.frequency_ghz, *band_ghz)
             t = replace(t, p=t.p.model_copy(update={"frequency_ghz": frequency_ghz}))
         return t
 

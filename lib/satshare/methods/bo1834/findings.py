@@ -63,11 +63,9 @@ def verdicts(p: Parameters) -> pd.DataFrame:
 def answer(p: Parameters) -> list[str]:
     if p.cases:
         return [on_pairs(p), on_coordination(p)]
-    basis = (
-        f"All these separations keep the rise in noise within {num(p.delta_t_over_t_percent)}%. The smallest dish"
-        f" studied is {num(min(p.dish_diameters_cm))} cm."
-    )
-    return [_between_services(p), f"{_between_bss(p)} {basis}"]
+    threshold = f"All these separations keep the rise in noise within {num(p.delta_t_over_t_percent)}%."
+    dishes = f"The smallest dish studied is {num(min(p.dish_diameters_cm))} cm."
+    return [f"{_between_services(p)} {dishes}", f"{_between_bss(p)} {threshold}"]
 
 
 def on_pairs(p: Parameters) -> str:
@@ -115,12 +113,15 @@ def _between_services(p: Parameters) -> str:
 def _between_bss(p: Parameters) -> str:
     spans = {}
     for name, needed_deg in systems.between_bss(p).groupby("configuration").separation_deg:
-        span = f"{num(needed_deg.min(), 1)}° to {num(needed_deg.max(), 1)}°"
-        spans[name] = "more than the orbit offers" if needed_deg.hasnans else span
+        if needed_deg.hasnans:
+            spans[name] = "more than the orbit offers"
+        else:
+            spans[name] = f"{rounded_up(needed_deg.min(), 1)}° to {rounded_up(needed_deg.max(), 1)}°"
     return (
         "Between two broadcasting networks, the recommended arc is 16°. Two copies of the one network that the"
         f" Recommendation describes in full need {spans['conventional']} with a wide beam, and {spans['multimedia']}"
-        " with spot beams. That is only indicative, as the arc rests on filings that it does not print."
+        " with spot beams, for that network's own dishes and noise. That is only indicative, as the arc rests on"
+        " filings that the Recommendation does not print."
     )
 
 

@@ -28,21 +28,24 @@ def margin_db(
     c: Columns,
     anywhere: bool = False,
     apart: bool = False,
-    same_beam: Any = False,
+    most_discrimination_db: Any = np.inf,
     no_gain: Any = False,
     all_gain: Any = False,
     any_uplink: Any = False,
+    by_annex_2: Any = False,
     only: Any = True,
     **reading: Any,
 ) -> Array:
     """A reading may change parameters or columns, and the masks mark the pairs that it concerns.
 
-    Those in the `same_beam` have no discrimination. With `no_gain`, γ is so small that only the downlink counts, and
-    with `all_gain` so large that only the feeder link does. Short of the first, `any_uplink` leaves no margin.
+    With `no_gain`, γ is so small that only the downlink counts, and with `all_gain` so large that only the feeder link
+    does. Short of the first, `any_uplink` leaves no margin. Annex 2, too, counts only the downlink.
     """
     p = p.model_copy(update={name: value for name, value in reading.items() if name not in c})
     c = c | {name: value for name, value in reading.items() if name in c}
-    c["discrimination_db"] = np.where(all_gain, np.inf, np.where(same_beam, 0, c["discrimination_db"]))
+    no_gain = no_gain | by_annex_2
+    c["discrimination_db"] = np.where(all_gain, np.inf, np.minimum(c["discrimination_db"], most_discrimination_db))
+    c["regenerating"] = c["regenerating"] | no_gain
     c["interfering_uplink_power_dbw"] = np.where(no_gain, np.nan, c["interfering_uplink_power_dbw"])
     c = _apart_at_the_step(c) if apart else c
     if np.all(only):

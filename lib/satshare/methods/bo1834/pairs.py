@@ -33,9 +33,20 @@ def _arc_deg(p: Parameters) -> Array:
 def remarks(p: Parameters) -> list[Remark]:
     c = columns(p, p.cases or [])
     together, apart_db = places.seen_together(c), rules.drifted_apart_db(p, c)
+    hidden, no_uplink = places.hidden(c) & together, np.isnan(c["satellite_noise_k"])
     return [
+        Remark(hidden, "For {rows}, the interferer is below the horizon of the station that is given."),
         Remark(
-            places.hidden(c) & together, "For {rows}, the interferer is below the horizon of the station that is given."
+            hidden & ~no_uplink,
+            "We put the feeder link of {rows} at the place nearest the wanted satellite that sees both.",
+        ),
+        Remark(
+            (judged(p).verdict == "passes") & (c["interfering_service"] == "bss") & no_uplink & together,
+            "The feeder link of {rows} is not given and was not tested, so the pass is for the downlink alone.",
+        ),
+        Remark(
+            c["regenerating"] & ~np.isnan(c["wanted_power_dbw"]),
+            "For {rows}, the wanted satellite regenerates, so the values for γ have no part.",
         ),
         Remark(~together, "For {rows}, no place on Earth sees both satellites, so there is no rise in noise."),
         Remark(
@@ -101,5 +112,5 @@ def passing_spacing_deg(p: Parameters, index: int) -> float:
     def no_pass(spacing_deg: Array) -> Mask:
         return exceeds(rules.judged(p, places.moved(c, spacing_deg)).strict_margin_db)
 
-    [found_deg] = last_exceeding(no_pass, SPACINGS_DEG, precision_deg=1e-3)
+    [found_deg] = last_exceeding(no_pass, np.union1d(SPACINGS_DEG, places.spacing_deg(c)), precision_deg=1e-3)
     return np.nan if places.hidden(places.moved(c, found_deg + 0.01)) else float(found_deg)

@@ -28,11 +28,12 @@ def _other_patterns(c: Columns) -> list[Row]:
     return [] if c["has_pattern"].all() else readings
 
 
-def _test_point(c: Columns) -> Doubt:
+def _test_point(p: Parameters, c: Columns) -> Doubt:
     readings: list[Row] = [{"anywhere": True}]
+    own = p.changes("distance_km") or p.changes("topocentric_factor")
     why = (
         "the given station as a test point; the rise is higher elsewhere under the beam (§1.2.1), or at the range and"
-        " angle of §2.2.1"
+        f" angle of {'distance_km and topocentric_factor' if own else '§2.2.1'}"
     )
     if may_meet_the_step(c).any():
         readings.append({"anywhere": True, "apart": True})
@@ -49,24 +50,31 @@ def _discrimination(c: Columns) -> Doubt:
     )
 
 
-def _same_beam(c: Columns) -> Doubt:
-    credited = (c["interfering_service"] == "bss") & (c["discrimination_db"] > 0)
-    why = "a geographical discrimination between two broadcasting networks, of which §1.2.1 has none"
-    return Doubt(
-        "departure", ["discrimination_db"], [{"same_beam": credited}] if credited.any() else [], why, rows=credited
+def _great_discrimination(c: Columns) -> Doubt:
+    most_db = np.where(c["interfering_service"] == "bss", 0, MOST_DISCRIMINATION_DB)
+    above = c["discrimination_db"] > most_db
+    why = (
+        "a greater geographical discrimination than the Recommendation's, which is none between two broadcasting"
+        " networks (§1.2.1), and at most 35 dB otherwise (§2.3.1.3.2)"
     )
+    readings = [{"most_discrimination_db": most_db}] if above.any() else []
+    return Doubt("departure", ["discrimination_db"], readings, why, rows=above)
 
 
 def lacks_gamma(p: Parameters, c: Columns) -> Mask:
-    """The BSS pairs whose links Annex 1 would add, unless the author accepts that they are tested apart."""
-    lacking = (c["interfering_service"] == "bss") & np.isnan(c["wanted_power_dbw"]) & ~c["regenerating"]
-    return lacking & (not all(map(p.confirms, GAMMA)))
+    """The pairs whose links Annex 1 would add, unless the author accepts that they are tested apart."""
+    two_links = (c["interfering_service"] == "bss") | ~np.isnan(c["satellite_noise_k"])
+    return two_links & np.isnan(c["wanted_power_dbw"]) & ~c["regenerating"] & (not all(map(p.confirms, GAMMA)))
 
 
 def _gamma(p: Parameters, c: Columns) -> Doubt:
-    """ΔT/T is a mean of the two links' rises, from the downlink's at a small γ to the feeder link's at a large one."""
+    """ΔT/T is a mean of the two links' rises, from the downlink's at a small γ to the feeder link's at a large one.
+
+    No γ excuses an FSS downlink, which Annex 2 tests by itself.
+    """
     lacking = lacks_gamma(p, c)
-    readings = [{"no_gain": lacking}, {"all_gain": lacking & ~np.isnan(c["satellite_noise_k"])}]
+    feeder_link = (c["interfering_service"] == "bss") & ~np.isnan(c["satellite_noise_k"])
+    readings = [{"no_gain": lacking}, {"all_gain": lacking & feeder_link}]
     why = "The gain γ of the wanted link is not given, and decides how much the rise on each link counts."
     return Doubt("assumed", GAMMA, readings if lacking.any() else [], why, bounded=False, rows=lacking)
 
@@ -101,12 +109,12 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         ),
         _gamma(p, c),
         _discrimination(c),
-        _same_beam(c),
+        _great_discrimination(c),
         replace(drift.doubt(c["station_keeping_deg"]), rows=np.isnan(c["station_keeping_deg"])),
-        _test_point(c),
+        _test_point(p, c),
         _noise(c),
         Doubt(
-            "departure", GAMMA, [{"regenerating": c["regenerating"] | fss}] if with_gamma.any() else [],
+            "departure", GAMMA, [{"by_annex_2": with_gamma}] if with_gamma.any() else [],
             "the gain γ of the wanted link, which Annex 2 does not use against an FSS downlink", rows=with_gamma,
         ),
         departure(p, "delta_t_over_t_percent", 6, "a threshold above the 6% of the Radio Regulations"),

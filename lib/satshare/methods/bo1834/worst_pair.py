@@ -69,11 +69,13 @@ def _downlink(p: Parameters, pair: Any, c: Columns) -> Link:
 
 
 def _uplink(p: Parameters, pair: Any, c: Columns) -> Link:
+    [phi_deg], [range_km], _ = places.from_feeder_station(c)
+    angle = f"{num(phi_deg, 2)}°, from a place that sees both satellites" if places.hidden(c)[0] else "φ"
     lines = [
         Line("", "Power into the interfering feeder antenna", pair.interfering_uplink_power_dbw, "dBW"),
         _spread(pair.interfering_bandwidth_mhz),
-        Line("+", "Its gain at φ", feeder_gain_dbi(c, pair.topocentric_angle_deg)[0], "dBi"),
-        _loss(places.from_station(c).wanted_km[0], p.uplink_frequency_ghz),
+        Line("+", f"Its gain at {angle}", feeder_gain_dbi(c, phi_deg)[0], "dBi"),
+        _loss(range_km, p.uplink_frequency_ghz),
         Line("+", "Gain of the wanted satellite", pair.wanted_receive_gain_dbi, "dBi"),
     ]
     return Link(lines, pair.satellite_noise_k, pair.uplink_percent, other="downlink")

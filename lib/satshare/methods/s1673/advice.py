@@ -19,6 +19,8 @@ def advice(p: Parameters) -> str:
         found += _cuts(down, article22.judged(p), "the pfd of {}", "Article 22")
         found.append(_by_confirming_satellites(p, down[down.system == p.owner.name]))
         found += _cuts(up, article22.judged(p), "the input density of the earth stations of {}", "Article 22")
+        if article22.not_heo(p):
+            found.append(f"Even then, the method would not cover {p.owner.name}, whose orbit is not an HEO orbit.")
     if "above" in set(pfd.get("verdict", [])):
         found += _cuts(pfd, article21.judged(p), "the pfd of {} at every angle", "Article 21")
     return " ".join(filter(None, found))

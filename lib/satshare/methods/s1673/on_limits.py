@@ -5,9 +5,9 @@ from typing import Any
 import pandas as pd
 
 from satshare.methods.s1673 import article21, article22, worked
-from satshare.methods.s1673.on_orbit import on_basis
-from satshare.methods.s1673.parameters import Parameters
-from satshare.methods.s1673.worst_case import has_cases
+from satshare.methods.s1673.on_orbit import on_basis, on_what_was_tried
+from satshare.methods.s1673.parameters import BAND_GHZ, Parameters
+from satshare.methods.s1673.worst_case import has_cases, has_orbit
 from satshare.methods.verdicts import as_confirmed, deciding_db, overall, whom
 from satshare.methods.words import decibels, listed, num, percent, so_many
 
@@ -25,12 +25,16 @@ def on_noise(p: Parameters) -> str:
         link = f"the {row.link.removesuffix('_clear')}link at {num(row.frequency_ghz)} GHz"
         rain = "" if row.link == "down" else f" ({percent(in_rain[row.frequency_ghz])}% with the power used in rain)"
         parts.append(f"by {percent(row.delta_t_over_t_percent)}% on {link}{rain}")
-    proviso = as_confirmed(p) if article22.with_a_limit(article22.epfd_margins(p)).empty else ""
-    text = f"At worst, {subject} would raise the noise of a geostationary network {listed(parts)}{proviso}."
-    if not (free := rises[~rises.has_epfd_limit]).empty:
-        where = "there" if len(free) == len(rises) else f"at {listed(sorted(set(free.frequency_ghz)))} GHz"
-        text += f" No epfd limit applies {where}, so the affected administration judges that rise (noting b)."
-    return text
+    alone = article22.with_a_limit(article22.epfd_margins(p)).empty  # else that verdict states the terms
+    proviso = as_confirmed(p) if alone else ""
+    sentences = [f"At worst, {subject} would raise the noise of a geostationary network {listed(parts)}{proviso}."]
+    free_ghz = set(rises.frequency_ghz[~rises.has_epfd_limit])
+    if covered_ghz := sorted(ghz for ghz in free_ghz if BAND_GHZ[0] <= ghz <= BAND_GHZ[1]):
+        where = "there" if set(covered_ghz) == set(rises.frequency_ghz) else f"at {listed(covered_ghz)} GHz"
+        sentences.append(f"No epfd limit applies {where}, so the affected administration judges that rise (noting b).")
+    if others_ghz := sorted(free_ghz - set(covered_ghz)):
+        sentences.append(f"We hold no epfd limit at {listed(others_ghz)} GHz, but Article 22 may have one.")
+    return " ".join([*sentences, on_basis(p)] if alone and has_orbit(p) else sentences)
 
 
 def on_article_22(p: Parameters) -> str:
@@ -42,7 +46,7 @@ def on_article_22(p: Parameters) -> str:
     sentences = [_epfd_verdict(p, held), *(_epfd_margin(p, row) for row in tightest)]
     if overall(held)["verdict"] == "passes":
         sentences.append("The Article's other limits, such as that between satellites, were not examined.")
-    return " ".join([*sentences, *_epfd_doubts(p), on_basis(p)])
+    return " ".join([*sentences, *_epfd_doubts(p), on_basis(p), *on_what_was_tried(p)])
 
 
 def _tightest(levels: pd.DataFrame) -> Any:

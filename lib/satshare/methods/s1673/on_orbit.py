@@ -33,19 +33,32 @@ def on_basis(p: Parameters) -> str:
     if len(c.apogees_s) < c.days.denominator:
         arc += f" at {'apogee' if len(c.apogees) == 1 else 'apogees'} {listed(sorted(p.active_apogees or []))} only"
     sentences = [f"The declared values of {p.owner.name} were compared with {orbit}, with {fleet} {arc}."]
-    if has_cases(p) and (ours := worst_case.lacking_shape(p) + rules.still_assumed(p)):
-        sentences.append(f"Of that orbit, we assumed the {listed(map(_label, ours))}.")
-    if has_cases(p) and not p.gives("orbit_satellites") and not p.confirms("satellites"):
-        sentences.append(
-            f"We also tried {listed([in_letters(n) for n in rules.fleets(p) if n != p.fleet])} satellites; a larger"
-            " fleet could put more in sight than are declared."
-        )
+    if ours := _ours(p):
+        sentences.append(f"Of that orbit, we assumed the {listed(ours)}.")
     if p.confirms("satellites") and not worst_case.counted_percent(p) and (brief := _short_term([p.owner])):
         sentences.append(f"The confirmed number stands{brief}.")
     if len(p.systems) > 1:
         others = [system for system in p.systems if system is not p.owner]
         sentences.append(f"The other declared values stand as they are given{_short_term(others)}.")
     return " ".join(sentences)
+
+
+def _ours(p: Parameters) -> list[str]:
+    """The parts of a user's orbit that we assumed."""
+    labels = [*map(_label, worst_case.lacking_shape(p) + rules.still_assumed(p))]
+    return [*labels, *([] if rules.has_arc(p) else ["active arc"])] if has_cases(p) else []
+
+
+def on_what_was_tried(p: Parameters) -> list[str]:
+    """Beside the basis, for the verdict under Article 22."""
+    sentences = []
+    if has_cases(p) and worst_case.has_orbit(p) and not p.gives("orbit_satellites") and not p.confirms("satellites"):
+        others = listed([in_letters(number) for number in rules.fleets(p) if number != p.fleet])
+        sentences.append(f"We also tried {others} satellites; a larger fleet could contradict the declared numbers.")
+    share_percent = rules.handovers_percent(p)
+    if p.changes("handover_s") and share_percent > p.owner.short_term_percent and not p.confirms("short_term_percent"):
+        sentences.append(f"A pass must also hold with handovers for {percent(share_percent)}% of the time.")
+    return sentences
 
 
 def _short_term(systems: list[System]) -> str:
@@ -95,6 +108,7 @@ def on_least_angle(p: Parameters) -> str:
     if (angle_deg := worst_case.from_orbit(p)["downlink_separation_deg"]) is None:
         return ""
     orbit = "its orbit" if has_cases(p) else "the assumed orbit"
+    orbit += ", of which we assumed a part" if _ours(p) else ""
     return f"On {orbit}, {p.owner.name} comes no nearer to the GSO than {num(angle_deg, 2)}°, from any place."
 
 

@@ -40,13 +40,14 @@ def _beyond_a_handover(system: System, long_term: int) -> bool:
     return system.short_term_percent == HANDOVER_PERCENT and system.satellites > long_term + 1
 
 
-def _handovers_percent(p: Parameters) -> float:
+def handovers_percent(p: Parameters) -> float:
     """The share of the time with two satellites on one arc, by the handover that is given (Annex 3 §4) or by the arcs.
 
     The arcs matter only beside a confirmed number. Otherwise every satellite in sight is counted already.
     """
     c = Constellation.of(p)
-    given_percent = min(100 * p.handover_s / c.interval_s, 100) if p.changes("handover_s") else 0
+    fleet = p.fleet if p.gives("orbit_satellites") else max(fleets(p))
+    given_percent = min(100 * p.handover_s * fleet / c.repeat_s, 100) if p.changes("handover_s") else 0
     return max(given_percent, c.time_shares_percent()[2] if p.confirms("satellites") and worst_case.has_orbit(p) else 0)
 
 
@@ -57,6 +58,8 @@ def levels(
     stations: LongTerm = "one fewer",
     lasting: bool = False,
     handovers: bool = False,
+    second: bool = False,
+    gain: worst_case.NearerGain = "rising",
     **changes: Any,
 ) -> list[Row]:
     """Each system alone, as the limits are single-entry; in 40 kHz whatever the study's bandwidth."""
@@ -64,7 +67,8 @@ def levels(
     partly_ours = bool(still_assumed(p)) and not worst_case.is_example(p)
     bands = [(link, frequency_ghz) for link in LINKS for frequency_ghz in held_ghz(p, link)]  # in every reading
     p, found = p.model_copy(update=changes), []
-    used = worst_case.at_least_angles(p) if orbit else p
+    used = worst_case.at_least_angles(p, gain) if orbit else p
+    used = used.with_owner(satellites=2, long_term_satellites=1) if second else used
     for system in used.systems:
         seen_percent = worst_case.counted_percent(p) if orbit and system is used.owner else ()
         accounted_for = system.satellites <= len(seen_percent) and not partly_ours
@@ -73,7 +77,7 @@ def levels(
         if lasting and not accounted_for and _beyond_a_handover(system, transmitters(system, "down")[1]):
             system = system.model_copy(update={"short_term_percent": worst_case.LONG_TERM_PERCENT})
         if handovers and system.name == p.owner.name:
-            percent = max(system.short_term_percent, _handovers_percent(p))
+            percent = max(system.short_term_percent, handovers_percent(p))
             system = system.model_copy(update={"short_term_percent": percent})
         for link, frequency_ghz in bands:
             if link == "down":
@@ -105,16 +109,19 @@ def still_assumed(p: Parameters) -> list[str]:
     return [name for name in [*names, "orbit_satellites"] if not p.gives(name)]
 
 
+def has_arc(p: Parameters) -> bool:
+    return p.gives("active_arc_h") or p.gives("active_latitude_deg")
+
+
 def _shape_or_arc(p: Parameters) -> Doubt:
     """An orbit decides only as far as it is the user's. Beyond that, the declared values must give the same answer."""
-    has_arc = p.gives("active_arc_h") or p.gives("active_latitude_deg")
     whole_arc: Row = {"orbit": True, "confirmed": [*(p.confirmed or []), "active_latitude_deg"]}
     if shape := worst_case.lacking_shape(p):
-        readings: list[Row] = [{"orbit": False}, {"orbit": True}, *([] if has_arc else [whole_arc])]
+        readings: list[Row] = [{"orbit": False}, {"orbit": True}, *([] if has_arc(p) else [whole_arc])]
         why = "The study describes an orbit only in part, and the rest is still our example's unless it is confirmed."
-        return Doubt("missing", shape if has_arc else [*shape, "active_arc_h"], readings, why, bounded=False)
+        return Doubt("missing", shape if has_arc(p) else [*shape, "active_arc_h"], readings, why, bounded=False)
     why = "The answer depends on the active arc, which we take to run from one handover to the next."
-    return Doubt("assumed", ["active_arc_h"], [] if has_arc else [{"orbit": False}, whole_arc], why)
+    return Doubt("assumed", ["active_arc_h"], [] if has_arc(p) else [{"orbit": False}, whole_arc], why)
 
 
 def fleets(p: Parameters) -> list[int]:
@@ -154,12 +161,18 @@ def _derived_angles(p: Parameters) -> Doubt:
     return Doubt("assumed", [name for name in still_assumed(p) if name != "orbit_satellites"], readings, why)
 
 
+def _nearer_gain(p: Parameters) -> Doubt:
+    arises = p.owner.gain_towards_gso_dbi is not None and p.bands_ghz("up")
+    why = "The gain towards the GSO is stated for the declared angle, and we extend it to the orbit's lesser one."
+    return Doubt("modelled", ["gain_towards_gso_dbi"], [{"gain": "level"}, {"gain": "s465"}] if arises else [], why)
+
+
 def _on_the_orbit(p: Parameters) -> list[Doubt]:
     """Our orbit may decide for the published example, but only on the schedule of Annex 3."""
     own_schedule = p.active_arc_h or p.changes("active_latitude_deg") or p.fleet not in FLEETS
     if not (uses_orbit(p) and (worst_case.has_cases(p) or own_schedule)):
         return []
-    return [_shape_or_arc(p), _fleet(p), _handover(p), _least_elevation(p), _derived_angles(p)]
+    return [_shape_or_arc(p), _fleet(p), _handover(p), _least_elevation(p), _derived_angles(p), _nearer_gain(p)]
 
 
 def _short_term(p: Parameters) -> Doubt:
@@ -172,6 +185,12 @@ def _long_handovers(p: Parameters) -> Doubt:
     arises = p.changes("handover_s") or p.confirms("satellites")
     why = "a short term that is briefer than the handovers that the study gives"
     return Doubt("departure", ["short_term_percent"], [{"handovers": True}] if arises else [], why)
+
+
+def _second_satellite(p: Parameters) -> Doubt:
+    arises = p.owner.satellites == 1 and p.handover_s and p.changes("handover_s")
+    why = "one satellite, although two are active during the handover that the study gives"
+    return Doubt("departure", ["satellites"], [{"second": True}] if arises else [], why)
 
 
 def _region(p: Parameters) -> Doubt:
@@ -206,7 +225,7 @@ def doubts(p: Parameters) -> list[Doubt]:
         unstated = any(getattr(s, name) > 1 and not getattr(s, f"long_term_{name}") for s in p.systems)
         readings = [{term: "one"}, {term: "all"}] if unstated else []
         why = f"The number of {words} in the long term is not given, and we take one fewer than in the short term."
-        return Doubt("assumed", [f"long_term_{name}"], readings, why)
+        return Doubt("assumed", [f"long_term_{name}"], readings, why, ranging=True)
 
     return [
         *_on_the_orbit(p),
@@ -214,6 +233,7 @@ def doubts(p: Parameters) -> list[Doubt]:
         long_term("earth_stations", "stations", "earth stations"),
         _short_term(p),
         _long_handovers(p),
+        _second_satellite(p),
         _region(p),
         _antenna_size(p),
         departure(

@@ -1,6 +1,7 @@
 """A system's declared values against its orbit. The method needs none; if there is one, the more cautious is used."""
 
 from dataclasses import replace
+from typing import Literal
 
 import pandas as pd
 
@@ -12,6 +13,8 @@ from satshare.methods.s1673.separation import least_angle
 from satshare.methods.s1673.visibility import in_sight_percent
 
 LONG_TERM_PERCENT = 20  # ours: what lasts longer than this is the long term
+# A gain is stated for the declared angle. Nearer the axis, it may rise as S.465's does, stay, or be S.465's.
+NearerGain = Literal["rising", "level", "s465"]
 QUANTITIES = {
     "downlink_separation_deg": "Least angle, downlink (degrees)",
     "uplink_separation_deg": "Least angle, uplink (degrees)",
@@ -74,17 +77,19 @@ def declared(p: Parameters) -> Row:
     return {name: getattr(p.owner, name) for name in QUANTITIES} | long_term
 
 
-def at_least_angles(p: Parameters) -> Parameters:
+def at_least_angles(p: Parameters, gain: NearerGain = "rising") -> Parameters:
     """With the lesser of the declared angle and the orbit's. On request, the orbit's stands by itself."""
     used = {}
     for name in "downlink_separation_deg", "uplink_separation_deg":
         if (angle_deg := from_orbit(p)[name]) is not None:
             used[name] = angle_deg if p.use_derived_separation else min(getattr(p.owner, name), angle_deg)
-    if p.owner.gain_towards_gso_dbi is not None and "uplink_separation_deg" in used:
-        # That gain was stated for the declared angle. Nearer the axis, it rises as S.465's does.
+    if (stated_dbi := p.owner.gain_towards_gso_dbi) is not None and "uplink_separation_deg" in used:
         angles_deg = used["uplink_separation_deg"], p.owner.uplink_separation_deg
-        nearer, stated = (dish_gain_dbi(p, max(p.bands_ghz("up"), default=30), angle_deg) for angle_deg in angles_deg)
-        used["gain_towards_gso_dbi"] = p.owner.gain_towards_gso_dbi + max(float(nearer - stated), 0)
+        nearer, declared = (float(dish_gain_dbi(p, max(p.bands_ghz("up"), default=30), deg)) for deg in angles_deg)
+        if nearer > declared:
+            rising_dbi = stated_dbi + (nearer - declared)
+            gains_dbi = {"rising": rising_dbi, "level": stated_dbi, "s465": max(nearer, rising_dbi)}
+            used["gain_towards_gso_dbi"] = gains_dbi[gain]
     return p.with_owner(**used)
 
 
