@@ -47,7 +47,7 @@ correction_db: 3.5
 # Narrowband carriers in the channel, N (assumed) (Table 1): a whole number from 1 to 100000.
 narrowband_carriers: 10
 
-# Of those, in the overlap, n (assumed) (Table 1): a whole number from 1 to 100000.
+# Of those, in the overlap, n (assumed) (Table 1): a whole number from 0 to 100000.
 overlapping_carriers: 3
 
 # Bandwidth B; empty for the Region's (Annex 1): a number from 2 to 500 MHz.

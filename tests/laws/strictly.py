@@ -81,6 +81,8 @@ def bo1373(study):
             most.append(power - loss + dB(width / overlap))
         if c["kind"] == "narrowband":
             most.append(power - dB(max(len(narrow), study.get("narrowband_carriers", 0))))
+            if study.get("narrowband_carriers", 0) > len(narrow):  # the others may all lie in one overlap
+                most.append(power - loss - dB(study.get("overlapping_carriers", study["narrowband_carriers"])))
             most += [power - loss - dB(sum(side in sides(other) for other in narrow)) for side in sides(c)]
         found.append(min(min(most) - c["power_dbw"], power - total if len(narrow) < len(carriers) else 99))
 

@@ -40,7 +40,9 @@ def test_a_doubt_ranks_above_a_pass_and_a_pass_by_its_strictest_margin():
     verdicts = ["passes", "passes", "cannot say", "cannot say"]
     found = table(name=list("abcd"), verdict=verdicts, margin_db=[1, 2, 9, 8], strict_margin_db=[1, 0, -5, -1])
     assert "".join(worst_first(found)["name"]) == "dcba"
-    assert in_words(found.head(2), "case", "it").endswith("The least margin is +0.00 dB, for b.")
+    assert in_words(found.head(2), "case", "it").endswith(
+        "The least margin is +0.00 dB on the strictest reading (+2.00 dB on the inputs as they stand), for b."
+    )
 
 
 @pytest.mark.parametrize(

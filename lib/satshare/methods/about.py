@@ -79,7 +79,7 @@ class About(BaseModel, defer_build=True):
 
         def value(match: re.Match[str]) -> str:
             values = set(rows[match[1]]) if match[1] in rows else {getattr(p, match[1])}
-            return num(*values) if len(values) == 1 else self.symbols[match[1]]
+            return num(*values) if len(values) == 1 and None not in values else self.symbols[match[1]]
 
         declared = self.columns.get(name) or SHARED["columns"].get(name, "")
         declared = {"heading": declared} if isinstance(declared, str) else dict(declared)

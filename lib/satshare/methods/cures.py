@@ -82,4 +82,6 @@ def cures(cases: pd.DataFrame, judged: Judged, what: str, otherwise: Callable[[i
     if undecided := list(cases.index[cases.verdict == "cannot say"]):
         whose = whom(names[undecided], "undecided row")
         sentences.append(beyond_doubt(judged, undecided, what.format(whose), alike=len(undecided) == 1))
+    if lessening := [name for doubt in judged.raising(failing) if not doubt.bounded for name in doubt.names]:
+        sentences.append(f"Less may be needed with the true {listed(dict.fromkeys(lessening))}.")
     return list(filter(None, sentences))

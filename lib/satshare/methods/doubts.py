@@ -67,6 +67,8 @@ def made_up(p: Study, name: str, why: str) -> Doubt:
 
 def regional(p: Study, name: str, here: float, there: float) -> list[float]:
     """A parameter's readings in another Region. Left empty, it is the Region's; confirmed, it may also be as given."""
+    if getattr(p, name) is None:
+        return [there]
     if getattr(p, name) != here:
         return [getattr(p, name)]
     return [there, here] if p.confirms(name) else [there]
@@ -187,6 +189,11 @@ class Judged:
     def lowering(self, rows: Sequence[int]) -> list[Doubt]:
         """The doubts that can lower the margin of one of these rows."""
         return [doubt for doubt, lowers in zip(self.doubts, self._changing(self.every_db, False)) if lowers[rows].any()]
+
+    def raising(self, rows: Sequence[int]) -> list[Doubt]:
+        """Those that can raise it."""
+        found = self._changing(-self.every_db, False)
+        return [doubt for doubt, raises in zip(self.doubts, found) if raises[rows].any()]
 
 
 def remarks_in_words(cases: pd.DataFrame, noun: str, remarks: Sequence[Remark]) -> list[str]:

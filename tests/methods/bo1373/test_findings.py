@@ -108,10 +108,7 @@ def test_the_advice_allows_for_k_unless_it_is_confirmed():
 
 def test_a_pass_gives_its_margin_on_both_readings():
     answer, conclusions = said(bo1373, Parameters(**plan(10) | {"correction_db": 3.5}))
-    assert figures("is # dB. That is on the strictest reading; on the inputs as they stand, it is #", answer) == [
-        3.38,
-        3.88,
-    ]
+    assert figures("is # dB on the strictest reading (# dB on the inputs", answer) == [3.38, 3.88]
     assert figures("the carrier could rise by # dB", conclusions) == [3.38]
     assert "strictest" not in said(bo1373, Parameters(**plan(10) | hub(20)))[0]
 

@@ -110,7 +110,7 @@ def test_a_pass_that_another_reading_would_take_away(carrier, changes, names):
         ((0, 1, "narrowband"), {}, 20),
         ((0, 1, "narrowband"), {"narrowband_carriers": 20, "overlapping_carriers": 20}, 8 - 10 * log(20)),
         ((10, 1, "narrowband"), {}, 8),
-        ((10, 1, "narrowband"), {"overlapping_carriers": 2}, 8 - 10 * log(2)),
+        ((10, 1, "narrowband"), {"narrowband_carriers": 2, "overlapping_carriers": 2}, 8 - 10 * log(2)),
     ],
 )
 def test_the_greatest_power_that_passes(carrier, changes, limit_dbw):
@@ -351,9 +351,9 @@ def test_a_slight_overlap():
 def test_the_room_and_the_margin_of_a_plan_are_those_of_its_strongest_carrier():
     p = study((10, 1, 4, "narrowband"), (-10, 1, 2, "narrowband"), correction_db=3.5)
     assert figures("could rise by # dB", findings.conclusions(p)[0]) == [4]  # 20 − 15 + 3 − 4
-    assert figures("as they stand, it is # dB", findings.on_plan(p)) == [4.5]
+    assert figures("(# dB on the inputs as they stand", findings.on_plan(p)) == [4.5]
     p = study((10, 1, 4, "narrowband"), (-10, 1, 9, "narrowband"), correction_db=3.5)
-    assert "as they stand, it is" not in findings.on_plan(p)
+    assert "strictest reading" not in findings.on_plan(p)
 
 
 def test_the_link_budget_names_its_limit():
@@ -370,9 +370,9 @@ def test_our_k_decides_nothing():
     assert [rows.settled_by[0] or rows.verdict[0] for rows in found] == ["passes", *["correction_db"] * 2, "fails"]
 
 
-def test_the_carriers_of_the_overlap_are_among_those_of_the_channel():
+def test_beside_a_greater_n_the_channel_may_be_full():
     [row] = as_rows(plan.margins(study((0, 2, 15, "narrowband"), overlapping_carriers=8, filing="digital")))
-    assert (row["margin_db"], row["strict_margin_db"], row["settled_by"]) == (5, approx(5 - 10 * log(8)), "carriers")
+    assert (row["margin_db"], row["strict_margin_db"], row["settled_by"]) == (5, approx(5 - 10 * log(13)), "carriers")
 
 
 def caveats(*carriers, **changes):
@@ -400,7 +400,7 @@ def test_both_overlaps_together_are_counted_by_their_carriers():
 def test_the_sentences_on_several_carriers():
     low, high = (-10, 2, 0, "narrowband"), (10, 2, 3, "narrowband")
     assert "Its margin" not in (text := findings.on_plan(study(low, high, correction_db=4)))
-    assert figures("The least margin is # dB", text) + figures("as they stand, it is # dB", text) == [5, 6]
+    assert figures("The least margin is # dB", text) + figures("(# dB on the inputs as they stand", text) == [5, 6]
     mixed = study((0, 10, 0, "wideband"), low, overlapping_carriers=2)
     assert "overlapping_carriers" in findings.rests_on(mixed)
     assert "As no Region" in findings.answer(study(low, (20, 2, 0, "narrowband")))[0]
@@ -460,7 +460,7 @@ def test_a_confirmed_count_is_used_though_the_table_is_confirmed_too(name, colum
     assert plan.margins(both)[f"{column}_margin_db"][0] == approx(limit - 10 * log(8))
     assert plan.margins(table_only)[f"{column}_margin_db"][0] == approx(limit)
     assert [name in findings.rests_on(p) for p in (both, table_only, plan_with())] == [True, False, True]
-    assert [figures("N, is #", findings.on_plan(p)) for p in (both, table_only)] == [[8], [1]]
+    assert [figures("N, is #", findings.on_plan(p)) for p in (both, table_only)] == [[both.narrowband_carriers], [1]]
 
 
 def test_advice_reaches_a_carrier_that_confirming_would_fail():
@@ -474,6 +474,7 @@ def test_advice_reaches_a_carrier_that_confirming_would_fail():
 @pytest.mark.parametrize("confirmed", [[], ["overlapping_carriers"]])
 def test_a_carrier_is_typical_of_a_stated_n_though_it_lies_in_no_overlap(confirmed):
     limit_dbw, stated = 8 - 10 * log(6), {"overlapping_carriers": 6, "confirmed": confirmed, "region": 1}
+    stated["narrowband_carriers"] = 6
     found = [plan.margins(study((0, 1, limit_dbw + more, "narrowband"), **stated)) for more in (0, 0.001)]
     assert [rows.settled_by[0] or rows.verdict[0] for rows in found] == ["passes", "fails" if confirmed else "carriers"]
 
@@ -499,7 +500,8 @@ def test_an_n_that_agrees_with_the_table_changes_nothing():
 def test_a_stated_n_is_that_of_each_overlap_that_has_a_carrier():
     def found(*offsets_mhz, n):
         carriers = [(offset, 1, 0, "narrowband") for offset in offsets_mhz]
-        p = study(*carriers, (0, 14, -30, "wideband"), overlapping_carriers=n, confirmed=["overlapping_carriers"])
+        counts = {"narrowband_carriers": n, "overlapping_carriers": n}
+        p = study(*carriers, (0, 14, -30, "wideband"), **counts, confirmed=["overlapping_carriers"])
         return plan.margins(p).overlapping_carriers.tolist(), (10 ** (plan.together(p).power_dbw / 10)).round(
             2
         ).tolist()
@@ -518,13 +520,14 @@ def test_a_stated_count_does_not_undo_a_confirmed_one():
     assert set(p.confirmed) < set(doubt.readings[0]["confirmed"])
 
 
-@pytest.mark.parametrize(("total", "width", "n"), [(11, 1, 0), (12, 1, 1), (24, 1, 7), (99, 1, 8), (6, 2.272, 1)])
+@pytest.mark.parametrize(("total", "width", "n"), [(13, 1, 1), (14, 1, 2), (24, 1, 7), (99, 1, 8), (7, 2.272, 1)])
 def test_of_a_confirmed_number_those_that_do_not_fit_between_the_overlaps_lie_in_them(total, width, n):
     """There are 11.36 MHz between them, and 27 MHz in all."""
-    carriers = (-2, width, -5, "narrowband"), (3, 3, -5, "narrowband")
-    p = study(*carriers, confirmed=["narrowband_carriers"], narrowband_carriers=total)
+    carriers = (-2, width, -5, "narrowband"), (3, width, -5, "narrowband")
+    p = study(*carriers, confirmed=["narrowband_carriers"], narrowband_carriers=total, overlapping_carriers=1)
     assert plan.margins(p).overlapping_carriers.tolist() == [n, n]
     assert figures("fuller overlap, n, is #", findings.on_plan(p)) == [n]
+    assert ("side by side" in findings.on_plan(p)) == (n > 1)
 
 
 def test_a_number_above_the_tables_leaves_n_in_doubt():
@@ -538,7 +541,7 @@ def test_a_number_above_the_tables_leaves_n_in_doubt():
     assert [outcome(-0.001), outcome(0.001)] == ["passes", "overlapping_carriers"]
     assert [outcome(0.001, overlapping_carriers=n) for n in (7, 8)] == ["passes", "fails"]
     assert [outcome(0.001, confirmed=[]), outcome(0.001, ["carriers"])] == ["carriers", "passes"]
-    assert outcome(10, narrowband_carriers=1, overlapping_carriers=1) == "fails"
+    assert outcome(11, overlapping_carriers=0) == "passes"
 
 
 def test_our_examples_numbers_are_said_not_to_count():
@@ -553,3 +556,54 @@ def test_a_fail_by_the_sum_says_how_each_carrier_stands_without_it():
     assert "Table 1 leaves this row a margin of −1.00 dB" in loud
     assert ["would be within Table 1" in text for text in (loud, faint)] == [False, True]
     assert "Even without" not in faint
+
+
+@pytest.mark.parametrize("confirmed", [[], ["narrowband_carriers"]])
+def test_the_advice_beside_a_greater_number_works(confirmed):
+    def at(power_dbw, *more):
+        return study((9, 1, power_dbw, "narrowband"), narrowband_carriers=8, confirmed=[*confirmed, *more])
+
+    [advice] = findings.conclusions(at(9))
+    strict_db, confirmed_db = figures("lowered by # dB, or by # dB", advice)
+    name, n = ("overlapping_carriers", 3) if confirmed else ("carriers", 1)
+    assert advice.endswith(f"confirms {name}.")
+    assert [strict_db, confirmed_db] == approx([1 + 10 * log(8), 1 + 10 * log(n)], abs=0.011)
+    assert [findings.headline(p)["verdict"] for p in (at(9 - strict_db), at(9 - confirmed_db, name))] == ["passes"] * 2
+
+
+def test_no_fail_rests_on_our_three_carriers_in_an_overlap():
+    p = study((0, 1, 9, "narrowband"), narrowband_carriers=8, confirmed=["narrowband_carriers"])
+    [row] = as_rows(plan.margins(p))
+    assert (row["margin_db"], row["settled_by"]) == (approx(-1 - 10 * log(3)), "overlapping_carriers")
+    assert "wideband" not in row["caveat"]
+
+
+def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
+    """From the four in the overlap to the 27 that fit in the channel."""
+
+    def outcome(power_dbw, *confirmed):
+        p = study((0, 1, power_dbw, "narrowband"), filing="digital", overlapping_carriers=4, confirmed=confirmed)
+        row = plan.margins(p).iloc[0]
+        return row.settled_by or row.verdict
+
+    powers = [20 - 10 * log(total) + step for total in (27, 4) for step in (-0.001, 0.001)]
+    found = [outcome(power_dbw, "overlapping_carriers") for power_dbw in powers]
+    assert found == ["passes", "narrowband_carriers", "narrowband_carriers", "fails"]
+    assert [outcome(power_dbw) for power_dbw in powers] == ["passes", "carriers", "carriers", "carriers"]
+
+
+def test_a_narrow_beacon_makes_no_room_for_the_wider_carriers():
+    """Twenty of each: the beacons take 0.5 MHz, so ten of the others fit between the overlaps, and ten do not."""
+    counts = {"narrowband_carriers": 40, "overlapping_carriers": 1}
+    p = study((0, 1, 0, "narrowband"), (2, 0.025, 0, "narrowband"), confirmed=list(counts), **counts)
+    assert plan.margins(p).overlapping_carriers.tolist() == [5, 5]
+
+
+def test_the_answer_says_whether_the_table_is_whole_or_typical():
+    def said(*confirmed):
+        return findings.on_plan(study((0, 1, 19, "narrowband"), narrowband_carriers=40, confirmed=confirmed))
+
+    assert "confirm narrowband_carriers instead" in said()
+    texts = said(), said("carriers"), said("narrowband_carriers")
+    assert ["states that the table is whole" in text for text in texts] == [False, True, False]
+    assert ["taken as typical" in text for text in texts] == [False, False, True]

@@ -93,7 +93,8 @@ def test_the_required_spacing_put_back_in_meets_the_limit(diameter, pfd, toleran
     case |= {"in_use_before_2003": True}
     spacing = assess(**case)["required_spacing_deg"]
     assert assess(**case, interfering_longitude_deg=178 - spacing)["verdict"] == "passes"
-    assert spacing == 0 or assess(**case, interfering_longitude_deg=178.001 - spacing)["verdict"] == "fails"
+    nearer = assess(**case, interfering_longitude_deg=178.001 - spacing)
+    assert spacing == 0 or nearer["verdict"] == "fails" or "rounding of Table" in nearer["caveat"]
     assert assess(**case | {"pfd_dbw_m2": pfd - 1})["required_spacing_deg"] <= spacing
 
 
@@ -127,7 +128,7 @@ def test_notices():
     )
     assert list(p.notices()) == [
         "The BO.1213 pattern is stated for D/λ of 11 or more, which excludes 28.1 cm.",
-        "A noise temperature of 150 K replaces those of Annex 2, as Note 7 allows.",
+        "A noise temperature of 150 K replaces those of Annex 2.",
         "The reference bandwidth is 27 MHz; the Recommendation uses 24 MHz.",
     ]
 

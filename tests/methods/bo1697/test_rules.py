@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import satshare
 from satshare.methods import bo1697
 from satshare.methods.bo1697 import Parameters, rules
 from satshare.methods.bo1697.terms import Terms
@@ -155,7 +156,7 @@ def test_only_a_cell_of_the_tables_is_rounded():
     assert (rounded["verdict"], rounded["margin_db"], "rounding" in rounded["caveat"]) == ("passes", 0, True)
     assert (above["verdict"], "rounding" in above["caveat"]) == ("fails", False)
     assert (exact["margin_db"], exact["caveat"]) == (approx(level(0) + 136.75), "")
-    others = case(1e-4, -136.7), case(0, -136.7, diameter_cm=60.01), case(0, -136.7, noise_temperature_k=174.01)
+    others = case(0.5, -136.1), case(0, -136.7, diameter_cm=60.01), case(0, -136.7, noise_temperature_k=174.01)
     assert outcomes(*others, region=3) == ["fails", "fails", "fails"]
     nearly = {"delta_t_over_t_percent": 6.001, "efficiency": 0.6501}
     for name, value in (nearly | {"topocentric_factor": 1.101, "reference_bandwidth_mhz": 27.001}).items():
@@ -256,12 +257,19 @@ def test_an_interferer_below_the_stations_horizon_has_no_true_angle():
 def test_confirming_an_empty_bandwidth_leaves_a_case_in_that_of_its_region():
     cases = [one | {"region": 2} for one in around(30, CAP_IN_24_MHZ)]
     assert outcomes(*cases, confirmed=["reference_bandwidth_mhz"]) == ["passes", "fails"]
-    assert Parameters(confirmed=["reference_bandwidth_mhz", "efficiency"]).confirmed == ["efficiency"]
+    assert outcomes(*around(30, CAP_IN_24_MHZ), confirmed=["reference_bandwidth_mhz"]) == ["passes", "region"]
+    swept = {"vary": {"reference_bandwidth_mhz": [24, 27]}, "confirmed": ["reference_bandwidth_mhz"]}
+    assert satshare.compute("bo1697", cases=cases[1:], **swept).tables["sweep"].verdict.tolist() == ["fails", "passes"]
 
 
-def test_table_1_holds_at_any_frequency_and_table_2_only_at_its_own():
-    assert outcomes(case(0, -136.7), case(0.01, -136.7), region=1, frequency_ghz=11.701) == ["passes", "fails"]
-    assert outcomes(case(0.01, -136.7), region=1) == ["passes"]
+def test_a_printed_level_holds_until_the_next_row_and_that_of_table_1_at_any_frequency():
+    thetas = 0, 0.005, 0.05, 0.1, 0.11
+    for ghz in 11.7, 12.2:
+        assert set(outcomes(*(case(theta, -136.7) for theta in thetas), region=1, frequency_ghz=ghz)) == {"passes"}
+    theta = next(theta for theta in (0.5, 1, 1.5, 2, 2.5) if round(level(theta), 1) > level(theta) + 0.01)
+    cases = [case(theta + step, round(level(theta), 1)) for step in (-1e-4, 0, 1e-4)]
+    assert outcomes(*cases, region=1) == ["fails", "passes", "passes"]
+    assert outcomes(cases[1], region=1, frequency_ghz=11.701) == ["fails"]
 
 
 def test_no_pass_in_region_2_needs_a_frequency_below_its_plan():
@@ -275,19 +283,28 @@ def test_no_pass_in_region_2_needs_a_frequency_below_its_plan():
     assert ["starts at" in text for text in notices] == [False, True, False]
 
 
-def test_a_fail_in_region_2_says_if_its_own_band_could_undo_it():
-    cases = around(5, level(5, mhz=24, ghz=12.7))
-    near, far = rows(*cases, region=2)
-    assert (near["verdict"], "at 12.7 GHz the margin would be +0.00 dB" in near["caveat"]) == ("fails", True)
-    others = far, rows(cases[0], region=2, confirmed=["frequency_ghz"])[0], rows(case(5, level(5) + 0.1), region=1)[0]
-    assert not any("12.7 GHz" in row["caveat"] for row in others)
+@pytest.mark.parametrize(("region", "mhz", "top_ghz"), [(1, 27, 12.5), (2, 24, 12.7), (None, 27, 12.7)])
+def test_a_fail_says_if_another_frequency_in_the_band_could_undo_it(region, mhz, top_ghz):
+    cases = around(5, level(5, mhz=mhz, ghz=top_ghz))
+    near, far = rows(*cases, region=region)
+    assert (near["verdict"], "band the margin could be +0.00 dB" in near["caveat"]) == ("fails", True)
+    others = far, rows(cases[0], region=region, confirmed=["frequency_ghz"])[0], rows(case(5, -130), region=region)[0]
+    assert not any("11.7 GHz" in row["caveat"] for row in others)
 
 
-def test_the_advised_spacing_is_wider_than_one_that_fails():
-    """Table 1's rounding passes −136.7 at no separation, but not just beside it."""
-    [advice] = bo1697.conclusions(Parameters(region=1, cases=[case(0.05, -136.7)]))
-    [spacing_deg] = figures("A spacing of #°", advice)
-    assert level(spacing_deg - 0.21) < -136.7 < level(spacing_deg - 0.2)
+def test_a_row_says_if_the_studys_bandwidth_would_change_its_verdict():
+    cases = [case(30, pfd, region=2) for pfd in (-104.2, -103.8, -103.5)]
+    said = ["reference_bandwidth_mhz makes the margin +0.20 dB" in row["caveat"] for row in rows(*cases)]
+    assert (said, [row["caveat"] for row in rows(*cases)[::2]]) == ([False, True, False], ["", ""])
+
+
+def test_the_margin_of_a_pass_says_if_it_is_not_that_of_the_inputs():
+    def said(**study):
+        return bo1697.answer(Parameters(region=1, cases=[case(5, level(5) - 1)], **study))[0]
+
+    words = "is # dB on the strictest reading (# dB on the inputs"
+    assert figures(words, said(delta_t_over_t_percent=12)) == [1, 4.01]
+    assert "strictest" not in said()
 
 
 def test_a_tolerance_between_the_two_that_are_tried_brings_no_new_doubt():

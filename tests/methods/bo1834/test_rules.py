@@ -476,18 +476,58 @@ def test_a_pass_that_needs_over_35_db_of_discrimination_waits_to_be_confirmed():
     assert outcomes(*cases, confirmed=[*STATION, "discrimination_db"]) == ["passes"] * 3 + ["fails"]
 
 
-@pytest.mark.parametrize(("interfering_deg", "feeder_deg"), [(-10, -10.1 - REACH_DEG + 1e-6), (-175, -95.1)])
-def test_a_feeder_link_is_not_put_where_it_cannot_see_its_satellite(interfering_deg, feeder_deg):
-    """It is below the wanted satellite if the interferer is seen from there, and else on that one's horizon."""
-    pair = PAIR | BSS | FEEDER_LINK | {"interfering_longitude_deg": interfering_deg, "interfering_power_dbw": -40}
+@pytest.mark.parametrize("interfering_deg", [-10, -175])
+def test_a_feeder_link_that_cannot_be_at_the_station_is_at_its_worst_place(interfering_deg):
+    pair = PAIR | BSS | FEEDER_LINK | {"interfering_longitude_deg": interfering_deg, "interfering_power_dbw": 30}
     pair |= {"station_latitude_deg": 50, "interfering_uplink_power_dbw": 50}
-    [row] = rows(pair, confirmed=STATION)
-    [expected] = strictly.bo1834_percent({}, pair, "s465", strictly.xyz([0], [feeder_deg]))
+    row, beside = rows(pair, BSS | FEEDER_LINK, confirmed=STATION)
+    expected = strictly.bo1834_percent({}, pair | {"discrimination_db": 200}, "s465", common_places(pair)).max()
     assert (row["downlink_percent"], row["uplink_percent"]) == (0, approx(expected, rel=1e-3))
-    assert "nearest the wanted satellite" in row["caveat"]
-    lines = bo1834.link_budget(Parameters(cases=[pair], confirmed=STATION)).set_index("quantity").value
-    assert lines.filter(like="through γ").sum() == approx(0, abs=1e-9)
-    assert len(lines.filter(like="from a place that sees both")) == 1
+    assert ["worst place that sees both" in found["caveat"] for found in (row, beside)] == [True, False]
+    lines = bo1834.link_budget(Parameters(cases=[pair], confirmed=STATION))
+    assert lines.value.iloc[-1] == approx(row["margin_db"], abs=1e-3)
+
+
+def test_a_pass_says_if_the_most_efficient_dish_of_appendix_1_would_undo_it():
+    pair = {"interfering_longitude_deg": -95, "interfering_power_dbw": -20}
+    cases = around(at_station(pair) * 0.67 / 0.6, at_station(pair), pair=pair)
+    found = [row["caveat"] for row in rows(*cases, confirmed=STATION)]
+    assert ["efficiency" in text for text in found] == [False, True, True, False]
+    assert "would be −0.48 dB" in found[2]
+    assert rows(cases[2], confirmed=[*STATION, "efficiency"])[0]["caveat"] == ""
+
+
+def test_a_fail_of_a_carrier_under_1_mhz_says_that_such_carriers_fill_the_band():
+    pairs = [{"interfering_bandwidth_mhz": mhz, "interfering_power_dbw": dbw} for mhz, dbw in [(0.9, 20), (1, 20)]]
+    found = rows(*pairs, {"interfering_bandwidth_mhz": 0.9, "interfering_power_dbw": -30})
+    assert ["fill the band" in row["caveat"] for row in found] == [True, False, False]
+
+
+def test_a_clause_that_is_undecided_at_6_percent_names_what_settles_it():
+    def said(percent):
+        p = Parameters(cases=around(at_station())[:1], delta_t_over_t_percent=percent)
+        return bo1834.answer(p)
+
+    assert ["would settle" in text for text in said(3)] == [False, True]
+    assert ["would settle" in text for text in said(6)] == [True, False]
+
+
+def test_a_longer_range_or_a_wider_angle_is_a_departure():
+    def arising(**study):
+        p = Parameters(cases=[PAIR], **study)
+        return [doubt.readings for doubt in rules.doubts(p, annex1.columns(p, p.cases))[-4:-2]]
+
+    assert arising(distance_km=41_500, topocentric_factor=1.2) == [
+        [{"distance_km": 38_650}],
+        [{"topocentric_factor": 1.1}],
+    ]
+    assert arising(distance_km=36_000, topocentric_factor=1) == [[], []]
+
+
+def test_advice_says_that_a_discrimination_that_is_not_given_could_lessen_it():
+    loud = {"interfering_power_dbw": 50, "interfering_gain_dbi": 60}
+    said = [bo1834.conclusions(Parameters(cases=[PAIR | loud | {"discrimination_db": db}]))[0] for db in (None, 0)]
+    assert ["Less may be needed with the true discrimination_db." in text for text in said] == [True, False]
 
 
 def test_a_row_says_what_it_was_not_tested_with():

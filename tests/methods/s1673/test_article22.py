@@ -49,10 +49,8 @@ def test_two_arcs_in_sight_decide_whatever_is_declared_or_simulated(satellites):
     assert (long["transmitters"], long["time_percent"], long["verdict"]) == (2, 100, "above")
     assert long["margin_db"] == approx(-175.4 + 133 - TO_EPFD - 10 * log(2))
     assert long["declared_margin_db"] == approx(-175.4 + 133 - TO_EPFD)
-    assert (
-        f"sight at once is 3, not {satellites}; the number in sight in the long term is 2"
-        in findings.on_declared_values(p)
-    )
+    assert f"sight at once is 3, not {satellites}." in findings.on_declared_values(p)
+    assert "declares no number, and the orbit has 2 in sight" in findings.on_declared_values(p)
 
 
 def test_the_simulated_median_with_the_articles_own_dish():

@@ -190,7 +190,9 @@ def test_confirmed_satellites_stand_against_the_orbits_count():
     assert (s1673.headline(confirmed)["least_margin_db"], advice(confirmed)) == (approx(1), "")
     assert on_orbit.on_worst_station(confirmed).endswith("the verdict counts the confirmed number.")
     assert "confirms satellites" not in advice(study(system | {"pfd_dbw_m2_4khz": PFD + 0.01}, **OVERLAP))
-    assert outcome({"pfd_dbw_m2_4khz": PFD - 1}, **OVERLAP, confirmed=["satellites"]) == FAILS  # two may last
+    assert outcome({"pfd_dbw_m2_4khz": PFD - 1}, **OVERLAP, confirmed=["satellites"]) == doubt(
+        "long_term_satellites", "short_term_percent"
+    )
     assert outcome({"pfd_dbw_m2_4khz": PFD - 1, "satellites": 1}, **OVERLAP, confirmed=["satellites"]) == PASSES
 
 
@@ -626,3 +628,44 @@ def test_advice_says_if_no_cut_would_bring_the_orbit_under_the_method():
     loud = {"pfd_dbw_m2_4khz": PFD + 5}
     said = ["would not cover A" in advice(study(loud, **OVERLAP | {"eccentricity": e})) for e in (0.01, 0.27)]
     assert said == [True, False]
+
+
+def test_beside_a_confirmed_number_no_fail_rests_on_the_orbits_long_term():
+    """On a Molniya track, the second satellite in sight is at the other apogee."""
+    orbit = {"eccentricity": 0.72, "inclination_deg": 63.4, "orbit_period_h": 11.967, "orbit_satellites": 3}
+    orbit |= {"active_arc_h": 7.9}
+    system = {"pfd_dbw_m2_4khz": PFD - 1}
+    assert outcome(system, **orbit) == FAILS
+    assert outcome(system, **orbit, confirmed=["satellites"]) == doubt("long_term_satellites")
+    assert outcome(system | {"long_term_satellites": 1}, **orbit, confirmed=["satellites"]) == PASSES
+    said = on_orbit.on_declared_values(study(**orbit, confirmed=["satellites"]))
+    assert said == "For the long term, A declares no number, and the orbit has 2 in sight."
+
+
+def test_a_confirmed_number_is_stated_beside_what_the_orbit_shows():
+    def basis(**system):
+        return on_orbit.on_basis(study({"long_term_satellites": 1} | system, **OVERLAP, confirmed=["satellites"]))
+
+    assert figures("more than one satellite for #%", basis()) == approx([100 * (30 / 23.9345 - 1)], abs=0.06)
+    assert "sees more than" not in basis(short_term_percent=26)
+
+
+def test_an_arc_that_is_cut_says_so_and_what_the_whole_would_do_to_the_noise():
+    """By Kepler's equation, the Tundra orbit is above 30° for 11.25 h."""
+    values = TUNDRA | {"epfd_downlink_ghz": None, "epfd_uplink_ghz": None}
+    cut, whole = (on_limits.on_noise(study(**values, confirmed=c)) for c in ([], ["active_latitude_deg"]))
+    assert figures("above 30° for # h", cut) == [11.25]
+    rises = [figures("by #% on the downlink", text)[0] for text in (cut, whole)]
+    assert "above 30°" not in whole
+    derived = on_limits.on_noise(study(**values, use_derived_separation=True))
+    angles_deg = [
+        worst_case.from_orbit(study(**TUNDRA, active_arc_h=h))["uplink_separation_deg"] for h in (7.981, 11.25)
+    ]
+    assert figures("up to # dB greater", derived) == approx([25 * log(angles_deg[0] / angles_deg[1])], abs=0.06)
+    assert ("greater" in cut) == (rises[1] > rises[0])
+
+
+def test_a_handover_belongs_to_the_system_that_is_named():
+    p = Parameters(systems=[QUIET, QUIET | {"name": "B"}], orbit_system="B", handover_s=1200)
+    assert "orbit_system" in s1673.rests_on(p)
+    assert "A pass of B must" in on_limits.on_article_22(p)

@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from methods.sf674 import by_the_clock
-from satshare.methods.sf674 import Parameters, findings, levels, network, rules, sky
+from satshare.methods.sf674 import Parameters, findings, inclined, levels, network, rules, sky
+from satshare.methods.sf674.parameters import Satellite
 from satshare.radio.geometry import gso_position_km, wrap_deg
 from support import figures
 
@@ -380,3 +381,50 @@ def test_an_excess_that_no_listed_satellite_takes_is_said_to_have_no_part():
     listed = {"satellites": [{"name": "New", "longitude_deg": -100}]}
     others = [NONE, listed | {"exceeding_satellites": ["New"]}, listed | {"exceeding_counts": [1]}]
     assert [said(**listed), *(said(**other) for other in others)] == [True, False, False, False]
+
+
+def test_no_verdict_rests_on_the_phase_that_we_give_an_eccentric_orbit():
+    eccentric = {"name": "S", "longitude_deg": -37, "excess_db": 7, "inclination_deg": 8, "eccentricity": 0.005}
+
+    def row(confirmed=(), **more):
+        return row_of(at(110, longitude_deg=-105), satellites=[eccentric | more], confirmed=list(confirmed))
+
+    names = ["argument_of_perigee_deg", "mean_anomaly_deg"]
+    worst = row(argument_of_perigee_deg=90, mean_anomaly_deg=270)
+    assert (worst.verdict, row(names).verdict) == ("fails", "passes")
+    assert set(names) <= set(row().settled_by.split(", "))
+    assert row().strict_margin_db <= worst.strict_margin_db + 1e-9
+    assert names[0] not in row(argument_of_perigee_deg=90).settled_by
+    rows = [[Satellite(name="S", longitude_deg=0, eccentricity=e)] for e in (None, 0.00087, 0.00088)]
+    assert list(map(inclined.lacking_phase, rows)) == [[], [], names]
+
+
+def test_a_position_on_a_listed_satellite_is_said_to_add_one():
+    def said(entry):
+        listed = [{"name": "New", "longitude_deg": -50}]
+        return findings.on_exceeding(Parameters(receivers=[at(0)], satellites=listed, exceeding_satellites=[entry]))
+
+    assert ["here beside New" in said(entry) for entry in ("50W", "51W", "New")] == [True, False, False]
+
+
+def test_a_share_that_falls_with_a_new_satellite_says_why():
+    """The satellite at 25.9° W is just below this horizon, and the slot at 26° W just above it."""
+
+    def said(position):
+        receiver = at(96.5, longitude_deg=-104.6)
+        return findings.on_exceeding(Parameters(receivers=[receiver], exceeding_satellites=[position]))
+
+    assert ["takes the place" in said(position) for position in ("25.9W", "100W")] == [True, False]
+
+
+def test_a_shift_bounds_the_whole_step_to_the_next():
+    """So receivers that are above the criterion together only between two shifts are counted together."""
+    receivers = [at(azimuth) for azimuth in (98, 99.5, 261)]
+    p = Parameters(receivers=receivers, **NONE)
+    sky_levels, step = levels.Levels(p), levels.shifts(p)[0]
+    for shift in levels.shifts(p):
+        low, high = (sky_levels.arc(p, shift, risen).total[:, 0] for risen in (False, True))
+        for part in 0, 0.5, 1:
+            slots_deg = np.arange(-180, -20, 2) + 2 * (shift + part * step)
+            between = np.array([each_percent(one, slots_deg).sum() for one in receivers]) / 100
+            assert (low < 1.012 * between).all() and (between < 1.012 * high).all()

@@ -72,35 +72,35 @@ def narrow_in(p: Parameters, c: Carriers) -> Mask:
     return (c.kind == "narrowband") & (parts_mhz(p, c) > 0)
 
 
-def _stated(p: Parameters) -> tuple[int, int]:
-    """N and n, or 0 where the table alone counts. Beside a confirmed N, an n that is given is some of those."""
-    total = p.narrowband_carriers if p.confirms("narrowband_carriers") else 0
-    if p.confirms("overlapping_carriers"):
-        return total, p.overlapping_carriers
-    return total, min(p.overlapping_carriers, total) if p.changes("overlapping_carriers") else 0
+def are_typical(p: Parameters, c: Carriers) -> bool:
+    """Whether the author confirms an N or n above the table's, so that its narrowband carriers stand for more."""
+    listed = narrow_in(p, c).sum(axis=1)
+    counts = {"narrowband_carriers": listed[0], "overlapping_carriers": listed[1:].max()}
+    return bool(listed[0]) and any(p.confirms(name) and getattr(p, name) > counts[name] for name in counts)
 
 
-def _crowded_out(p: Parameters, total: int, bandwidth_mhz: float) -> int:
+def _crowded_out(p: Parameters, total: int, bandwidths_mhz: Array) -> int:
     """The least n, if so many carriers lie side by side: half of those that do not fit between the overlaps."""
-    widths_mhz = p.bandwidth_mhz, max(p.bandwidth_mhz - 2 * overlap_mhz(p), 0)
-    in_channel, between = (int((width_mhz + TOUCHING_MHZ) / bandwidth_mhz) for width_mhz in widths_mhz)
-    return max(ceil((min(total, in_channel) - between) / 2), 0)
+    numbers = np.linspace(0, total, len(bandwidths_mhz) + 1)
+    taken_mhz = numbers[1] * np.cumsum([0, *np.sort(bandwidths_mhz)])  # with the narrowest first
+    widths_mhz = np.array([p.bandwidth_mhz, p.bandwidth_mhz - 2 * overlap_mhz(p)]) + TOUCHING_MHZ
+    in_channel, between = np.interp(widths_mhz, taken_mhz, numbers).astype(int)
+    return ceil((in_channel - between) / 2)
 
 
 def standing_for(p: Parameters, c: Carriers) -> Array:
     """One row for each of BANDS: how many narrowband carriers each one counts for there.
 
-    That is one, unless the author confirms an N or n above the table's. Its carriers are then typical of those; and of
-    the n, all are typical if none lies in an overlap. The n are among the N.
+    That is one, unless they are typical of the study's N and n. Of the n, all are typical if none lies in an overlap.
     """
-    listed, (total, n) = narrow_in(p, c), _stated(p)
+    listed = narrow_in(p, c)
     counts = listed.sum(axis=1)
-    if total > counts[0] > 0:
-        n = max(n, _crowded_out(p, total, c.bandwidth_mhz[listed[0]].min()))
-    counts[0] = max(counts[0], total, n)
-    if n > counts[1:].max():
-        listed[1:] = listed[1:] if listed[1:].any() else listed[0]
-        counts[1:] = n
+    if are_typical(p, c):
+        counts[0] = max(counts[0], p.narrowband_carriers, p.overlapping_carriers)
+        n = max(p.overlapping_carriers, _crowded_out(p, counts[0], c.bandwidth_mhz[listed[0]]))
+        if n > counts[1:].max():
+            listed[1:] = listed[1:] if listed[1:].any() else listed[0]
+            counts[1:] = n
     return listed * (counts / np.maximum(listed.sum(axis=1), 1))[:, None]
 
 

@@ -32,8 +32,8 @@ def rests_on(p: Parameters) -> list[str]:
     if p.carriers:
         names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
     if any(carrier.kind == "narrowband" for carrier in p.carriers or []):
-        used = p.confirms if p.confirms("carriers") and not p.confirms("narrowband_carriers") else p.gives
-        names += filter(used, ("narrowband_carriers", "overlapping_carriers"))
+        typical = channel.are_typical(p, channel.Carriers.of(p))
+        names += rules.COUNTS if typical else filter(p.confirms if p.confirms("carriers") else p.gives, rules.COUNTS)
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
     if p.feeder_carriers:
@@ -88,9 +88,6 @@ def on_plan(p: Parameters) -> str:
         bands = listed(f"the {band}" for band in plan.too_strong(p).band)
         sentences.append(f"The carrier plan does not meet Annex 1, as it puts too much power in {bands}.")
     sentences.append(in_words(carriers, "carrier", "the downlink limit of BO.1373 Annex 1", as_confirmed(p)))
-    own, strict = decibels(carriers.margin_db.min()), decibels(carriers.strict_margin_db.min())
-    if (carriers.verdict == "passes").all() and own != strict:
-        sentences.append(f"That is on the strictest reading; on the inputs as they stand, it is {own}.")
     sentences += plan.judged(p).in_words()
     for clause, rows in carriers.query("verdict == 'not covered'").groupby("clause"):
         sentences.append(UNCOVERED[str(clause)].format(whom(told_apart(carriers)[rows.index], "carrier")))
@@ -106,12 +103,17 @@ def on_plan(p: Parameters) -> str:
 
 
 def _on_counts(p: Parameters) -> str:
-    """N and n; and that a greater number does not count, if it cannot be told from our example's."""
+    """N and n, and where they come from."""
     c = channel.Carriers.of(p)
     total, n = channel.total(p, c), int(channel.overlapping(p, c)[c.kind == "narrowband"].max())
-    used = {"narrowband_carriers": total, "overlapping_carriers": n}
     text = f"The number of narrowband carriers, N, is {num(total)}. The number in the fuller overlap, n, is {num(n)}."
-    if ours := [f"{name} ({getattr(p, name)})" for name in used if not p.gives(name) and getattr(p, name) > used[name]]:
+    if channel.are_typical(p, c):
+        crowded = n > max(p.overlapping_carriers, *plan.counts(p)[1:])
+        text += " No fewer can lie there, if the carriers are side by side." if crowded else ""
+        return f"{text} The carriers of the table are taken as typical of those."
+    text += " The author states that the table is whole." if p.confirms("carriers") else ""
+    greater = [name for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used]
+    if ours := [f"{name} ({getattr(p, name)})" for name in greater if not p.gives(name)]:
         text += f" Our example's {listed(ours)} would count only if confirmed."
     return text
 

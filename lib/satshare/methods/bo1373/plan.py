@@ -75,7 +75,7 @@ def remarks(p: Parameters) -> list[Remark]:
         ),
         Remark((verdict == "passes") & (rounding_db > 0), "For {rows}, the pass rests on Table 1's rounding of S."),
         Remark(
-            exceeds(adjacent_db) & covered & ~in_overlap,
+            exceeds(adjacent_db) & covered & ~in_overlap & (c.kind == "wideband"),
             "Table 1 holds every wideband carrier to the adjacent-channel limit. Lying in neither overlap, {rows} would"
             " have no such limit as narrowband.",
         ),

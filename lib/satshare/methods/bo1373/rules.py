@@ -8,22 +8,17 @@ import numpy as np
 from satshare.methods.bo1373 import channel, density
 from satshare.methods.bo1373.channel import Carriers
 from satshare.methods.bo1373.equations import lifted_db
-from satshare.methods.bo1373.parameters import (
-    BANDWIDTH_MHZ,
-    FEEDER_GAIN_DBI,
-    K_DB,
-    MOST_CARRIERS,
-    SPACING_MHZ,
-    Parameters,
-)
+from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K_DB, SPACING_MHZ, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up, regional
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
+from satshare.methods.words import listed
 from satshare.radio import Array, Mask
 
 OUTSIDE = "reaches outside the assignment; no other offset is covered"
 NARROW_ANALOGUE = "narrowband analogue; left for further study by Note 1"
 OFF_CENTRE = "off the channel's centre; the text leaves other offsets for further study"
+COUNTS = ["narrowband_carriers", "overlapping_carriers"]  # N and n
 OTHER_PATTERNS = ("ap8", "s580", "ap30a", "ap30a_old")  # than S.465, for a carrier that names none
 
 
@@ -93,17 +88,32 @@ def planned_antenna(p: Parameters) -> Row:
     }
 
 
-def _unlisted(p: Parameters) -> Doubt:
-    """Of an N above the table's, any number may lie in an overlap."""
-    listed = sum(carrier.kind == "narrowband" for carrier in p.carriers or [])
-    arises = p.gives("narrowband_carriers") and p.narrowband_carriers > listed and not p.changes("overlapping_carriers")
-    why = "The study has more narrowband carriers than its table, and does not say how many lie in an overlap."
-    readings = [{"overlapping_carriers": MOST_CARRIERS}] if arises else []
-    return Doubt("assumed", ["overlapping_carriers"], readings, why, ranging=True)
+def _counts(p: Parameters) -> list[Doubt]:
+    """An N or n that is given may be that of more carriers than the table has. The other one is then needed too."""
+    widths_mhz = [carrier.bandwidth_mhz for carrier in p.carriers or [] if carrier.kind == "narrowband"]
+    if not widths_mhz or not any(map(p.gives, COUNTS)):
+        return []
+    ends = {
+        "narrowband_carriers": (1, int(p.bandwidth_mhz / min(widths_mhz))),  # to as many as fit side by side
+        "overlapping_carriers": (0, p.narrowband_carriers),
+    }
+    ours = [name for name in COUNTS if not p.gives(name)]
+    unconfirmed = [name for name in COUNTS if p.changes(name) and not p.confirms(name)]
+    typical = {"confirmed": [*(p.confirmed or []), *unconfirmed]} | {name: max(ends[name]) for name in ours}
+    return [
+        Doubt(
+            "departure", ["carriers"], [typical] if unconfirmed else [],
+            f"the table of carriers being whole, although the study gives a greater N or n; to use that, confirm"
+            f" {listed(unconfirmed or COUNTS)} instead",
+        ),
+        Doubt(
+            "assumed", ours, [{name: end} for name in ours for end in ends[name] if not unconfirmed],
+            "The study has more narrowband carriers than its table, and gives only one of N and n.", ranging=True,
+        ),
+    ]  # fmt: skip
 
 
 def downlink_doubts(p: Parameters) -> list[Doubt]:
-    stated = [name for name in ("narrowband_carriers", "overlapping_carriers") if p.changes(name)]
     return [
         made_up(p, "bss_power_dbw", "The power of the BSS carrier is our example's, and not that of the filing."),
         made_up(p, "protection_difference_db", "The difference of the protection ratios is our example's."),
@@ -111,12 +121,8 @@ def downlink_doubts(p: Parameters) -> list[Doubt]:
         _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ, "bandwidth"),
         _plan_channel(p, "channel_spacing_mhz", SPACING_MHZ, "channel spacing"),
         _in_plan(p, "assignment_centre_mhz"),
-        Doubt(
-            "departure", ["carriers"], [{"confirmed": [*(p.confirmed or []), *stated]}] if stated else [],
-            "the table of carriers being whole, although the study gives a greater N or n",
-        ),
-        _unlisted(p),
-    ]  # fmt: skip
+        *_counts(p),
+    ]
 
 
 def antenna_doubts(p: Parameters) -> list[Doubt]:

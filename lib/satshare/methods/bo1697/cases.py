@@ -54,13 +54,21 @@ def remarks(p: Parameters) -> list[Remark]:
     t, passes = Terms.of(p, p.cases or []), judged(p).verdict == "passes"
     default_db = rules.judged(replace(t, notified_cm=np.nan * t.notified_cm)).strict_margin_db
     at_assumed_db = _at_angle_db(t, rules.dishes_cm(t), t.assumed_angle_deg)
-    at_top_db = rules.margin_db(t.read(frequency_ghz=PLAN_TOP_GHZ[2]))
+    fails = judged(p).verdict == "fails"
+    at_top_db = rules.margin_db(t.read(frequency_ghz=max(PLAN_TOP_GHZ.values()), in_plan_band=True))
+    in_studys_db = rules.margin_db(t.read(bandwidth_mhz=np.full(len(fails), p.bandwidth_mhz)))
     return [
         Remark(
-            (judged(p).verdict == "fails") & (t.region == 2) & ~exceeds(at_top_db) & (not p.gives("frequency_ghz")),
-            "For {rows}, the fail is at the 11.7 GHz of Table 2, below the Plan of Region 2. Note 2 allows the signals'"
-            " own frequency, and at 12.7 GHz the margin would be {margin}.",
+            fails & ~exceeds(at_top_db) & (not p.gives("frequency_ghz")),
+            "For {rows}, the fail is at the Recommendation's 11.7 GHz. Note 2 allows the signals' own frequency, and"
+            " at the top of the Plan's band the margin could be {margin}.",
             at_top_db,
+        ),
+        Remark(
+            exceeds(in_studys_db) != exceeds(judged(p).margin_db),
+            f"If the pfd of {{rows}} is in {p.bandwidth_mhz:g} MHz, and not in the bandwidth of its Region, giving and"
+            " confirming reference_bandwidth_mhz makes the margin {margin}.",
+            in_studys_db,
         ),
         Remark(
             t.notified_cm < rules.dishes_cm(t)[0],
@@ -73,7 +81,7 @@ def remarks(p: Parameters) -> list[Remark]:
             default_db,
         ),
         Remark(
-            (judged(p).verdict == "fails") & ~exceeds(at_assumed_db),
+            fails & ~exceeds(at_assumed_db),
             "For {rows}, the true angle from the earth station decides; at the assumed one, the margin would be"
             " {margin}.",
             at_assumed_db,

@@ -64,10 +64,8 @@ class Parameters(Study):
 
     @model_validator(mode="after")
     def _bandwidth_of_region(self) -> Self:
-        """The results state what was used. An empty bandwidth is each Region's own, which needs no confirming."""
-        if self.reference_bandwidth_mhz is None:
-            others = [name for name in self.confirmed or [] if name != "reference_bandwidth_mhz"]
-            object.__setattr__(self, "confirmed", others or None)
+        """The results state what was used. Confirmed while it is empty, it stays that of each case's Region."""
+        if not self.confirms("reference_bandwidth_mhz"):
             object.__setattr__(self, "reference_bandwidth_mhz", self.bandwidth_mhz)
         return self
 
@@ -76,8 +74,8 @@ class Parameters(Study):
         return self.reference_bandwidth_mhz or BANDWIDTH_MHZ[self.region or 1]
 
     def bandwidth_mhz_of(self, case: Case) -> float:
-        """That of the case's own Region, unless the study's is confirmed."""
-        agreed = self.confirms("reference_bandwidth_mhz")
+        """That of the case's own Region, unless the study gives one and confirms it."""
+        agreed = self.reference_bandwidth_mhz and self.confirms("reference_bandwidth_mhz")
         return BANDWIDTH_MHZ[case.region] if case.region and not agreed else self.bandwidth_mhz
 
     def conflicts(self) -> Iterator[Conflict]:
@@ -100,7 +98,7 @@ class Parameters(Study):
             if PLAN_BOTTOM_GHZ[1] < self.frequency_ghz < (bottom_ghz := PLAN_BOTTOM_GHZ[region]):
                 yield f"The Plan of Region {region} starts at {bottom_ghz:g} GHz, above this study's frequency."
         if self.noise_temperature_k:
-            yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2, as Note 7 allows."
+            yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2."
         if own := [case.name for case in cases if case.noise_temperature_k]:
             yield f"A noise temperature of their own replaces that of Annex 2 for {some(own)}."
         if loose := [case.name for case in cases if (case.station_keeping_deg or 0) > 0.5]:

@@ -36,19 +36,25 @@ def limit_dbw_m2(t: Terms, diameter_cm: Array, phi_deg: Values) -> Array:
 def applicable_dbw_m2(t: Terms, diameter_cm: Array) -> Array:
     """At the assumed angle, or at an earth station's true one if that is worse.
 
-    Recommends 1 refers to the tables, so a pfd is within a level that Table 1 or 2 rounds up to it.
+    Recommends 1 refers to the tables, so a pfd is within a level that Table 1 or 2 rounds up to it; and then within
+    any greater level, until the next row.
     """
-    assumed = limit_dbw_m2(t, diameter_cm, t.assumed_angle_deg)
-    level = np.fmin(assumed, limit_dbw_m2(t, diameter_cm, t.true_angle_deg))
-    as_printed = _tabulated(t, diameter_cm) & (level > assumed - 1e-9) & (t.pfd_dbw_m2 < level.round(1) + 1e-9)
+    level = np.fmin(*(limit_dbw_m2(t, diameter_cm, phi_deg) for phi_deg in (t.assumed_angle_deg, t.true_angle_deg)))
+    cell = limit_dbw_m2(t, diameter_cm, eq.topocentric_deg(t.p, _row_deg(t)))
+    as_printed = _tabulated(t, diameter_cm) & (level > cell - 1e-9) & (t.pfd_dbw_m2 < cell.round(1) + 1e-9)
     return np.where(as_printed, np.maximum(level, t.pfd_dbw_m2), level)
 
 
+def _row_deg(t: Terms) -> Array:
+    """The tables' last separation up to the case's. Only Table 1 holds at any frequency, as λ cancels on the axis."""
+    rows_deg = np.array([0, *TEXT.separations_deg])
+    last_deg = rows_deg[np.searchsorted(rows_deg, t.separation_deg.round(6), side="right") - 1]
+    return np.where(t.p.frequency_ghz == TEXT.frequency_ghz, last_deg, 0)
+
+
 def _tabulated(t: Terms, diameter_cm: Array) -> Mask:
-    """Whether Table 1 or 2 has a cell for this dish and separation, on the same inputs."""
-    in_a_row = np.isin(t.separation_deg.round(6), [0, *TEXT.separations_deg])
-    found = in_a_row & np.isin(diameter_cm, TEXT.dish_diameters_cm)
-    found = found & ((t.p.frequency_ghz == TEXT.frequency_ghz) | (t.separation_deg == 0))  # on the axis, λ cancels
+    """Whether the tables have a column for this dish, on the same inputs."""
+    found = np.isin(diameter_cm, TEXT.dish_diameters_cm)
     for name in "delta_t_over_t_percent", "efficiency", "topocentric_factor":
         found = found & (getattr(t.p, name) == getattr(TEXT, name))
     return found & (t.bandwidth_mhz == 27) & (noise_k(t, diameter_cm) == eq.noise_temperature_k(TEXT, diameter_cm))

@@ -11,7 +11,7 @@ CORRECTIONS = [
         " the station-keeping tolerance, γ and an FSS beam's discrimination, if they are not given. A pass that needs"
         " a discrimination between two BSS networks, one above 35 dB, or a noise above 185 K, waits for that to be"
         " confirmed. No. 9.41 goes by 6%, whatever the study's threshold, and is undecided where the verdict at 6% is."
-        " A feeder link adds nothing if no place sees both satellites, and is moved to one that does if the station"
+        " A feeder link adds nothing if no place sees both satellites, and is at the worst that does if the station"
         " does not. The caveats are reworded.",
     )
 ]

@@ -7,7 +7,7 @@ from satshare.methods import drift
 from satshare.methods.about import about
 from satshare.methods.bo1834 import annex2, systems
 from satshare.methods.bo1834.annex1 import columns
-from satshare.methods.bo1834.pairs import judged, margins, passing_spacing_deg, remarks
+from satshare.methods.bo1834.pairs import judged, judged_at_six, margins, passing_spacing_deg, remarks
 from satshare.methods.bo1834.parameters import Parameters
 from satshare.methods.bo1834.rules import STATION, lacks_gamma
 from satshare.methods.cures import cures
@@ -88,6 +88,9 @@ def on_coordination(p: Parameters) -> str:
     for clause, text in COORDINATION.items():
         if names := list(pairs["name"][pairs.clause == clause]):
             sentences.append(text.format(whom(names, "pair")))
+        if clause == "undecided":
+            doubts = judged_at_six(p).in_words((margins(p).clause == clause).to_numpy())
+            sentences += [doubt for doubt in doubts if doubt not in judged(p).in_words()]
     return " ".join(sentences)
 
 

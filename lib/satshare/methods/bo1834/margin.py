@@ -16,7 +16,7 @@ AT_STEP_DEG = (59, 71)  # the spacings at which some place has φ = 70°, where 
 
 def rise_percent(p: Parameters, c: Columns, anywhere: bool = False) -> Array:
     """The beam covers the whole area (§1.2.1), so the victim may be anywhere, or where §2.2.1 puts it."""
-    own = places.at_station(p, c).percent
+    own = places.at_own_places(p, c).percent
     if not anywhere:
         return own
     worst = places.worst_place_percent(p, c)

@@ -1,7 +1,5 @@
 """The user's pairs of networks against the threshold, and against the arc on nominal longitudes (§1.2.2)."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -14,9 +12,11 @@ from satshare.methods.doubts import Judged, Remark
 from satshare.methods.frames import beside, once, table
 from satshare.methods.verdicts import exceeds
 from satshare.radio import Array, Mask
+from satshare.radio.link import db
 from satshare.radio.search import last_exceeding
 
 SPACINGS_DEG = np.concatenate([np.arange(0, 30, 0.25), np.arange(30, 181.0)])
+MOST_EFFICIENCY = 0.67  # of 36.5 dBi at 45 cm, in Appendix 1
 CLAUSES = {"fails": "RR No. 9.41", "cannot say": "undecided", "passes": "none"}  # outside the arc
 
 
@@ -29,20 +29,42 @@ def _arc_deg(p: Parameters) -> Array:
     return np.array([ARC_DEG[pair.interfering_service] for pair in p.cases or []])
 
 
+def _more_efficient_db(p: Parameters, c: Columns) -> Array:
+    """The strictest margins of the passes that our efficiency could decide; NaN for the other pairs."""
+    found_db = np.full(len(c["name"]), np.nan)
+    near = (judged(p).verdict == "passes") & (judged(p).strict_margin_db < db(MOST_EFFICIENCY / p.efficiency))
+    if near.any() and not p.gives("efficiency"):
+        study = p.model_copy(update={"efficiency": MOST_EFFICIENCY})
+        found_db[near] = rules.judged(study, {name: values[near] for name, values in c.items()}).strict_margin_db
+    return found_db
+
+
 @once
 def remarks(p: Parameters) -> list[Remark]:
     c = columns(p, p.cases or [])
     together, apart_db = places.seen_together(c), rules.drifted_apart_db(p, c)
+    efficient_db = _more_efficient_db(p, c)
     hidden, no_uplink = places.hidden(c) & together, np.isnan(c["satellite_noise_k"])
     return [
         Remark(hidden, "For {rows}, the interferer is below the horizon of the station that is given."),
         Remark(
-            hidden & ~no_uplink,
-            "We put the feeder link of {rows} at the place nearest the wanted satellite that sees both.",
+            places.feeder_elsewhere(c),
+            "The interfering feeder link of {rows} is therefore at the worst place that sees both satellites.",
         ),
         Remark(
             (judged(p).verdict == "passes") & (c["interfering_service"] == "bss") & no_uplink & together,
             "The feeder link of {rows} is not given and was not tested, so the pass is for the downlink alone.",
+        ),
+        Remark(
+            exceeds(efficient_db),
+            "We infer the dish's efficiency from the published tables. With the greatest of Appendix 1, 0.67, the"
+            " margin of {rows} would be {margin}.",
+            efficient_db,
+        ),
+        Remark(
+            (judged(p).verdict == "fails") & (c["interfering_bandwidth_mhz"] < 1),
+            "For {rows}, such narrow carriers are taken to fill the band. RR Appendix 8, as we recall it, averages the"
+            " power over the worst 1 MHz, which may be given in their place.",
         ),
         Remark(
             c["regenerating"] & ~np.isnan(c["wanted_power_dbw"]),
@@ -67,10 +89,10 @@ def _required_deg(p: Parameters, c: Columns) -> Array:
     return np.where((found_deg > 0) & has_set, np.nan, found_deg)
 
 
-def _clauses(p: Parameters, inside_arc: Mask) -> Any:
+@once
+def judged_at_six(p: Parameters) -> Judged:
     """No. 9.41 goes by 6%, whatever the study's threshold."""
-    at_six = p.model_copy(update={"delta_t_over_t_percent": 6}) if p.changes("delta_t_over_t_percent") else p
-    return np.where(inside_arc, "RR No. 9.7 (arc)", [CLAUSES[verdict] for verdict in judged(at_six).verdict])
+    return judged(p.model_copy(update={"delta_t_over_t_percent": 6}) if p.changes("delta_t_over_t_percent") else p)
 
 
 @once
@@ -79,7 +101,7 @@ def margins(p: Parameters) -> pd.DataFrame:
     if not p.cases:
         return pd.DataFrame()
     c = columns(p, p.cases)
-    rise, no_uplink = places.at_station(p, c), np.isnan(c["satellite_noise_k"])
+    rise, no_uplink = places.at_own_places(p, c), np.isnan(c["satellite_noise_k"])
     inside = places.spacing_deg(c) <= _arc_deg(p)
     without_gamma = c | {"regenerating": c["regenerating"] | (c["interfering_service"] == "fss")}
     results = table(
@@ -98,7 +120,7 @@ def margins(p: Parameters) -> pd.DataFrame:
         required_spacing_deg=_required_deg(p, c),
         arc_deg=_arc_deg(p),
         inside_arc=inside,
-        clause=_clauses(p, inside),
+        clause=np.where(inside, "RR No. 9.7 (arc)", [CLAUSES[verdict] for verdict in judged_at_six(p).verdict]),
         links=np.select([no_uplink, rise.separately], ["downlink only", "separately"], "together"),
         recommendation_percent=places.by_text_percent(rules.TEXT, without_gamma),
     )

@@ -74,22 +74,25 @@ def hidden(c: Columns) -> Mask:
     return from_station(c).interfering_km > HORIZON_KM
 
 
-def from_feeder_station(c: Columns) -> Paths:
-    """Where the pair's station cannot see the interferer, that one's feeder link cannot be.
-
-    It is then put as near the wanted satellite as it can be, on the equator.
-    """
-    half_deg = separation_deg(c) / 2
-    nearest = paths(position_km(0, -np.minimum(half_deg, REACH_DEG - half_deg)), -half_deg, half_deg)
-    own = from_station(c)
-    return Paths(*(np.where(own.interfering_km > HORIZON_KM, there, here) for there, here in zip(nearest, own)))
-
-
 def at_station(p: Parameters, c: Columns) -> Rise:
     """A hidden interferer adds nothing on the downlink. Its feeder link needs some place that sees both satellites."""
-    rise = noise_rise(p, c, *from_feeder_station(c))
+    rise = noise_rise(p, c, *from_station(c))
     down_percent, up_percent = np.where(hidden(c), 0, rise.down_percent), np.where(seen_together(c), rise.up_percent, 0)
     return replace(rise, down_percent=down_percent, up_percent=up_percent)
+
+
+def feeder_elsewhere(c: Columns) -> Mask:
+    """The pairs whose interfering feeder link cannot be at the station, as its satellite is hidden there."""
+    return hidden(c) & seen_together(c) & ~np.isnan(c["interfering_uplink_power_dbw"])
+
+
+def at_own_places(p: Parameters, c: Columns) -> Rise:
+    """At the station, but with a feeder link that cannot be there at its worst place (§1.2.1)."""
+    rise, elsewhere = at_station(p, c), feeder_elsewhere(c)
+    if elsewhere.any():
+        some = {name: np.broadcast_to(values, elsewhere.shape)[elsewhere] for name, values in c.items()}
+        rise.up_percent[elsewhere] = worst_place_percent(p, some | {"discrimination_db": np.inf})
+    return rise
 
 
 def by_text_percent(p: Parameters, c: Columns) -> Array:

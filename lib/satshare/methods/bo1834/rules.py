@@ -119,6 +119,8 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         ),
         departure(p, "delta_t_over_t_percent", 6, "a threshold above the 6% of the Radio Regulations"),
         departure(p, "efficiency", TEXT.efficiency, "another efficiency than that of the published tables"),
+        departure(p, "distance_km", min(p.distance_km, TEXT.distance_km), "a longer range than that of §2.2.1"),
+        departure(p, "topocentric_factor", min(p.topocentric_factor, 1.1), "a wider angle than that of §2.2.1"),
         _out_of_band(p, "frequency_ghz", "a downlink outside 17.3-17.8 GHz"),
         _out_of_band(p, "uplink_frequency_ghz", "an uplink outside 24.75-25.25 GHz"),
     ]  # fmt: skip

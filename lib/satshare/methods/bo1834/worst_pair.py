@@ -1,5 +1,6 @@
 """The worst pair, line by line, through the link that raises the noise more."""
 
+import math
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -29,7 +30,10 @@ def link_budget(p: Parameters) -> pd.DataFrame:
         return pd.DataFrame()
     worst = worst_first(margins(p)).iloc[0]
     case, name, where = p.cases[worst.name], told_apart(margins(p))[worst.name], "the station"
-    if worst.verdict != "fails" and worst.worst_place_percent > 0 and not all(map(p.confirms, STATION)):
+    anywhere = worst.verdict != "fails" and worst.worst_place_percent > 0 and not all(map(p.confirms, STATION))
+    if not anywhere and places.feeder_elsewhere(columns(p, [case]))[0]:  # the dish receives nothing
+        case, anywhere = case.model_copy(update={"discrimination_db": math.inf}), True
+    if anywhere:
         place_deg = places.worst_place_deg(p, columns(p, [case]))
         case, where = case.model_copy(update=dict(zip(STATION, place_deg))), "the worst place"
         name += f", at {place(*(round(degrees, 1) for degrees in place_deg))}"
@@ -69,13 +73,11 @@ def _downlink(p: Parameters, pair: Any, c: Columns) -> Link:
 
 
 def _uplink(p: Parameters, pair: Any, c: Columns) -> Link:
-    [phi_deg], [range_km], _ = places.from_feeder_station(c)
-    angle = f"{num(phi_deg, 2)}°, from a place that sees both satellites" if places.hidden(c)[0] else "φ"
     lines = [
         Line("", "Power into the interfering feeder antenna", pair.interfering_uplink_power_dbw, "dBW"),
         _spread(pair.interfering_bandwidth_mhz),
-        Line("+", f"Its gain at {angle}", feeder_gain_dbi(c, phi_deg)[0], "dBi"),
-        _loss(range_km, p.uplink_frequency_ghz),
+        Line("+", "Its gain at φ", feeder_gain_dbi(c, pair.topocentric_angle_deg)[0], "dBi"),
+        _loss(places.from_station(c).wanted_km[0], p.uplink_frequency_ghz),
         Line("+", "Gain of the wanted satellite", pair.wanted_receive_gain_dbi, "dBi"),
     ]
     return Link(lines, pair.satellite_noise_k, pair.uplink_percent, other="downlink")

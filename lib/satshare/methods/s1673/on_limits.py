@@ -10,6 +10,7 @@ from satshare.methods.s1673.parameters import BAND_GHZ, Parameters
 from satshare.methods.s1673.worst_case import has_cases, has_orbit
 from satshare.methods.verdicts import as_confirmed, deciding_db, overall, whom
 from satshare.methods.words import decibels, listed, num, percent, so_many
+from satshare.radio.link import db
 
 ARTICLE_21 = "the limit of RR Article 21, which protects terrestrial services"
 
@@ -34,7 +35,16 @@ def on_noise(p: Parameters) -> str:
         sentences.append(f"No epfd limit applies {where}, so the affected administration judges that rise (noting b).")
     if others_ghz := sorted(free_ghz - set(covered_ghz)):
         sentences.append(f"We hold no epfd limit at {listed(others_ghz)} GHz, but Article 22 may have one.")
-    return " ".join([*sentences, on_basis(p)] if alone and has_orbit(p) else sentences)
+    if alone and has_orbit(p):
+        sentences += [on_basis(p), *(_on_the_whole_arc(p, rises) if has_cases(p) else [])]
+    return " ".join(sentences)
+
+
+def _on_the_whole_arc(p: Parameters, rises: pd.DataFrame) -> list[str]:
+    """If the arc that we assumed lessens the rise."""
+    whole = p.model_copy(update={"confirmed": [*(p.confirmed or []), "active_latitude_deg"]})
+    more_db = db(worked.noise_rises(whole).delta_t_over_t_percent / rises.delta_t_over_t_percent).max()
+    return [f"Over that whole arc, the rise would be up to {num(more_db, 1)} dB greater."] if more_db >= 0.05 else []
 
 
 def on_article_22(p: Parameters) -> str:

@@ -4,7 +4,7 @@ import pandas as pd
 
 from satshare.methods.fields import specs
 from satshare.methods.s1673 import article22, rules, simulation, worst_case, worst_station
-from satshare.methods.s1673.constellation import Constellation
+from satshare.methods.s1673.constellation import Constellation, coverage
 from satshare.methods.s1673.equations import transmitters
 from satshare.methods.s1673.parameters import HANDOVER_PERCENT, Parameters, System
 from satshare.methods.s1673.worst_case import has_cases
@@ -35,12 +35,25 @@ def on_basis(p: Parameters) -> str:
     sentences = [f"The declared values of {p.owner.name} were compared with {orbit}, with {fleet} {arc}."]
     if ours := _ours(p):
         sentences.append(f"Of that orbit, we assumed the {listed(ours)}.")
-    if p.confirms("satellites") and not worst_case.counted_percent(p) and (brief := _short_term([p.owner])):
-        sentences.append(f"The confirmed number stands{brief}.")
+    if has_cases(p) and (whole_h := coverage(p).arc_h.item()) > c.active_h + 0.005:
+        sentences.append(
+            f"A satellite is above {num(p.active_latitude_deg)}° for {num(whole_h, 2)} h, and all of that would count"
+            " if active_latitude_deg were confirmed."
+        )
+    if p.confirms("satellites") and not worst_case.counted_percent(p):
+        sentences.append(_on_confirmed_number(p))
     if len(p.systems) > 1:
         others = [system for system in p.systems if system is not p.owner]
         sentences.append(f"The other declared values stand as they are given{_short_term(others)}.")
     return " ".join(sentences)
+
+
+def _on_confirmed_number(p: Parameters) -> str:
+    text = f"The confirmed number stands, and only those that serve one area count{_short_term([p.owner])}."
+    if (lasting := article22.short_term_percent(p)) > p.owner.short_term_percent:
+        more = so_many(transmitters(p.owner, "down")[1], "satellite")
+        text += f" On the orbit, some place sees more than {more} for {percent(lasting)}% of the time."
+    return text
 
 
 def _ours(p: Parameters) -> list[str]:
@@ -57,7 +70,9 @@ def on_what_was_tried(p: Parameters) -> list[str]:
         sentences.append(f"We also tried {others} satellites; a larger fleet could contradict the declared numbers.")
     share_percent = rules.handovers_percent(p)
     if p.changes("handover_s") and share_percent > p.owner.short_term_percent and not p.confirms("short_term_percent"):
-        sentences.append(f"A pass must also hold with handovers for {percent(share_percent)}% of the time.")
+        sentences.append(
+            f"A pass of {p.owner.name} must also hold with handovers for {percent(share_percent)}% of the time."
+        )
     return sentences
 
 
@@ -72,10 +87,22 @@ def _label(name: str) -> str:
 
 
 def on_declared_values(p: Parameters) -> str:
-    """Which declared values the orbit contradicts, or nothing."""
+    """Which declared values the orbit contradicts or supplies, or nothing."""
+    return " ".join(filter(None, [_contradictions(p), _undeclared(p)]))
+
+
+def _undeclared(p: Parameters) -> str:
+    long_term = worst_case.declared_and_orbit(p).iloc[-1]
+    if p.owner.long_term_satellites or not long_term.contradicted:
+        return ""
+    return f"For the long term, {p.owner.name} declares no number, and the orbit has {num(long_term.used)} in sight."
+
+
+def _contradictions(p: Parameters) -> str:
+    stated = CHANGES if p.owner.long_term_satellites else CHANGES[:-1]
     changes = [
         words.format(num(round(row.used, 2)), num(row.declared))
-        for words, row in zip(CHANGES, worst_case.declared_and_orbit(p).itertuples())
+        for words, row in zip(stated, worst_case.declared_and_orbit(p).itertuples())
         if row.contradicted
     ]
     lasting, owner = article22.short_term_percent(p), p.owner

@@ -70,7 +70,8 @@ def levels(
     used = worst_case.at_least_angles(p, gain) if orbit else p
     used = used.with_owner(satellites=2, long_term_satellites=1) if second else used
     for system in used.systems:
-        seen_percent = worst_case.counted_percent(p) if orbit and system is used.owner else ()
+        counted = orbit and system is used.owner and not (satellites == "one" and p.confirms("satellites"))
+        seen_percent = worst_case.counted_percent(p) if counted else ()
         accounted_for = system.satellites <= len(seen_percent) and not partly_ours
         system = _long_term(system, "satellites", satellites, accounted_for)
         system = _long_term(system, "earth_stations", stations)

@@ -190,11 +190,17 @@ def on_exceeding(p: Parameters) -> str:
     names = [name for name, exceeding in zip(own.names, own.exceeding) if exceeding]
     taken = told_apart(network.margins(p))[worst_first(network.taken_over(p)).index]
     it, takes = ("it", "takes") if len(names) == 1 else ("them", "take")
-    return (
+    text = (
         f"At {num(p.excess_db)} dB above the threshold, {whom(names, 'satellite')} {takes}"
         f" {whom(taken, 'receiver') if len(taken) else 'no receiver'} over the criterion. The share is"
         f" {num(effect.without_percent, 1)}% without {it}, and {num(effect.with_percent, 1)}% with {it}."
     )
+    if effect.with_percent < effect.without_percent:
+        text += " It falls because a listed satellite takes the place of the nearest one of the arc."
+    added_deg = [row.longitude_deg for row in own.rows[len(p.satellites or []) :]]
+    if twins := [row.name for row in p.satellites or [] if row.longitude_deg in added_deg]:
+        text += f" A position adds a satellite, here beside {whom(twins, 'satellite')}, which is counted too."
+    return text
 
 
 def on_receivers(p: Parameters) -> str:

@@ -14,6 +14,7 @@ from satshare.radio.geometry import EARTH_RADIUS_KM, gso_position_km, latitude_l
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
 
 STILL_DEG = 0.1  # ours: a sentence counts a satellite as moving if it strays by more than this
+PHASE = ("argument_of_perigee_deg", "mean_anomaly_deg")
 
 
 def positions_km(rows: Sequence[Satellite], time_s: Array) -> Array:
@@ -43,6 +44,18 @@ def with_unread_epochs(rows: Sequence[Satellite]) -> list[str]:
 def strays_deg(rows: Sequence[Satellite]) -> Array:
     """An eccentricity e swings a satellite by 2e radians in longitude."""
     return np.maximum(column(rows, "inclination_deg", 0), np.degrees(2 * column(rows, "eccentricity", 0)))
+
+
+def lacking_phase(rows: Sequence[Satellite]) -> list[str]:
+    """The columns that are empty for some satellite whose eccentricity moves it."""
+    swinging = [row for row in rows if np.degrees(2 * (row.eccentricity or 0)) > STILL_DEG]
+    return [name for name in PHASE if any(getattr(row, name) is None for row in swinging)]
+
+
+def with_phase(row: Satellite, phase_deg: tuple[float, float]) -> Satellite:
+    """With these values of PHASE where it has none."""
+    empty = {name: value for name, value in zip(PHASE, phase_deg) if getattr(row, name) is None}
+    return row.model_copy(update=empty) if empty and row.eccentricity else row
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 
 from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import daily, sky
-from satshare.methods.sf674.inclined import Tracks
+from satshare.methods.sf674.inclined import Tracks, with_phase
 from satshare.methods.sf674.interference import Receivers, arrival, coupling
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import centre_deg, receivers
@@ -20,6 +20,7 @@ from satshare.radio.link import ratio_from_db
 
 CHUNK = 256  # receivers
 MOST_SHIFTS = 64
+Phase = tuple[float, float]  # the argument of perigee and the mean anomaly of a satellite that has none, in degrees
 
 
 class Sums(NamedTuple):
@@ -82,9 +83,8 @@ class Levels:
         self.tracks = Tracks.of(self.own.rows) if self.own.rows else None
         self.taken_deg, self.centre_deg = self.own.satellites(p).longitude_deg, centre_deg(self.rx)
         self.shift_step = shifts(p)[0]
-        self._listed: dict[Scenario, FromListed] = {}
-        self._arcs: dict[tuple[Scenario, str, float], Sums] = {}
-        self._edges: dict[tuple[Scenario, str, float], list[Edge]] = {}
+        self._listed: dict[tuple[Scenario, Phase], FromListed] = {}
+        self._arcs: dict[tuple[Scenario, str, float], tuple[Sums, list[Edge]]] = {}
 
     def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
         return sky.free_slots_deg(p, taken_deg, shift, self.shift_step if shift else 0, self.centre_deg[1])
@@ -93,23 +93,26 @@ class Levels:
         """Each listed satellite's power over its mask."""
         return np.where(self.own.exceeding, ratio_from_db(p.excess_db), 1)
 
-    def _days(self, p: Parameters, rx: Receivers, step: str, longer: float = 1) -> Iterator[daily.Day]:
+    def _days(
+        self, p: Parameters, rx: Receivers, step: str, longer: float = 1, phase: Phase = (0, 0)
+    ) -> Iterator[daily.Day]:
         """Under the listed satellites, for a chunk of the receivers at a time."""
         satellites, path = self.own.satellites(p), Scenario.of(p).path
+        tracks = Tracks.of([with_phase(row, phase) for row in self.own.rows]) if any(phase) else self.tracks
         for part in _chunks(rx, step):
-            if self.tracks is None:
+            if tracks is None:
                 none = np.zeros((len(rx[part]), 0))
                 yield daily.Day(none, none, none.sum(axis=1))
             else:
-                yield daily.over_a_day(rx[part], satellites, self.tracks, path, self.weights(p), longer)
+                yield daily.over_a_day(rx[part], satellites, tracks, path, self.weights(p), longer)
 
-    def listed(self, p: Parameters) -> FromListed:
+    def listed(self, p: Parameters, phase: Phase = (0, 0)) -> FromListed:
         """From the listed satellites, over a day."""
-        key = replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0)
+        key = replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0), phase
         if key not in self._listed:
             named, weights, sums, details = self.own.exceeding, self.weights(p), [], []
             distinct, place = _distinct(self.rx)
-            for day in self._days(p, distinct, "following the satellites through a day"):
+            for day in self._days(p, distinct, "following the satellites through a day", phase=phase):
                 strongest = _top(day.mean[:, ~named], self.count)
                 sums.append(Sums(_total(day.mean), day.mean @ named[:, None], strongest))
                 details.append(Details(*_strongest(day.mean * weights), day.raised @ weights, day.swing))
@@ -127,18 +130,25 @@ class Levels:
             parts.append(Sums(_total(each), each @ exceeding, top if self.own.rows else _total(top)))
         return _joined(parts)
 
-    def arc(self, p: Parameters, shift: float, risen: bool) -> Sums:
-        """From the free slots. FDP jumps where a slot meets a receiver's horizon, so a shift stands for a whole step.
-
-        It gives the greater FDP with such a slot just `risen`, or else the lesser with it just set.
-        """
-        key = replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0), p.background, shift
+    def _sampled(self, p: Parameters, shift: float) -> tuple[Sums, list[Edge]]:
+        key = replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0), p.background, round(shift, 6)
         if key not in self._arcs:
             slots_deg = self.free_slots_deg(p, self.taken_deg, shift)
-            self._arcs[key] = self.from_slots(p, slots_deg, self.rx)
-            self._edges[key] = list(self._on_horizon(p, slots_deg)) if shift else []
-        sums, extreme = Sums(*map(np.copy, self._arcs[key])), np.maximum if risen else np.minimum
-        for edge in self._edges[key]:
+            edges = list(self._on_horizon(p, slots_deg)) if shift else []
+            self._arcs[key] = self.from_slots(p, slots_deg, self.rx), edges
+        return self._arcs[key]
+
+    def arc(self, p: Parameters, shift: float, risen: bool) -> Sums:
+        """From the free slots. A shift stands for the whole step to the next, in which a slot may meet a horizon.
+
+        It gives the greatest FDP of its ends and with such a slot just `risen`; or else the least, with it just set.
+        """
+        sums, edges = self._sampled(p, shift)
+        if not shift:
+            return sums
+        extreme, following = np.maximum if risen else np.minimum, (shift if shift < 1 else 0) + self.shift_step
+        sums = Sums(*map(extreme, sums, self._sampled(p, following)[0]))
+        for edge in edges:
             for values, on_horizon in zip(sums, edge.sums) if edge.risen == risen else ():
                 values[edge.rows] = extreme(values[edge.rows], on_horizon)
         return sums
@@ -151,9 +161,11 @@ class Levels:
                 moved = replace(self.rx, longitude_deg=self.rx.longitude_deg - east_deg)[rows]
                 yield Edge(risen, rows, self.from_slots(p, slots_deg, moved))
 
-    def sums(self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True) -> Sums:
+    def sums(
+        self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True, phase: Phase = (0, 0)
+    ) -> Sums:
         """From the whole sky. With `anywhere`, each receiver's own strongest satellites exceed."""
-        own, arc = self.listed(p).sums, self.arc(p, shift, risen)
+        own, arc = self.listed(p, phase).sums, self.arc(p, shift, risen)
         more = _total(_top(np.hstack([own.strongest, arc.strongest]), self.count)) if anywhere else arc.exceeding
         return Sums(own.total + arc.total, own.exceeding + more, own.strongest[:, :0])
 
