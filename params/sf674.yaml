@@ -115,7 +115,8 @@ receivers: null
 #   inclination_deg: Inclination; empty for none: a number from 0 to 90 degrees.
 #   eccentricity: Eccentricity; empty for none: a number from 0 to 0.3.
 #   argument_of_perigee_deg: Argument of perigee; empty for 0: a number from 0 to 360 degrees.
-#   mean_anomaly_deg: Mean anomaly at that position; empty for 0: a number from 0 to 360 degrees.
+#   mean_anomaly_deg: Mean anomaly at that position; empty if that is the middle of its track: a
+#       number from 0 to 360 degrees.
 #   epoch: Time of that position, as in 2026-07-01 12:00 UTC; it sets which peaks coincide: text.
 satellites: null
 

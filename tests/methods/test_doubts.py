@@ -8,7 +8,7 @@ import pytest
 from satshare.methods import progress, sf674
 from satshare.methods.budget import Line, budget
 from satshare.methods.cures import beyond_doubt, cures, cut_to_pass, pending
-from satshare.methods.doubts import Doubt, Remark, departure, either, judge, made_up, regional, remarks_in_words
+from satshare.methods.doubts import Doubt, Remark, departure, either, judge, made_up, remarks_in_words
 from satshare.methods.fields import Record, Study, field
 from satshare.methods.frames import table
 
@@ -182,11 +182,6 @@ def test_progress_is_told_every_few_seconds(monkeypatch, capsys):
 def test_a_value_is_given_if_it_is_changed_or_confirmed():
     studies = Made(), Made(limit_db=11), Made(confirmed=["limit_db"])
     assert [p.gives("limit_db") for p in studies] == [False, True, True]
-
-
-def test_a_value_follows_the_region_unless_it_is_the_users():
-    studies = Made(), Made(confirmed=["limit_db"]), Made(limit_db=11)
-    assert [regional(p, "limit_db", 10, 12) for p in studies] == [[12], [12, 10], [11]]
 
 
 def test_a_doubt_under_either_reading_of_a_fact_has_the_readings_of_both():

@@ -65,15 +65,6 @@ def made_up(p: Study, name: str, why: str) -> Doubt:
     return Doubt("assumed", [name], [] if p.changes(name) else ends, why, bounded=False)
 
 
-def regional(p: Study, name: str, here: float, there: float) -> list[float]:
-    """A parameter's readings in another Region. Left empty, it is the Region's; confirmed, it may also be as given."""
-    if getattr(p, name) is None:
-        return [there]
-    if getattr(p, name) != here:
-        return [getattr(p, name)]
-    return [there, here] if p.confirms(name) else [there]
-
-
 def either(one: Doubt, other: Doubt) -> Doubt:
     """The same doubt under two readings of a fact, with the readings of both."""
     more = [reading for reading in other.readings if reading not in one.readings]

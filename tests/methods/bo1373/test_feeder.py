@@ -89,7 +89,7 @@ def test_each_carrier_alone():
 
 
 def test_a_feeder_link_outside_the_plans_bands_gets_a_notice():
-    centres = [14_499, 14_500, 14_800, 14_801, 17_299, 17_300, 18_100, 18_101]
+    centres = [14_513, 14_514, 14_786, 14_787, 17_313, 17_314, 18_086, 18_087]  # the channel is ±13.5 MHz
     assert [len(list(study((0, 1, 0, 50), centre=c).notices())) for c in centres] == [
         2,
         1,
@@ -216,7 +216,7 @@ def test_what_the_sentences_say_of_the_assignment():
 
 def test_each_regions_antenna_and_band():
     assert [Parameters(region=region).feeder_gain_dbi for region in (1, 2, 3)] == [57, 57.4, 57]
-    centres = 17_299, 17_300, 17_800, 17_801
+    centres = 17_311, 17_312, 17_788, 17_789
     outside = [hub(region=2).model_copy(update={"feeder_centre_mhz": centre}).outside_plan for centre in centres]
     assert (outside, hub(region=3).outside_plan) == ([["feeder_centre_mhz"], [], [], ["feeder_centre_mhz"]], [])
 

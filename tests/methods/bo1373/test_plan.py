@@ -191,7 +191,7 @@ def test_a_wide_carrier_off_the_centre_fails_only_where_it_would_on_it():
     assert [one(3, 14, limit_dbw + more)["verdict"] for more in (0, 0.001)] == ["not covered", "fails"]
     p = study((3, 14, 14, "wideband"))
     assert "only on the channel's centre" in plan.margins(p).caveat[0]
-    assert findings.conclusions(p)[0].endswith("would also need 0 to be on the channel's centre.")
+    assert "would also need 0 to be on the channel's centre, or else narrowband" in findings.conclusions(p)[0]
     beside = plan.margins(study((3, 14, 0, "wideband"), (-12, 1, 9, "narrowband"), (0, 2, 30, "analogue")))
     assert beside.verdict.tolist() == ["not covered", "fails", "not covered"]
 
@@ -277,10 +277,10 @@ def test_a_narrowband_carrier_wider_than_the_channel_is_refused():
 
 def test_an_assignment_outside_its_regions_plan_gets_a_notice():
     for region, low, high in (1, 11_700, 12_500), (2, 12_200, 12_700), (3, 11_700, 12_200):
-        values = study(*NARROW, region=region).model_dump()
+        values, half = study(*NARROW, region=region).model_dump(), 12 if region == 2 else 13.5
         found = [
             list(Parameters(**values | {"assignment_centre_mhz": f}).notices())
-            for f in (low - 0.5, low, high, high + 0.5)
+            for f in (low + half - 0.5, low + half, high - half, high - half + 0.5)
         ]
         outside = [f"The assignment is outside {low / 1000}-{high / 1000} GHz, the band of the Region {region} Plan."]
         assert found == [outside, [], [], outside]
@@ -310,7 +310,7 @@ def test_only_a_wideband_carrier_that_avoids_both_overlaps_is_told_so():
     assert ["neither overlap" in one(0, width, 15)["caveat"] for width in (11.36, 11.37)] == [True, False]
 
 
-@pytest.mark.parametrize(("centre", "verdict"), [(11_699, "cannot say"), (11_700, "passes"), (12_500, "passes")])
+@pytest.mark.parametrize(("centre", "verdict"), [(11_713, "cannot say"), (11_714, "passes"), (12_486, "passes")])
 def test_the_edges_of_the_plans_band(centre, verdict):
     assert one(0, 1, 0, "narrowband", centre=centre)["verdict"] == verdict
 
@@ -339,7 +339,7 @@ def test_advice_does_not_promise_a_pass_to_a_plan_that_is_not_all_covered():
 def test_a_wide_carrier_off_the_centre_can_fail_beside_others():
     p = study((3, 14, 14, "wideband"), (-5, 1, 0, "narrowband"))
     assert plan.margins(p).verdict.tolist() == ["fails", "passes"]
-    assert findings.conclusions(p)[0].endswith("would also need 0 to be on the channel's centre.")
+    assert "would also need 0 to be on the channel's centre, or else narrowband" in findings.conclusions(p)[0]
     assert "centre" not in findings.conclusions(study((0, 14, 14, "wideband"), (-5, 1, 0, "narrowband")))[0]
 
 
@@ -607,3 +607,4 @@ def test_the_answer_says_whether_the_table_is_whole_or_typical():
     texts = said(), said("carriers"), said("narrowband_carriers")
     assert ["states that the table is whole" in text for text in texts] == [False, True, False]
     assert ["taken as typical" in text for text in texts] == [False, False, True]
+    assert ["As overlapping_carriers is not given" in texts[2], "As narrowband" in texts[2]] == [True, False]

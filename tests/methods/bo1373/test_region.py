@@ -99,3 +99,17 @@ def test_a_confirmed_gain_is_kept_in_region_2():
     own = {"pattern": "ap30a", "feeder_gain_dbi": 57, "confirmed": ["feeder_gain_dbi", "pattern"]}
     power_dbw = 85 - 10 * log(24 / 10) - 57 - 0.1
     assert [outcome(feeder(power_dbw, region=n, **own)) for n in (None, 1, 2)] == [NO_REGION, FAILS, PASSES]
+
+
+@pytest.mark.parametrize(
+    ("centre", "inside"), [(11_713.4, False), (11_713.5, True), (12_486.5, True), (12_486.6, False)]
+)
+def test_the_whole_channel_is_within_the_plans_band(centre, inside):
+    assert outcome(downlink(10, centre, region=1)) == (PASSES if inside else ("cannot say", "assignment_centre_mhz"))
+
+
+def test_the_peak_gain_has_no_part_under_a_pattern_that_is_drawn_from_it():
+    studies = [feeder(0, region=1), feeder(0, region=3), feeder(0, region=2), feeder(0, region=1, feeder_pattern="ap8")]
+    assert ["feeder_gain_dbi" in findings.rests_on(p) for p in studies] == [False, False, True, True]
+    margins = [findings.headline(feeder(0, region=1, feeder_gain_dbi=dbi))["least_margin_db"] for dbi in (40, 62)]
+    assert margins[0] == approx(margins[1])

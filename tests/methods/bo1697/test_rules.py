@@ -283,13 +283,26 @@ def test_no_pass_in_region_2_needs_a_frequency_below_its_plan():
     assert ["starts at" in text for text in notices] == [False, True, False]
 
 
-@pytest.mark.parametrize(("region", "mhz", "top_ghz"), [(1, 27, 12.5), (2, 24, 12.7), (None, 27, 12.7)])
-def test_a_fail_says_if_another_frequency_in_the_band_could_undo_it(region, mhz, top_ghz):
-    cases = around(5, level(5, mhz=mhz, ghz=top_ghz))
+@pytest.mark.parametrize(("region", "mhz", "top_ghz"), [(1, 27, 12.5), (2, 24, 12.7), (None, 27, 12.5)])
+@pytest.mark.parametrize(("tolerance_deg", "widest_deg"), [(0.1, 5), (None, 5.1)])
+def test_a_fail_says_if_another_frequency_in_the_band_could_undo_it(region, mhz, top_ghz, tolerance_deg, widest_deg):
+    cases = around(5, level(widest_deg, mhz=mhz, ghz=top_ghz), station_keeping_deg=tolerance_deg)
     near, far = rows(*cases, region=region)
     assert (near["verdict"], "band the margin could be +0.00 dB" in near["caveat"]) == ("fails", True)
     others = far, rows(cases[0], region=region, confirmed=["frequency_ghz"])[0], rows(case(5, -130), region=region)[0]
     assert not any("11.7 GHz" in row["caveat"] for row in others)
+
+
+def test_a_pass_says_so_too():
+    """On the plateau of BO.1213, the level falls as 5 log f."""
+    at_11_7 = level(5, kelvin=238) + 25 * log(95 / (2.4 * 11.7 / 0.3)) - 25 * log(5.5)
+    found = rows(*around(0.86, at_11_7 - 5 * log(12.5 / 11.7), diameter_cm=240), region=1)
+    assert [(row["verdict"], "11.7 GHz" in row["caveat"]) for row in found] == [("passes", False), ("passes", True)]
+
+
+def test_a_bandwidth_that_is_given_and_confirmed_is_that_of_every_region():
+    study = {"reference_bandwidth_mhz": 27, "confirmed": ["reference_bandwidth_mhz"]}
+    assert outcomes(*around(30, -103.6), **study) == ["passes", "fails"]
 
 
 def test_a_row_says_if_the_studys_bandwidth_would_change_its_verdict():

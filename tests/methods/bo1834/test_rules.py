@@ -18,7 +18,7 @@ from satshare.methods.bo1834.rules import STATION
 from satshare.methods.doubts import judge
 from satshare.methods.frames import as_rows
 from satshare.radio.antennas import DISH_PATTERNS
-from support import apart_deg, log, look
+from support import apart_deg, figures, log, look
 
 PAIR = {
     "name": "A",
@@ -546,3 +546,13 @@ def test_the_doubt_about_the_station_names_the_studys_own_range_and_angle():
 
     changes = {}, {"distance_km": 36_000}, {"topocentric_factor": 1}
     assert ["distance_km" in why(**study) for study in changes] == [False, True, True]
+
+
+def test_a_pass_says_if_it_needs_the_satellite_to_be_transparent():
+    pair = BSS | FEEDER_LINK | everyday.GAMMA | {"interfering_power_dbw": -10, "interfering_uplink_power_dbw": 45}
+    [row], [alone] = (rows(pair | {"regenerating": it_does}, confirmed=STATION) for it_does in (False, True))
+    assert (row["verdict"], alone["verdict"]) == ("passes", "fails")
+    assert figures("the margin would be # dB", row["caveat"]) == approx([alone["margin_db"]], abs=0.011)
+    silent = rows(pair, confirmed=[*STATION, "regenerating"]) + rows(pair | {"interfering_uplink_power_dbw": 0})
+    assert [row["caveat"] for row in silent] == ["", ""]
+    assert rows(pair | {"pattern": None}, pair, confirmed=STATION)[1] == row

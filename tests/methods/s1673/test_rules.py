@@ -669,3 +669,40 @@ def test_a_handover_belongs_to_the_system_that_is_named():
     p = Parameters(systems=[QUIET, QUIET | {"name": "B"}], orbit_system="B", handover_s=1200)
     assert "orbit_system" in s1673.rests_on(p)
     assert "A pass of B must" in on_limits.on_article_22(p)
+
+
+def test_a_handover_that_is_given_has_two_earth_stations():
+    def at(psd_dbw, **more):
+        system = {"earth_stations": 1, "long_term_earth_stations": 1, "rain_psd_dbw_4khz": psd_dbw}
+        return outcome(system, handover_s=5, **more)
+
+    powers = [psd(30, stations) + step for stations in (2, 1) for step in (-0.01, 0.01)]
+    assert list(map(at, powers)) == [PASSES, doubt("earth_stations"), doubt("earth_stations"), FAILS]
+    assert at(powers[2], confirmed=["earth_stations"]) == PASSES
+
+
+def test_a_rise_in_noise_says_if_it_leaves_out_a_handover():
+    one = {"satellites": 1, "earth_stations": 1, "long_term_earth_stations": 1}
+
+    def said(system, **more):
+        return on_limits.on_noise(study(system, **more)).partition("would double on the ")[2]
+
+    assert [said(one, handover_s=600), said(one), said({}, handover_s=600)] == ["downlink and uplink.", "", ""]
+    assert said(one, handover_s=600, confirmed=["satellites"]) == "uplink."
+    assert said(one, handover_s=600, noise_uplink_ghz=None, epfd_uplink_ghz=None) == "downlink."
+
+
+def test_a_stated_gain_is_in_doubt_at_a_lesser_angle_even_in_the_back_lobe():
+    """The orbit has 49°, where S.465 is at its −10 dBi."""
+    system = {"uplink_separation_deg": 55, "gain_towards_gso_dbi": -15, "rain_psd_dbw_4khz": psd(48) + 2}
+    assert outcome(system, **TUNDRA, active_arc_h=7, confirmed=["least_elevation_deg"]) == doubt("gain_towards_gso_dbi")
+
+
+def test_the_doubt_about_the_long_term_says_if_the_orbit_may_give_it():
+    def whys(**orbit):
+        p = study({"long_term_earth_stations": None}, **orbit)
+        return [
+            "the orbit's if" in found.why for found in rules.doubts(p) if found.names[:1] and "long" in found.names[0]
+        ]
+
+    assert [whys(), whys(**OVERLAP)] == [[False, False], [True, False]]

@@ -73,9 +73,9 @@ def test_a_position(text, deg):
     assert position_deg(text) == deg
 
 
-def test_a_position_that_repeats_is_one_satellite_and_a_name_must_be_listed():
+def test_each_position_is_a_satellite_and_a_name_must_be_listed():
     own = sky.listed(Parameters(receivers=[at(0)], satellites=TABLE, exceeding_satellites=["Old", "0", "360E"]))
-    assert (own.names[:2], own.exceeding.tolist()) == (["Old", "New One"], [True, False, True])
+    assert (own.names[:2], own.exceeding.tolist()) == (["Old", "New One"], [True, False, True, True])
     for table in None, TABLE, [TABLE[0] | {"name": "Odd", "excess_db": 3}]:
         refused = faults(Parameters, receivers=[at(0)], satellites=table, exceeding_satellites=["Odd"])
         assert list(refused) == ["exceeding_satellites"]

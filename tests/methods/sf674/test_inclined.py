@@ -28,7 +28,7 @@ def test_what_strays_by_more_than_a_tenth_of_a_degree():
     assert (inclined.strays_deg(p.satellites) > inclined.STILL_DEG).tolist() == [False, False, True, False, True]
 
 
-@pytest.mark.parametrize("anomaly", [None, 70])
+@pytest.mark.parametrize("anomaly", [0, 70])
 def test_a_track_passes_the_listed_longitude_at_its_mean_anomaly(anomaly):
     p = study({"inclination_deg": 20, "eccentricity": 0.1, "argument_of_perigee_deg": 40, "mean_anomaly_deg": anomaly})
     _, longitude_deg = latitude_longitude_deg(inclined.positions_km(p.satellites, np.zeros(1))[0])

@@ -383,20 +383,32 @@ def test_an_excess_that_no_listed_satellite_takes_is_said_to_have_no_part():
     assert [said(**listed), *(said(**other) for other in others)] == [True, False, False, False]
 
 
-def test_no_verdict_rests_on_the_phase_that_we_give_an_eccentric_orbit():
-    eccentric = {"name": "S", "longitude_deg": -37, "excess_db": 7, "inclination_deg": 8, "eccentricity": 0.005}
+def test_no_verdict_rests_on_the_perigee_that_we_give_an_eccentric_orbit():
+    eccentric = {"name": "S", "longitude_deg": -37, "excess_db": 7, "inclination_deg": 8, "eccentricity": 0.02}
 
-    def row(confirmed=(), **more):
-        return row_of(at(110, longitude_deg=-105), satellites=[eccentric | more], confirmed=list(confirmed))
+    def row(loss_db=3, confirmed=("background",), **more):
+        receiver = at(110, longitude_deg=-105, feeder_loss_db=loss_db)
+        return row_of(receiver, satellites=[eccentric | more], confirmed=list(confirmed))
 
-    names = ["argument_of_perigee_deg", "mean_anomaly_deg"]
-    worst = row(argument_of_perigee_deg=90, mean_anomaly_deg=270)
-    assert (worst.verdict, row(names).verdict) == ("fails", "passes")
-    assert set(names) <= set(row().settled_by.split(", "))
-    assert row().strict_margin_db <= worst.strict_margin_db + 1e-9
-    assert names[0] not in row(argument_of_perigee_deg=90).settled_by
-    rows = [[Satellite(name="S", longitude_deg=0, eccentricity=e)] for e in (None, 0.00087, 0.00088)]
-    assert list(map(inclined.lacking_phase, rows)) == [[], [], names]
+    margins_db = [row(argument_of_perigee_deg=degrees).margin_db for degrees in range(0, 360, 45)]
+    assert (row().margin_db, row().strict_margin_db) == approx((margins_db[0], min(margins_db)))
+    between_db = 3 - (margins_db[0] + min(margins_db)) / 2
+    assert row(between_db).settled_by == "argument_of_perigee_deg"
+    assert row(between_db, ["background", "argument_of_perigee_deg"]).verdict == "passes"
+    rows = [Satellite(name="S", longitude_deg=0, eccentricity=e) for e in (None, 0.00087, 0.00088)]
+    assert list(map(inclined.lacks_perigee, rows)) == [False, False, True]
+
+
+@pytest.mark.parametrize("perigee_deg", [0, 45, 270])
+def test_without_an_anomaly_the_listed_longitude_is_the_middle_of_the_track(perigee_deg):
+    orbit = {"inclination_deg": 14, "eccentricity": 0.01, "argument_of_perigee_deg": perigee_deg}
+    [track_km] = inclined.positions_km([Satellite(name="S", longitude_deg=-100, **orbit)], np.arange(500) * 172.328181)
+    assert np.degrees(np.arctan2(track_km[:, 1], track_km[:, 0])).mean() == approx(-100, abs=1e-6)
+
+
+def test_a_position_that_is_given_twice_adds_two_satellites():
+    once, twice = (row_of(at(180), exceeding_satellites=["100W"] * n).listed_fdp_percent for n in (1, 2))
+    assert twice == approx(2 * once)
 
 
 def test_a_position_on_a_listed_satellite_is_said_to_add_one():

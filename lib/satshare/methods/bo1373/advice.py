@@ -32,7 +32,10 @@ def for_the_plan(p: Parameters) -> str:
     if (failing := carriers.verdict == "fails").any():
         sentences, to_move = _cuts(p), told_apart(carriers)[failing & plan.off_centre(p)]
         if len(to_move):
-            sentences.append(f"Table 1 would also need {whom(to_move, 'carrier')} to be on the channel's centre.")
+            sentences.append(
+                f"Table 1 would also need {whom(to_move, 'carrier')} to be on the channel's centre, or else narrowband,"
+                " as digital carriers that share a channel are. Either may change the figure."
+            )
         if (carriers.verdict == "not covered").any():
             sentences.append(STILL_UNCOVERED)
         return " ".join(sentences)

@@ -19,6 +19,7 @@ CORRECTIONS = [
         " wideband one above the adjacent-channel limit that avoids the overlaps. Every angle fails if a feeder-link"
         " carrier reaches outside the assignment. The tolerance of 10 kHz holds at the channel's edges too. An"
         " analogue carrier counts in an overlap beside digital ones. A power is within a limit that the printed S of"
-        " 5.4 dB takes up to it. An assignment that only Region 2's Plan has is in that Region.",
+        " 5.4 dB takes up to it. An assignment's whole channel must be in its Plan's band; one that only"
+        " Region 2's has is in that Region.",
     ),
 ]

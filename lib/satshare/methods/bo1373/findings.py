@@ -37,7 +37,9 @@ def rests_on(p: Parameters) -> list[str]:
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
     if p.feeder_carriers:
-        names += ["feeder_carriers", "feeder_centre_mhz", "feeder_eirp_dbw", "feeder_gain_dbi", "feeder_pattern"]
+        relative = p.region in (1, 3) and p.feeder_pattern.startswith("ap30a")  # that pattern is drawn from the peak
+        names += ["feeder_carriers", "feeder_centre_mhz", "feeder_eirp_dbw", *([] if relative else ["feeder_gain_dbi"])]
+        names.append("feeder_pattern")
     return names
 
 
@@ -110,7 +112,9 @@ def _on_counts(p: Parameters) -> str:
     if channel.are_typical(p, c):
         crowded = n > max(p.overlapping_carriers, *plan.counts(p)[1:])
         text += " No fewer can lie there, if the carriers are side by side." if crowded else ""
-        return f"{text} The carriers of the table are taken as typical of those."
+        for name in (name for name in rules.COUNTS if not p.gives(name)):
+            text += f" As {name} is not given, we start from our example's, and a pass or a fail holds for any."
+        return f"{text} The carriers of the table are taken as typical."
     text += " The author states that the table is whole." if p.confirms("carriers") else ""
     greater = [name for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used]
     if ours := [f"{name} ({getattr(p, name)})" for name in greater if not p.gives(name)]:

@@ -138,7 +138,8 @@ class Parameters(Study):
 
     @property
     def outside_plan(self) -> list[str]:
-        """The centre frequencies that are given, but are not in a band of the Region's Plan."""
+        """The centre frequencies that are given, but whose channel is not within a band of the Region's Plan."""
+        half_mhz = self.bandwidth_mhz / 2
         bands_mhz = {
             "assignment_centre_mhz": [PLAN_BAND_MHZ[self.shown_region]],
             "feeder_centre_mhz": FEEDER_BANDS_MHZ[self.shown_region],
@@ -146,5 +147,6 @@ class Parameters(Study):
         return [
             name
             for name, bands in bands_mhz.items()
-            if getattr(self, name) and not any(low <= getattr(self, name) <= high for low, high in bands)
+            if getattr(self, name)
+            and not any(low + half_mhz <= getattr(self, name) <= high - half_mhz for low, high in bands)
         ]

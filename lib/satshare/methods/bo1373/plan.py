@@ -91,7 +91,7 @@ def remarks(p: Parameters) -> list[Remark]:
         Remark(by_the_sum & ~exceeds(alone_db), "Without that sum, {rows} would be within Table 1."),
         Remark(
             (verdict == "fails") & off_centre(p),
-            "Table 1 would cover {rows} only on the channel's centre, so a pass needs that too.",
+            "Table 1 would cover {rows} only on the channel's centre, or as narrowband, so a pass needs that too.",
         ),
         Remark(
             ~covered & exceeds(_as_digital_db(p, c)),

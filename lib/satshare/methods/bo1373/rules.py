@@ -9,7 +9,7 @@ from satshare.methods.bo1373 import channel, density
 from satshare.methods.bo1373.channel import Carriers
 from satshare.methods.bo1373.equations import lifted_db
 from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K_DB, SPACING_MHZ, Parameters
-from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up, regional
+from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
 from satshare.methods.words import listed
@@ -163,7 +163,9 @@ def _as_region_2(p: Parameters) -> list[Row]:
     there = p.model_copy(update={"region": 2})
     if p.region or any(there.conflicts()) or (there.outside_plan and not p.outside_plan):
         return []
-    gains_dbi = regional(p, "feeder_gain_dbi", FEEDER_GAIN_DBI[1], FEEDER_GAIN_DBI[2])
+    gains_dbi = [FEEDER_GAIN_DBI[2]] if p.feeder_gain_dbi == FEEDER_GAIN_DBI[1] else []  # it may have been left empty
+    if not gains_dbi or p.confirms("feeder_gain_dbi"):
+        gains_dbi.append(p.assignment_gain_dbi)
     return [{"region": 2, "feeder_gain_dbi": gain_dbi} for gain_dbi in gains_dbi]
 
 

@@ -1,6 +1,7 @@
 """The user's own pairs of satellites against the applicable pfd."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from satshare.methods.bo1697 import rules
 from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, PLAN_TOP_GHZ, Parameters
 from satshare.methods.bo1697.rules import NOTE_8_CM
 from satshare.methods.bo1697.terms import Terms, by_region
-from satshare.methods.doubts import Judged, Remark
+from satshare.methods.doubts import Judged, Remark, judge
 from satshare.methods.frames import Row, as_rows, beside, column, in_rows, once, table
 from satshare.methods.verdicts import exceeds, told_apart, worst_first
 from satshare.radio import Array, Mask, Values
@@ -49,19 +50,32 @@ def _as_in_the_text(t: Terms) -> Terms:
     return t.read(**changes | {"in_plan_band": t.p.changes("frequency_ghz")})  # Table 2 has 11.7 GHz in any Region
 
 
+def _at_top_of_band(t: Terms, verdict: Any) -> tuple[Array, Mask]:
+    """The margins there, at their best for a fail and their worst for a pass; and whether that undoes the verdict."""
+
+    def margin_db(**reading: Any) -> Array:
+        read = t.read(**reading)
+        return rules.margin_db(read.read(frequency_ghz=by_region(PLAN_TOP_GHZ, read.region, PLAN_TOP_GHZ[1])))
+
+    there = judge(t.p, margin_db, rules.doubts(t))
+    best_db = there.over(lambda doubt: doubt.kind != "departure").max(axis=0)
+    undone = np.isin(verdict, ["passes", "fails"]) & (there.verdict != verdict)
+    return np.where(verdict == "fails", best_db, there.strict_margin_db), undone
+
+
 @once
 def remarks(p: Parameters) -> list[Remark]:
     t, passes = Terms.of(p, p.cases or []), judged(p).verdict == "passes"
     default_db = rules.judged(replace(t, notified_cm=np.nan * t.notified_cm)).strict_margin_db
     at_assumed_db = _at_angle_db(t, rules.dishes_cm(t), t.assumed_angle_deg)
     fails = judged(p).verdict == "fails"
-    at_top_db = rules.margin_db(t.read(frequency_ghz=max(PLAN_TOP_GHZ.values()), in_plan_band=True))
+    at_top_db, undone = _at_top_of_band(t, judged(p).verdict)
     in_studys_db = rules.margin_db(t.read(bandwidth_mhz=np.full(len(fails), p.bandwidth_mhz)))
     return [
         Remark(
-            fails & ~exceeds(at_top_db) & (not p.gives("frequency_ghz")),
-            "For {rows}, the fail is at the Recommendation's 11.7 GHz. Note 2 allows the signals' own frequency, and"
-            " at the top of the Plan's band the margin could be {margin}.",
+            undone & (not p.gives("frequency_ghz")),
+            "For {rows}, the verdict is that at the Recommendation's 11.7 GHz. Note 2 allows the signals' own"
+            " frequency, and at the top of the Plan's band the margin could be {margin}.",
             at_top_db,
         ),
         Remark(

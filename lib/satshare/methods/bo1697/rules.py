@@ -6,7 +6,7 @@ from satshare.methods import drift
 from satshare.methods.bo1697 import equations as eq
 from satshare.methods.bo1697.parameters import BANDWIDTH_MHZ, DEFAULT_DISH_CM, PLAN_BOTTOM_GHZ, PLAN_TOP_GHZ
 from satshare.methods.bo1697.terms import TEXT, Terms, by_region
-from satshare.methods.doubts import Doubt, Judged, departure, judge, regional
+from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.frames import Row
 from satshare.radio import Array, Mask, Values
 
@@ -66,11 +66,11 @@ def margin_db(t: Terms) -> Array:
 
 def _each_region(t: Terms) -> list[Row]:
     """For the cases without one. A Region brings its bandwidth, unless the study has its own."""
-    unknown, readings = t.region == 0, []
+    p, unknown, readings = t.p, t.region == 0, []
+    own = p.bandwidth_mhz != TEXT.bandwidth_mhz or (p.reference_bandwidth_mhz and p.confirms("reference_bandwidth_mhz"))
     for region, regional_mhz in BANDWIDTH_MHZ.items():
-        for own_mhz in set(regional(t.p, "reference_bandwidth_mhz", TEXT.bandwidth_mhz, regional_mhz)):
-            bandwidth_mhz = np.where(unknown, own_mhz, t.bandwidth_mhz)
-            readings.append({"region": np.where(unknown, region, t.region), "bandwidth_mhz": bandwidth_mhz})
+        bandwidth_mhz = np.where(unknown, p.bandwidth_mhz if own else regional_mhz, t.bandwidth_mhz)
+        readings.append({"region": np.where(unknown, region, t.region), "bandwidth_mhz": bandwidth_mhz})
     return readings if unknown.any() else []
 
 

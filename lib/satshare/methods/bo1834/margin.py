@@ -42,7 +42,7 @@ def margin_db(
     does. Short of the first, `any_uplink` leaves no margin. Annex 2, too, counts only the downlink.
     """
     p = p.model_copy(update={name: value for name, value in reading.items() if name not in c})
-    c = c | {name: value for name, value in reading.items() if name in c}
+    c = c | {name: np.broadcast_to(value, c[name].shape) for name, value in reading.items() if name in c}
     no_gain = no_gain | by_annex_2
     c["discrimination_db"] = np.where(all_gain, np.inf, np.minimum(c["discrimination_db"], most_discrimination_db))
     c["regenerating"] = c["regenerating"] | no_gain

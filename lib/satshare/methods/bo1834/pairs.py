@@ -1,5 +1,7 @@
 """The user's pairs of networks against the threshold, and against the arc on nominal longitudes (§1.2.2)."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -7,6 +9,7 @@ from satshare.methods import drift
 from satshare.methods.bo1834 import places, rules
 from satshare.methods.bo1834.annex1 import Columns, columns
 from satshare.methods.bo1834.annex2 import ARC_DEG
+from satshare.methods.bo1834.margin import may_meet_the_step
 from satshare.methods.bo1834.parameters import Parameters
 from satshare.methods.doubts import Judged, Remark
 from satshare.methods.frames import beside, once, table
@@ -29,21 +32,21 @@ def _arc_deg(p: Parameters) -> Array:
     return np.array([ARC_DEG[pair.interfering_service] for pair in p.cases or []])
 
 
-def _more_efficient_db(p: Parameters, c: Columns) -> Array:
-    """The strictest margins of the passes that our efficiency could decide; NaN for the other pairs."""
-    found_db = np.full(len(c["name"]), np.nan)
-    near = (judged(p).verdict == "passes") & (judged(p).strict_margin_db < db(MOST_EFFICIENCY / p.efficiency))
-    if near.any() and not p.gives("efficiency"):
-        study = p.model_copy(update={"efficiency": MOST_EFFICIENCY})
-        found_db[near] = rules.judged(study, {name: values[near] for name, values in c.items()}).strict_margin_db
+def _passes_otherwise_db(p: Parameters, c: Columns, rows: Mask, **reading: Any) -> Array:
+    """The strictest margins of those of these pairs that pass, in another reading; NaN for the rest."""
+    found_db = np.full(len(rows), np.nan)
+    if (rows := rows & (judged(p).verdict == "passes") & (not any(map(p.confirms, reading)))).any():
+        found_db[rows] = rules.strict_margin_db(p, {name: values[rows] for name, values in c.items()}, **reading)
     return found_db
 
 
 @once
 def remarks(p: Parameters) -> list[Remark]:
     c = columns(p, p.cases or [])
-    together, apart_db = places.seen_together(c), rules.drifted_apart_db(p, c)
-    efficient_db = _more_efficient_db(p, c)
+    together, apart_db = places.seen_together(c), _passes_otherwise_db(p, c, may_meet_the_step(c), apart=True)
+    with_gamma, near = ~np.isnan(c["wanted_power_dbw"]), judged(p).strict_margin_db < db(MOST_EFFICIENCY / p.efficiency)
+    efficient_db = _passes_otherwise_db(p, c, near & (not p.changes("efficiency")), efficiency=MOST_EFFICIENCY)
+    regenerating_db = _passes_otherwise_db(p, c, with_gamma & ~c["regenerating"], regenerating=True)
     hidden, no_uplink = places.hidden(c) & together, np.isnan(c["satellite_noise_k"])
     return [
         Remark(hidden, "For {rows}, the interferer is below the horizon of the station that is given."),
@@ -67,12 +70,18 @@ def remarks(p: Parameters) -> list[Remark]:
             " power over the worst 1 MHz, which may be given in their place.",
         ),
         Remark(
-            c["regenerating"] & ~np.isnan(c["wanted_power_dbw"]),
+            exceeds(regenerating_db),
+            "For {rows}, the wanted satellite is taken to be transparent, as in Annex 1. If it were regenerating, each"
+            " link would be tested by itself, and the margin would be {margin}.",
+            regenerating_db,
+        ),
+        Remark(
+            c["regenerating"] & with_gamma,
             "For {rows}, the wanted satellite regenerates, so the values for γ have no part.",
         ),
         Remark(~together, "For {rows}, no place on Earth sees both satellites, so there is no rise in noise."),
         Remark(
-            (judged(p).verdict == "passes") & exceeds(apart_db),
+            exceeds(apart_db),
             "For {rows}, the satellites are at their closest, as in RR Appendix 8. Drifted apart, they would reach the"
             " step of BO.1213 at 70°, and the margin would be {margin}.",
             apart_db,

@@ -13,7 +13,7 @@ from satshare.methods.bo1834.parameters import GAMMA, MOST_NOISE_K, UPLINK, Para
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
-from satshare.radio import Mask
+from satshare.radio import Array, Mask
 from satshare.radio.antennas import DISH_PATTERNS
 
 STATION = ["station_latitude_deg", "station_longitude_deg"]
@@ -130,8 +130,6 @@ def judged(p: Parameters, c: Columns) -> Judged:
     return judge(p, lambda **reading: margin_db(p, c, **reading), doubts(p, c))
 
 
-def drifted_apart_db(p: Parameters, c: Columns) -> Any:
-    """The margins on the strictest reading, with the satellites at the step of BO.1213; NaN if none can be."""
-    if not may_meet_the_step(c).any():
-        return np.nan
-    return judge(p, lambda **reading: margin_db(p, c, **reading | {"apart": True}), doubts(p, c)).strict_margin_db
+def strict_margin_db(p: Parameters, c: Columns, **terms: Any) -> Array:
+    """With these terms in every reading."""
+    return judge(p, lambda **reading: margin_db(p, c, **reading | terms), doubts(p, c)).strict_margin_db

@@ -4,10 +4,10 @@ from typing import Any
 
 import pandas as pd
 
-from satshare.methods.s1673 import article21, article22, worked
+from satshare.methods.s1673 import article21, article22, rules, worked
 from satshare.methods.s1673.on_orbit import on_basis, on_what_was_tried
 from satshare.methods.s1673.parameters import BAND_GHZ, Parameters
-from satshare.methods.s1673.worst_case import has_cases, has_orbit
+from satshare.methods.s1673.worst_case import cautious, has_cases, has_orbit
 from satshare.methods.verdicts import as_confirmed, deciding_db, overall, whom
 from satshare.methods.words import decibels, listed, num, percent, so_many
 from satshare.radio.link import db
@@ -35,9 +35,24 @@ def on_noise(p: Parameters) -> str:
         sentences.append(f"No epfd limit applies {where}, so the affected administration judges that rise (noting b).")
     if others_ghz := sorted(free_ghz - set(covered_ghz)):
         sentences.append(f"We hold no epfd limit at {listed(others_ghz)} GHz, but Article 22 may have one.")
+    sentences += _on_a_second(p, rises)
     if alone and has_orbit(p):
         sentences += [on_basis(p), *(_on_the_whole_arc(p, rises) if has_cases(p) else [])]
     return " ".join(sentences)
+
+
+def _on_a_second(p: Parameters, rises: pd.DataFrame) -> list[str]:
+    """Where a rise counts one transmitter beside a handover."""
+    links = [
+        words
+        for link, name, words in (("down", "satellites", "downlink"), ("up_clear", "earth_stations", "uplink"))
+        if link in set(rises.link) and rules.lacks_second(cautious(p), name) and not p.confirms(name)
+    ]
+    if not links:
+        return []
+    return [
+        f"During the handover that the study gives, the part of {p.owner.name} would double on the {listed(links)}."
+    ]
 
 
 def _on_the_whole_arc(p: Parameters, rises: pd.DataFrame) -> list[str]:

@@ -58,7 +58,8 @@ def levels(
     stations: LongTerm = "one fewer",
     lasting: bool = False,
     handovers: bool = False,
-    second: bool = False,
+    second_satellites: bool = False,
+    second_earth_stations: bool = False,
     gain: worst_case.NearerGain = "rising",
     **changes: Any,
 ) -> list[Row]:
@@ -68,7 +69,8 @@ def levels(
     bands = [(link, frequency_ghz) for link in LINKS for frequency_ghz in held_ghz(p, link)]  # in every reading
     p, found = p.model_copy(update=changes), []
     used = worst_case.at_least_angles(p, gain) if orbit else p
-    used = used.with_owner(satellites=2, long_term_satellites=1) if second else used
+    used = used.with_owner(satellites=2, long_term_satellites=1) if second_satellites else used
+    used = used.with_owner(earth_stations=2, long_term_earth_stations=1) if second_earth_stations else used
     for system in used.systems:
         counted = orbit and system is used.owner and not (satellites == "one" and p.confirms("satellites"))
         seen_percent = worst_case.counted_percent(p) if counted else ()
@@ -188,10 +190,14 @@ def _long_handovers(p: Parameters) -> Doubt:
     return Doubt("departure", ["short_term_percent"], [{"handovers": True}] if arises else [], why)
 
 
-def _second_satellite(p: Parameters) -> Doubt:
-    arises = p.owner.satellites == 1 and p.handover_s and p.changes("handover_s")
-    why = "one satellite, although two are active during the handover that the study gives"
-    return Doubt("departure", ["satellites"], [{"second": True}] if arises else [], why)
+def lacks_second(p: Parameters, name: str) -> bool:
+    """Whether one transmitter is declared beside a handover that is given, in which two are active (Annex 4)."""
+    return getattr(p.owner, name) == 1 and p.handover_s > 0 and p.changes("handover_s")
+
+
+def _second(p: Parameters, name: str, what: str) -> Doubt:
+    why = f"one {what}, although two are active during the handover that the study gives"
+    return Doubt("departure", [name], [{f"second_{name}": True}] if lacks_second(p, name) else [], why)
 
 
 def _region(p: Parameters) -> Doubt:
@@ -225,7 +231,8 @@ def doubts(p: Parameters) -> list[Doubt]:
     def long_term(name: str, term: str, words: str) -> Doubt:
         unstated = any(getattr(s, name) > 1 and not getattr(s, f"long_term_{name}") for s in p.systems)
         readings = [{term: "one"}, {term: "all"}] if unstated else []
-        why = f"The number of {words} in the long term is not given, and we take one fewer than in the short term."
+        why = f"The number of {words} in the long term is not given, and we take one fewer than in the short term"
+        why += ", or the orbit's if that is greater." if name == "satellites" and worst_case.has_orbit(p) else "."
         return Doubt("assumed", [f"long_term_{name}"], readings, why, ranging=True)
 
     return [
@@ -234,7 +241,8 @@ def doubts(p: Parameters) -> list[Doubt]:
         long_term("earth_stations", "stations", "earth stations"),
         _short_term(p),
         _long_handovers(p),
-        _second_satellite(p),
+        _second(p, "satellites", "satellite"),
+        _second(p, "earth_stations", "earth station"),
         _region(p),
         _antenna_size(p),
         departure(

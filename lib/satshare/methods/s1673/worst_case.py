@@ -86,8 +86,8 @@ def at_least_angles(p: Parameters, gain: NearerGain = "rising") -> Parameters:
     if (stated_dbi := p.owner.gain_towards_gso_dbi) is not None and "uplink_separation_deg" in used:
         angles_deg = used["uplink_separation_deg"], p.owner.uplink_separation_deg
         nearer, declared = (float(dish_gain_dbi(p, max(p.bands_ghz("up"), default=30), deg)) for deg in angles_deg)
-        if nearer > declared:
-            rising_dbi = stated_dbi + (nearer - declared)
+        if angles_deg[0] < angles_deg[1]:
+            rising_dbi = stated_dbi + max(nearer - declared, 0)
             gains_dbi = {"rising": rising_dbi, "level": stated_dbi, "s465": max(nearer, rising_dbi)}
             used["gain_towards_gso_dbi"] = gains_dbi[gain]
     return p.with_owner(**used)

@@ -149,7 +149,8 @@ def _accepted(p: Parameters) -> list[str]:
         found.append("that the arc of unlisted satellites starts at 0°")
     if p.confirms("exceeding_satellites") and not p.exceeding_satellites and may_exceed(p):
         none = "that no satellite exceeds by more than the table of satellites says"
-        found.append(none if p.satellites else "that those which exceed stand where §2 puts them")
+        placed = "that those which exceed stand where §2 puts them, as seen from the network's centre"
+        found.append(none if p.satellites else placed)
     if any(p.confirms(name) and not p.gives(name) for name in THRESHOLDS):
         found.append(f"a threshold of {_threshold(p)} for satellites without a mask of their own")
     return [f"The author thereby accepts {listed(found)}."] if found else []

@@ -14,15 +14,20 @@ from satshare.radio.geometry import EARTH_RADIUS_KM, gso_position_km, latitude_l
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
 
 STILL_DEG = 0.1  # ours: a sentence counts a satellite as moving if it strays by more than this
-PHASE = ("argument_of_perigee_deg", "mean_anomaly_deg")
 
 
 def positions_km(rows: Sequence[Satellite], time_s: Array) -> Array:
-    """One row a satellite and one column a time. Each passes its listed longitude at its mean anomaly and its epoch."""
+    """One row a satellite and one column a time.
+
+    Each passes its listed longitude at its mean anomaly and its epoch. Without an anomaly, that is its mean longitude.
+    """
     shape = (column(rows, name, 0) for name in ("eccentricity", "inclination_deg", "argument_of_perigee_deg"))
     orbits = Orbit(SIDEREAL_DAY_S, *shape, 0)  # type: ignore[arg-type, call-arg]
     listed_s = (column(rows, "mean_anomaly_deg", 0) - 180) / 360 * SIDEREAL_DAY_S
     _, from_apogee_deg = latitude_longitude_deg(orbits.position_km(listed_s))
+    if (nominal := np.isnan(column(rows, "mean_anomaly_deg"))).any():
+        _, track_deg = latitude_longitude_deg(orbits.position_km(np.arange(64)[:, None] * SIDEREAL_DAY_S / 64))
+        from_apogee_deg = np.where(nominal, track_deg.mean(axis=0), from_apogee_deg)
     orbits = replace(orbits, apogee_longitude_deg=column(rows, "longitude_deg") - from_apogee_deg)  # type: ignore[arg-type]
     return orbits.position_km(time_s[:, None] + listed_s - _epochs_s(rows)).swapaxes(0, 1)
 
@@ -46,16 +51,13 @@ def strays_deg(rows: Sequence[Satellite]) -> Array:
     return np.maximum(column(rows, "inclination_deg", 0), np.degrees(2 * column(rows, "eccentricity", 0)))
 
 
-def lacking_phase(rows: Sequence[Satellite]) -> list[str]:
-    """The columns that are empty for some satellite whose eccentricity moves it."""
-    swinging = [row for row in rows if np.degrees(2 * (row.eccentricity or 0)) > STILL_DEG]
-    return [name for name in PHASE if any(getattr(row, name) is None for row in swinging)]
+def lacks_perigee(row: Satellite) -> bool:
+    """Whether that is not given, and the eccentricity is enough for it to shape the track."""
+    return row.argument_of_perigee_deg is None and bool(np.degrees(2 * (row.eccentricity or 0)) > STILL_DEG)
 
 
-def with_phase(row: Satellite, phase_deg: tuple[float, float]) -> Satellite:
-    """With these values of PHASE where it has none."""
-    empty = {name: value for name, value in zip(PHASE, phase_deg) if getattr(row, name) is None}
-    return row.model_copy(update=empty) if empty and row.eccentricity else row
+def with_perigee(row: Satellite, perigee_deg: float) -> Satellite:
+    return row.model_copy(update={"argument_of_perigee_deg": perigee_deg}) if lacks_perigee(row) else row
 
 
 @dataclass(frozen=True)

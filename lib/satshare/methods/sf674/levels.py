@@ -9,7 +9,7 @@ import numpy as np
 
 from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import daily, sky
-from satshare.methods.sf674.inclined import Tracks, with_phase
+from satshare.methods.sf674.inclined import Tracks, with_perigee
 from satshare.methods.sf674.interference import Receivers, arrival, coupling
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import centre_deg, receivers
@@ -20,7 +20,6 @@ from satshare.radio.link import ratio_from_db
 
 CHUNK = 256  # receivers
 MOST_SHIFTS = 64
-Phase = tuple[float, float]  # the argument of perigee and the mean anomaly of a satellite that has none, in degrees
 
 
 class Sums(NamedTuple):
@@ -83,7 +82,7 @@ class Levels:
         self.tracks = Tracks.of(self.own.rows) if self.own.rows else None
         self.taken_deg, self.centre_deg = self.own.satellites(p).longitude_deg, centre_deg(self.rx)
         self.shift_step = shifts(p)[0]
-        self._listed: dict[tuple[Scenario, Phase], FromListed] = {}
+        self._listed: dict[tuple[Scenario, float], FromListed] = {}
         self._arcs: dict[tuple[Scenario, str, float], tuple[Sums, list[Edge]]] = {}
 
     def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
@@ -94,11 +93,11 @@ class Levels:
         return np.where(self.own.exceeding, ratio_from_db(p.excess_db), 1)
 
     def _days(
-        self, p: Parameters, rx: Receivers, step: str, longer: float = 1, phase: Phase = (0, 0)
+        self, p: Parameters, rx: Receivers, step: str, longer: float = 1, perigee_deg: float = 0
     ) -> Iterator[daily.Day]:
         """Under the listed satellites, for a chunk of the receivers at a time."""
         satellites, path = self.own.satellites(p), Scenario.of(p).path
-        tracks = Tracks.of([with_phase(row, phase) for row in self.own.rows]) if any(phase) else self.tracks
+        tracks = Tracks.of([with_perigee(row, perigee_deg) for row in self.own.rows]) if perigee_deg else self.tracks
         for part in _chunks(rx, step):
             if tracks is None:
                 none = np.zeros((len(rx[part]), 0))
@@ -106,13 +105,13 @@ class Levels:
             else:
                 yield daily.over_a_day(rx[part], satellites, tracks, path, self.weights(p), longer)
 
-    def listed(self, p: Parameters, phase: Phase = (0, 0)) -> FromListed:
+    def listed(self, p: Parameters, perigee_deg: float = 0) -> FromListed:
         """From the listed satellites, over a day."""
-        key = replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0), phase
+        key = replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0), perigee_deg
         if key not in self._listed:
             named, weights, sums, details = self.own.exceeding, self.weights(p), [], []
             distinct, place = _distinct(self.rx)
-            for day in self._days(p, distinct, "following the satellites through a day", phase=phase):
+            for day in self._days(p, distinct, "following the satellites through a day", perigee_deg=perigee_deg):
                 strongest = _top(day.mean[:, ~named], self.count)
                 sums.append(Sums(_total(day.mean), day.mean @ named[:, None], strongest))
                 details.append(Details(*_strongest(day.mean * weights), day.raised @ weights, day.swing))
@@ -162,10 +161,10 @@ class Levels:
                 yield Edge(risen, rows, self.from_slots(p, slots_deg, moved))
 
     def sums(
-        self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True, phase: Phase = (0, 0)
+        self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True, perigee_deg: float = 0
     ) -> Sums:
         """From the whole sky. With `anywhere`, each receiver's own strongest satellites exceed."""
-        own, arc = self.listed(p, phase).sums, self.arc(p, shift, risen)
+        own, arc = self.listed(p, perigee_deg).sums, self.arc(p, shift, risen)
         more = _total(_top(np.hstack([own.strongest, arc.strongest]), self.count)) if anywhere else arc.exceeding
         return Sums(own.total + arc.total, own.exceeding + more, own.strongest[:, :0])
 

@@ -70,7 +70,9 @@ class Satellite(Record):
     inclination_deg: float | None = field(None, "Inclination; empty for none", "degrees", (0, 90))
     eccentricity: float | None = field(None, "Eccentricity; empty for none", "", (0, 0.3))
     argument_of_perigee_deg: float | None = field(None, "Argument of perigee; empty for 0", "degrees", (0, 360))
-    mean_anomaly_deg: float | None = field(None, "Mean anomaly at that position; empty for 0", "degrees", (0, 360))
+    mean_anomaly_deg: float | None = field(
+        None, "Mean anomaly at that position; empty if that is the middle of its track", "degrees", (0, 360)
+    )
     epoch: str = field("", "Time of that position, as in 2026-07-01 12:00 UTC; it sets which peaks coincide")
 
     def is_named(self, name: str) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 from satshare.methods.doubts import Doubt, departure
 from satshare.methods.frames import Row, column
 from satshare.methods.sf674 import inclined, sky
-from satshare.methods.sf674.levels import Levels, Phase, may_exceed, shifts
+from satshare.methods.sf674.levels import Levels, may_exceed, shifts
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import links
 from satshare.methods.verdicts import exceeds
@@ -26,7 +26,7 @@ def margins_db(
     shift: float = 0,
     risen: bool = True,
     anywhere: bool = False,
-    phase: Phase = (0, 0),
+    perigee_deg: float = 0,
     misread: Any = False,
     unknown_db: Any = np.nan,
     beta_db: float | None = None,
@@ -34,7 +34,7 @@ def margins_db(
 ) -> Array:
     """One row a receiver and one column a case. `unknown_db`, where it is not NaN, stands in for a row's margin."""
     p = p.model_copy(update=changes)
-    fdp = levels.sums(p, shift, anywhere, risen, phase).fdp_percent(p.excess_db if beta_db is None else beta_db)
+    fdp = levels.sums(p, shift, anywhere, risen, perigee_deg).fdp_percent(p.excess_db if beta_db is None else beta_db)
     instead_db = np.reshape(np.where(misread, -np.inf, unknown_db), (-1, 1))
     return np.where(np.isnan(instead_db), db(p.fdp_criterion_percent) - db(fdp), instead_db)
 
@@ -74,11 +74,11 @@ def _exceeding(p: Parameters) -> Doubt:
     return Doubt("assumed", ["exceeding_satellites"], readings, why)
 
 
-def _phase(p: Parameters) -> Doubt:
-    """At a mean anomaly of 90° or 270°, a satellite is furthest from the middle of its track."""
-    readings = [{"phase": phase} for phase in product((0, 90, 180, 270), (90, 270))]
-    why = "An eccentric orbit is given only in part, and we take 0° for its argument of perigee or its mean anomaly."
-    return Doubt("assumed", inclined.lacking_phase(sky.listed(p).rows), readings, why, ranging=True)
+def _perigee(p: Parameters) -> Doubt:
+    arises = any(map(inclined.lacks_perigee, sky.listed(p).rows))
+    readings = [{"perigee_deg": degrees} for degrees in range(45, 360, 45) if arises]
+    why = "An eccentric orbit is given without its argument of perigee, and we take 0°."
+    return Doubt("assumed", ["argument_of_perigee_deg"], readings, why, ranging=True)
 
 
 def _anything(rows: Any) -> list[Row]:
@@ -115,7 +115,7 @@ def doubts(p: Parameters) -> list[Doubt]:
     return [
         _on_the_arc(p),
         _exceeding(p),
-        _phase(p),
+        _perigee(p),
         departure(p, "fdp_criterion_percent", min(p.fdp_criterion_percent, 10), "a criterion above 10%"),
         departure(p, "satellite_spacing_deg", min(p.satellite_spacing_deg, 2), "a spacing of more than 2°"),
         *_thresholds(p),

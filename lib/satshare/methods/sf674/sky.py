@@ -39,7 +39,7 @@ class Listed:
 def listed(p: Parameters) -> Listed:
     """The table, and then a satellite for each position that `exceeding_satellites` gives."""
     table, entries = p.satellites or [], p.exceeding_satellites or []
-    places_deg = dict.fromkeys(position_deg(e) for e in entries if not any(row.is_named(e) for row in table))
+    places_deg = [position_deg(entry) for entry in entries if not any(row.is_named(entry) for row in table)]
     added = [
         Satellite(name=f"the satellite at {place(None, deg)}", longitude_deg=deg)
         for deg in places_deg
