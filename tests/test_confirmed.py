@@ -36,7 +36,15 @@ def test_a_name_with_a_comma_stays_one_in_a_workbook(tmp_path):
     assert load(sf674.Parameters, [path]).parameters == p
 
 
-def test_compare_shows_it(tmp_path, capsys):
+def test_compare_shows_it_and_the_workbook_verifies(tmp_path, capsys):
     satshare.compute("bo1373", confirmed=NAMES).write(tmp_path)
     assert cli.main(["compare", str(catalogue.ROOT / "reports/bo1373.json"), str(tmp_path / "bo1373.json")]) == 0
     assert "confirmed: empty → [bss_power_dbw, pattern]" in capsys.readouterr().out
+    assert cli.main(["verify", str(tmp_path / "bo1373.xlsx")]) == 0
+
+
+def test_a_list_of_names_is_read_back_from_a_reports_workbook(tmp_path):
+    receiver = {"name": "R", "latitude_deg": 40, "longitude_deg": 0, "azimuth_deg": 0}
+    study = {"receivers": [receiver], "satellites": [{"name": "A, B", "longitude_deg": 0}], "longitude_span_deg": 0}
+    satshare.compute("sf674", **study, exceeding_satellites=["A, B", "10"]).write(tmp_path)
+    assert satshare.read(tmp_path / "sf674.xlsx").parameters["exceeding_satellites"] == ["A, B", "10"]

@@ -221,9 +221,9 @@ def it_travels(method, study, run):
     if study == studies(run.id, 1)[0]:  # a report takes longer
         document = Document.of(execute(run.id, **run.p.model_dump()), run.checked)
         files["c.xlsx"] = excel_file(document)
-        received = read_report(json_file(document.record), "")
-        assert compare(received, checked_in(received)).differences == []
-        copies.append(checked_in(received).parameters.model_dump())
+        for received in read_report(json_file(document.record), ""), read_report(files["c.xlsx"], "c.xlsx"):
+            assert compare(received, checked_in(received)).differences == []
+            copies.append(checked_in(received).parameters.model_dump())
     with tempfile.TemporaryDirectory() as folder:
         for name, data in files.items():
             Path(folder, name).write_bytes(data)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from satshare.inputs import Refusal
-from satshare.inputs.template import as_typed, defaults
+from satshare.inputs.template import as_typed
 from satshare.methods.fields import Study, specs
 from satshare.methods.frames import once
 
@@ -26,9 +26,7 @@ def points(p: Study) -> list[dict[str, Any]]:
 def at(p: S, point: dict[str, Any]) -> S:
     """The study with these values. What follows from them, such as a Region's bandwidth, follows again."""
     changes = {name: [value] if specs(type(p))[name].many else value for name, value in point.items()}
-    # A point that happens to be the value that we made up is the user's all the same.
-    ours = [n for n in point if "(assumed)" in specs(type(p))[n].meaning and point[n] == defaults(type(p))[n]]
-    return changed(p, changes | {"confirmed": [*(p.confirmed or []), *ours]})
+    return changed(p, changes).swept(point)
 
 
 def changed(p: S, changes: dict[str, Any]) -> S:

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
@@ -160,6 +160,7 @@ class Study(Record):
     proposal: str = field("", "Your own proposal, which ends the conclusions", PARAGRAPHS)
     vary: dict[str, list[float]] | None = field(None, "A sweep: one or two numeric parameters, each with its values")
     confirmed: list[str] | None = field(None, "Names of parameters or columns that are as filed, or agreed", most=100)
+    _swept: frozenset[str] = frozenset()
 
     @field_validator("confirmed")
     @classmethod
@@ -179,8 +180,14 @@ class Study(Record):
         return any(getattr(row, name, None) is not None for rows in tables for row in rows)
 
     def changes(self, name: str) -> bool:
-        """Whether a parameter differs from the example's."""
-        return bool(getattr(self, name) != type(self).model_fields[name].default)
+        """Whether a parameter differs from the example's, or is that of a point in a sweep."""
+        return bool(getattr(self, name) != type(self).model_fields[name].default) or name in self._swept
+
+    def swept(self, names: Iterable[str]) -> Self:
+        """These values are the user's, even if they happen to be the example's."""
+        point = self.model_copy()
+        point._swept = frozenset(names)
+        return point
 
     def gives(self, name: str) -> bool:
         """Whether a value is the user's. A template comes filled in, so one that is left as it was is still ours.

@@ -11,6 +11,7 @@ from satshare import catalogue
 from satshare.documents.record import FORMAT, Record
 from satshare.inputs import Refusal
 from satshare.inputs.sheets.xlsx import unescaped
+from satshare.inputs.values import split_names
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
 from satshare.verify.limits import parse
@@ -58,6 +59,8 @@ def _record(sheets: dict[str, list[tuple[Any, ...]]]) -> Record:
             parameters[parameter] = lists or None
         elif f"input_{parameter}" in sheets:
             parameters[parameter] = _rows(sheets.pop(f"input_{parameter}"))
+        elif parameter in declared and declared[parameter].many and declared[parameter].kind is str:
+            parameters[parameter] = [name.strip() for name in split_names(str(values[0] or ""))] or None
         elif parameter in declared and declared[parameter].many:
             parameters[parameter] = [value for value in values if value is not None] or None
         else:

@@ -592,11 +592,19 @@ def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
     assert [outcome(power_dbw) for power_dbw in powers] == ["passes", "carriers", "carriers", "carriers"]
 
 
-def test_a_narrow_beacon_makes_no_room_for_the_wider_carriers():
-    """Twenty of each: the beacons take 0.5 MHz, so ten of the others fit between the overlaps, and ten do not."""
-    counts = {"narrowband_carriers": 40, "overlapping_carriers": 1}
-    p = study((0, 1, 0, "narrowband"), (2, 0.025, 0, "narrowband"), confirmed=list(counts), **counts)
-    assert plan.margins(p).overlapping_carriers.tolist() == [5, 5]
+@pytest.mark.parametrize(
+    ("other", "total", "n"),
+    [
+        ((0, 11, 0, "wideband"), 10, 5),  # it leaves no room between the overlaps
+        ((0, 13, 0, "wideband"), 20, 7),  # and 14 MHz in the channel
+        ((-3, 5, 0, "narrowband"), 7, 0),  # six of 1 MHz fit beside it
+        ((-3, 5, 0, "narrowband"), 8, 1),
+    ],
+)
+def test_the_least_n_allows_for_the_other_carriers_of_the_table(other, total, n):
+    counts = {"narrowband_carriers": total, "overlapping_carriers": 0}
+    p = study((5, 1, 0, "narrowband"), other, confirmed=list(counts), **counts)
+    assert plan.margins(p).overlapping_carriers[0] == n
 
 
 def test_the_answer_says_whether_the_table_is_whole_or_typical():

@@ -483,6 +483,7 @@ def test_a_feeder_link_that_cannot_be_at_the_station_is_at_its_worst_place(inter
     row, beside = rows(pair, BSS | FEEDER_LINK, confirmed=STATION)
     expected = strictly.bo1834_percent({}, pair | {"discrimination_db": 200}, "s465", common_places(pair)).max()
     assert (row["downlink_percent"], row["uplink_percent"]) == (0, approx(expected, rel=1e-3))
+    assert [found["required_spacing_deg"] is None for found in (row, beside)] == [True, False]
     assert ["worst place that sees both" in found["caveat"] for found in (row, beside)] == [True, False]
     lines = bo1834.link_budget(Parameters(cases=[pair], confirmed=STATION))
     assert lines.value.iloc[-1] == approx(row["margin_db"], abs=1e-3)

@@ -79,12 +79,17 @@ def are_typical(p: Parameters, c: Carriers) -> bool:
     return bool(listed[0]) and any(p.confirms(name) and getattr(p, name) > counts[name] for name in counts)
 
 
-def _crowded_out(p: Parameters, total: int, bandwidths_mhz: Array) -> int:
-    """The least n, if so many carriers lie side by side: half of those that do not fit between the overlaps."""
-    numbers = np.linspace(0, total, len(bandwidths_mhz) + 1)
-    taken_mhz = numbers[1] * np.cumsum([0, *np.sort(bandwidths_mhz)])  # with the narrowest first
-    widths_mhz = np.array([p.bandwidth_mhz, p.bandwidth_mhz - 2 * overlap_mhz(p)]) + TOUCHING_MHZ
-    in_channel, between = np.interp(widths_mhz, taken_mhz, numbers).astype(int)
+def _crowded_out(p: Parameters, c: Carriers, total: int) -> int:
+    """The least n, if the carriers lie side by side: half of those that do not fit between the overlaps.
+
+    Those that are not listed may be as narrow as the narrowest that is.
+    """
+    listed_mhz = np.sort(c.bandwidth_mhz[narrow_in(p, c)[0]])
+    taken_mhz = np.cumsum([*np.full(total - len(listed_mhz), listed_mhz[0]), *listed_mhz])
+    wide_mhz, *in_overlaps_mhz = parts_mhz(p, c) @ (c.kind != "narrowband")
+    free_mhz = p.bandwidth_mhz - wide_mhz
+    between_mhz = free_mhz - (2 * overlap_mhz(p) - sum(in_overlaps_mhz))
+    in_channel, between = np.searchsorted(taken_mhz, np.array([free_mhz, between_mhz]) + TOUCHING_MHZ)
     return ceil((in_channel - between) / 2)
 
 
@@ -97,7 +102,7 @@ def standing_for(p: Parameters, c: Carriers) -> Array:
     counts = listed.sum(axis=1)
     if are_typical(p, c):
         counts[0] = max(counts[0], p.narrowband_carriers, p.overlapping_carriers)
-        n = max(p.overlapping_carriers, _crowded_out(p, counts[0], c.bandwidth_mhz[listed[0]]))
+        n = max(p.overlapping_carriers, _crowded_out(p, c, counts[0]))
         if n > counts[1:].max():
             listed[1:] = listed[1:] if listed[1:].any() else listed[0]
             counts[1:] = n

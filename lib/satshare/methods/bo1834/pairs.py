@@ -90,12 +90,15 @@ def remarks(p: Parameters) -> list[Remark]:
 
 
 def _required_deg(p: Parameters, c: Columns) -> Array:
-    """At the pair's own station. A spacing that is enough only because the interferer has set there is no answer."""
+    """At the pair's own station. A spacing that is enough only because the interferer has set there is no answer.
+
+    Nor is there one if the feeder link is not at that station.
+    """
     found_deg = last_exceeding(
         lambda deg: places.at_station(p, places.moved(c, deg)).percent > p.delta_t_over_t_percent, SPACINGS_DEG
     )
     has_set = places.hidden(places.moved(c, found_deg + 1e-6))
-    return np.where((found_deg > 0) & has_set, np.nan, found_deg)
+    return np.where(((found_deg > 0) & has_set) | places.feeder_elsewhere(c), np.nan, found_deg)
 
 
 @once
