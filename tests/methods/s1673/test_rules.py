@@ -706,3 +706,9 @@ def test_the_doubt_about_the_long_term_says_if_the_orbit_may_give_it():
         ]
 
     assert [whys(), whys(**OVERLAP)] == [[False, False], [True, False]]
+
+
+def test_a_handover_is_given_by_arcs_that_overlap_or_by_confirming_annex_3s():
+    system = {"earth_stations": 1, "long_term_earth_stations": 1, "rain_psd_dbw_4khz": psd(30, 1) - 1}
+    studies = TUNDRA | {"active_arc_h": 8}, {"confirmed": ["handover_s"]}, TUNDRA | {"active_arc_h": 7.9}, TUNDRA
+    assert [outcome(system, **values) for values in studies] == [doubt("earth_stations")] * 2 + [PASSES] * 2

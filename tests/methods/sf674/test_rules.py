@@ -384,7 +384,7 @@ def test_an_excess_that_no_listed_satellite_takes_is_said_to_have_no_part():
 
 
 def test_no_verdict_rests_on_the_perigee_that_we_give_an_eccentric_orbit():
-    eccentric = {"name": "S", "longitude_deg": -37, "excess_db": 7, "inclination_deg": 8, "eccentricity": 0.02}
+    eccentric = {"name": "S", "longitude_deg": -37, "excess_db": 7, "inclination_deg": 8, "eccentricity": 0.005}
 
     def row(loss_db=3, confirmed=("background",), **more):
         receiver = at(110, longitude_deg=-105, feeder_loss_db=loss_db)
@@ -395,8 +395,27 @@ def test_no_verdict_rests_on_the_perigee_that_we_give_an_eccentric_orbit():
     between_db = 3 - (margins_db[0] + min(margins_db)) / 2
     assert row(between_db).settled_by == "argument_of_perigee_deg"
     assert row(between_db, ["background", "argument_of_perigee_deg"]).verdict == "passes"
-    rows = [Satellite(name="S", longitude_deg=0, eccentricity=e) for e in (None, 0.00087, 0.00088)]
-    assert list(map(inclined.lacks_perigee, rows)) == [False, False, True]
+
+
+@pytest.mark.parametrize(
+    ("orbit", "expected"),
+    [
+        ({"eccentricity": 0.00087}, None),  # 2e is 0.0997°
+        ({"eccentricity": 0.00088}, "tried"),
+        ({"eccentricity": 0.0058}, "tried"),  # 45° of perigee moves it by 0.522°, and half the beam is 0.53°
+        ({"eccentricity": 0.006}, "anything"),
+        ({"eccentricity": 0.075, "argument_of_perigee_deg": 0}, None),
+        ({"eccentricity": 0.0001, "inclination_deg": 14}, None),
+        ({"inclination_deg": 14, "mean_anomaly_deg": 45}, None),  # on a circle, the anomaly counts from the node
+        ({"eccentricity": 0.0001, "inclination_deg": 8, "mean_anomaly_deg": 45}, "tried"),  # 2 tan²(i/2) is 0.56°
+        ({"eccentricity": 0.0001, "inclination_deg": 9, "mean_anomaly_deg": 45}, "anything"),
+    ],
+)
+def test_a_perigee_is_tried_only_where_the_steps_are_finer_than_the_beam(orbit, expected):
+    p = Parameters(receivers=[at(0)], satellites=[{"name": "S", "longitude_deg": -100} | orbit])
+    found = [doubt for doubt in network.judged(p).doubts if doubt.names == ["argument_of_perigee_deg"]]
+    assert [("tried" if doubt.bounded else "anything") for doubt in found] == [expected] * bool(expected)
+    assert (network.judged(p).verdict[0] == "passes") == (expected != "anything")
 
 
 @pytest.mark.parametrize("perigee_deg", [0, 45, 270])

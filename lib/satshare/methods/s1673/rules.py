@@ -47,7 +47,7 @@ def handovers_percent(p: Parameters) -> float:
     """
     c = Constellation.of(p)
     fleet = p.fleet if p.gives("orbit_satellites") else max(fleets(p))
-    given_percent = min(100 * p.handover_s * fleet / c.repeat_s, 100) if p.changes("handover_s") else 0
+    given_percent = min(100 * p.handover_s * fleet / c.repeat_s, 100) if p.gives("handover_s") else 0
     return max(given_percent, c.time_shares_percent()[2] if p.confirms("satellites") and worst_case.has_orbit(p) else 0)
 
 
@@ -146,7 +146,7 @@ def _fleet(p: Parameters) -> Doubt:
 def _handover(p: Parameters) -> Doubt:
     """A handover that is given lengthens an arc that is too short to hold it."""
     readings, holding_s = [], Constellation.of(p).interval_s + p.handover_s
-    if p.active_arc_h and p.changes("handover_s") and 3600 * p.active_arc_h < holding_s:
+    if p.active_arc_h and p.gives("handover_s") and 3600 * p.active_arc_h < holding_s:
         readings.append({"active_arc_h": p.active_arc_h + p.handover_s / 3600})
     return Doubt("departure", ["active_arc_h"], readings, "an active arc that includes the handover")
 
@@ -185,14 +185,16 @@ def _short_term(p: Parameters) -> Doubt:
 
 
 def _long_handovers(p: Parameters) -> Doubt:
-    arises = p.changes("handover_s") or p.confirms("satellites")
+    arises = p.gives("handover_s") or p.confirms("satellites")
     why = "a short term that is briefer than the handovers that the study gives"
     return Doubt("departure", ["short_term_percent"], [{"handovers": True}] if arises else [], why)
 
 
 def lacks_second(p: Parameters, name: str) -> bool:
-    """Whether one transmitter is declared beside a handover that is given, in which two are active (Annex 4)."""
-    return getattr(p.owner, name) == 1 and p.handover_s > 0 and p.changes("handover_s")
+    """Whether one transmitter is declared beside a handover, given as such or by the arcs, which has two (Annex 4)."""
+    whole_arcs = worst_case.has_orbit(p) and (p.active_arc_h or p.gives("active_latitude_deg"))
+    overlapping = whole_arcs and Constellation.of(p).time_shares_percent()[2] > 0
+    return getattr(p.owner, name) == 1 and bool(overlapping or (p.handover_s and p.gives("handover_s")))
 
 
 def _second(p: Parameters, name: str, what: str) -> Doubt:

@@ -51,13 +51,19 @@ def strays_deg(rows: Sequence[Satellite]) -> Array:
     return np.maximum(column(rows, "inclination_deg", 0), np.degrees(2 * column(rows, "eccentricity", 0)))
 
 
-def lacks_perigee(row: Satellite) -> bool:
-    """Whether that is not given, and the eccentricity is enough for it to shape the track."""
-    return row.argument_of_perigee_deg is None and bool(np.degrees(2 * (row.eccentricity or 0)) > STILL_DEG)
+def swing_deg(row: Satellite) -> float:
+    """How far a perigee that is not given could move the track, for each radian that it turns.
+
+    It turns the swing of 2e radians. Beside an anomaly, it also moves the listed point along the figure of eight.
+    """
+    if row.argument_of_perigee_deg is not None or not row.eccentricity:
+        return 0
+    eight = 0 if row.mean_anomaly_deg is None else np.tan(np.radians(row.inclination_deg or 0) / 2) ** 2
+    return float(np.degrees(2 * (row.eccentricity + eight)))
 
 
 def with_perigee(row: Satellite, perigee_deg: float) -> Satellite:
-    return row.model_copy(update={"argument_of_perigee_deg": perigee_deg}) if lacks_perigee(row) else row
+    return row.model_copy(update={"argument_of_perigee_deg": perigee_deg}) if swing_deg(row) else row
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 from satshare.methods.doubts import Doubt, departure
 from satshare.methods.frames import Row, column
 from satshare.methods.sf674 import inclined, sky
-from satshare.methods.sf674.levels import Levels, may_exceed, shifts
+from satshare.methods.sf674.levels import Levels, may_exceed, narrowest_beam_deg, shifts
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import links
 from satshare.methods.verdicts import exceeds
@@ -75,10 +75,13 @@ def _exceeding(p: Parameters) -> Doubt:
 
 
 def _perigee(p: Parameters) -> Doubt:
-    arises = any(map(inclined.lacks_perigee, sky.listed(p).rows))
-    readings = [{"perigee_deg": degrees} for degrees in range(45, 360, 45) if arises]
+    """Every 45° is tried. If a track could cross a beam between those, the margin could be anything."""
+    swing_deg = max(map(inclined.swing_deg, sky.listed(p).rows), default=0)
+    bounded = swing_deg * np.pi / 4 < narrowest_beam_deg(p) / 2
+    readings = [{"perigee_deg": degrees} for degrees in range(45, 360, 45)] if bounded else _anything(True)
     why = "An eccentric orbit is given without its argument of perigee, and we take 0°."
-    return Doubt("assumed", ["argument_of_perigee_deg"], readings, why, ranging=True)
+    names = ["argument_of_perigee_deg"] if swing_deg > inclined.STILL_DEG else []
+    return Doubt("assumed", names, readings, why, bounded=bounded, ranging=True)
 
 
 def _anything(rows: Any) -> list[Row]:
