@@ -41,3 +41,10 @@ def test_the_decimals_of_each_unit(endings, decimals):
 
 def test_each_method_describes_itself_in_its_own_folder():
     assert (about("bo1697").short, about("s1673").short) == ("BO.1697", "S.1673")
+
+
+def test_a_unit_has_the_symbol_of_a_value_that_is_empty_or_differs_by_row():
+    found = About.model_construct(columns={"_dbw_m2": "in {width} MHz"}, symbols={"width": "b"})
+    cases = (None, {}), (24, {"width": [24, 27]}), (24, {"width": [27, 27]})
+    units = [found.column("pfd_dbw_m2", SimpleNamespace(width=width), rows).unit for width, rows in cases]
+    assert units == ["in b MHz", "in b MHz", "in 27 MHz"]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from satshare.methods import progress, sf674
+from satshare.methods import drift, progress, sf674
 from satshare.methods.budget import Line, budget
 from satshare.methods.cures import beyond_doubt, cures, cut_to_pass, pending
 from satshare.methods.doubts import Doubt, Remark, departure, either, judge, made_up, remarks_in_words
@@ -278,3 +278,32 @@ def test_a_doubt_that_matters_only_beside_an_unknown_fact_is_left_to_be_settled_
     found = judge(Made(), lambda orbit=0, fleet=0, k=0: [-1 - k - orbit * (1 + fleet), -1 - k - fleet], doubts)
     assert pending(found, [0]).startswith(" That leaves orbit and fleet to be settled")
     assert pending(found, [1]) == ""
+
+
+@pytest.mark.parametrize(("strict_db", "two"), [(-1.011, True), (-1.008, False), (-1.004, False)])
+def test_advice_gives_two_cuts_only_if_they_differ_as_printed(strict_db, two):
+    doubts = [Doubt("departure", ["bonus_db"], [{"margin_db": strict_db}], "a bonus")]
+    text = cut_to_pass(judge(Made(), lambda margin_db=-1.004: margin_db, doubts), [0], "it")
+    assert ("or by 1.01 dB once" in text) == two
+
+
+def test_advice_says_if_a_fact_that_could_be_anything_might_lessen_it():
+    def advice(by_db, bounded=False):
+        doubts = [Doubt("assumed", ["limit_db"], [{"more_db": np.array([by_db, 0])}], "It is ours.", bounded)]
+        found = judge(Made(), lambda more_db=0: np.array([-5, -6]) + more_db, doubts)
+        return "Less may be needed with the true limit_db." in cures(
+            table(name=["a", "b"], **found.columns()), found, "{}"
+        )
+
+    assert [advice(1), advice(-1), advice(1, bounded=True)] == [True, False, False]
+
+
+def test_beside_a_range_any_doubt_that_moves_the_margin_is_named():
+    def names(doubt):
+        region = Doubt("missing", ["region"], [{"less_db": 0.1}], "")
+        found = judge(Made(), lambda less_db=0, **other: (1 if other else -1) - less_db, [doubt, region])
+        return found.names([0])
+
+    ranging = drift.doubt(np.array([np.nan]))
+    with_names = [replace(doubt, names=["limit_db"]) for doubt in (ranging, replace(ranging, ranging=False))]
+    assert list(map(names, with_names)) == [["limit_db", "region"], ["limit_db"]]

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from satshare.methods import bo1373
-from satshare.methods.bo1373 import findings, plan
+from satshare.methods.bo1373 import findings, plan, rules
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.frames import as_rows
 from support import faults, figures, log
@@ -596,7 +596,9 @@ def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
     ("other", "total", "n"),
     [
         ((0, 11, 0, "wideband"), 10, 5),  # it leaves no room between the overlaps
+        ((0, 13, 0, "wideband"), 10, 5),
         ((0, 13, 0, "wideband"), 20, 7),  # and 14 MHz in the channel
+        ((-9, 6, 0, "wideband"), 12, 1),  # in an overlap, it takes none of that room
         ((-3, 5, 0, "narrowband"), 7, 0),  # six of 1 MHz fit beside it
         ((-3, 5, 0, "narrowband"), 8, 1),
     ],
@@ -616,3 +618,35 @@ def test_the_answer_says_whether_the_table_is_whole_or_typical():
     assert ["states that the table is whole" in text for text in texts] == [False, True, False]
     assert ["taken as typical" in text for text in texts] == [False, False, True]
     assert ["As overlapping_carriers is not given" in texts[2], "As narrowband" in texts[2]] == [True, False]
+
+
+def test_a_number_that_the_table_shows_leaves_it_whole():
+    carriers = [(offset, 1, 0, "narrowband") for offset in (-10, -8, 0, 10)]
+    for total, typical in (4, False), (5, True):
+        p = study(*carriers, narrowband_carriers=total, overlapping_carriers=1, confirmed=["narrowband_carriers"])
+        text = findings.on_plan(p)
+        assert ("typical" in text, "side by side" in text, figures("n, is #", text)) == (typical, False, [2])
+        assert plan.margins(p).overlapping_carriers.tolist() == [2, 2, 0, 1]
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize("n", [1, 2])
+def test_a_stated_n_that_the_fuller_overlap_has_changes_neither(side, n):
+    carriers = [(side * offset, 1, 0, "narrowband") for offset in (10, 8, -10)]
+    counts = {"narrowband_carriers": 4, "overlapping_carriers": n}
+    assert plan.margins(study(*carriers, confirmed=list(counts), **counts)).overlapping_carriers.tolist() == [2, 2, 1]
+
+
+def test_n_stays_that_of_the_fuller_overlap_where_another_has_fewer():
+    carriers = [(offset, 1, 0, "narrowband") for offset in (-12, -10, -8, 10)]
+    counts = {"narrowband_carriers": 5, "overlapping_carriers": 2}
+    p = study(*carriers, confirmed=list(counts), **counts)
+    assert plan.margins(p).overlapping_carriers.tolist() == [3, 3, 3, 1]
+    assert "side by side" not in findings.on_plan(p)
+
+
+def test_a_number_that_is_not_given_may_be_from_one_to_as_many_as_fit_of_the_narrowest():
+    carriers = (0, 1, 0, "narrowband"), (3, 2, 0, "narrowband")
+    _, other = rules._counts(study(*carriers, overlapping_carriers=4, confirmed=["overlapping_carriers"]))
+    assert (other.readings, other.ranging) == ([{"narrowband_carriers": 1}, {"narrowband_carriers": 27}], True)
+    assert rules._counts(study(*carriers)) == rules._counts(study((0, 9, 0, "wideband"), overlapping_carriers=4)) == []

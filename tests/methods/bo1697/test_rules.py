@@ -278,6 +278,8 @@ def test_no_pass_in_region_2_needs_a_frequency_below_its_plan():
     at_11_7 = level(5, kelvin=238, mhz=24) + 29 - 25 * log(5.5) - plateau_dbi
     cases = around(0.85, at_11_7 - 5 * log(12.2 / 11.7), at_11_7, diameter_cm=240)
     assert outcomes(*cases, region=2) == ["passes", "frequency_ghz", "frequency_ghz", "fails"]
+    assert outcomes(case(5, -130, region=1), cases[2] | {"region": 2}) == ["passes", "frequency_ghz"]
+    assert "frequency_ghz" in outcomes(cases[2])[0]
     assert rows(*cases, region=2)[2]["recommendation_margin_db"] == approx(0, abs=1e-5)
     notices = [" ".join(Parameters(region=2, frequency_ghz=ghz).notices()) for ghz in (11.7, 12, 12.2)]
     assert ["starts at" in text for text in notices] == [False, True, False]

@@ -487,6 +487,7 @@ def test_a_feeder_link_that_cannot_be_at_the_station_is_at_its_worst_place(inter
     assert ["worst place that sees both" in found["caveat"] for found in (row, beside)] == [True, False]
     lines = bo1834.link_budget(Parameters(cases=[pair], confirmed=STATION))
     assert lines.value.iloc[-1] == approx(row["margin_db"], abs=1e-3)
+    assert lines.quantity.iloc[-1] == "Margin at the worst place"
 
 
 def test_a_pass_says_if_the_most_efficient_dish_of_appendix_1_would_undo_it():
@@ -496,6 +497,7 @@ def test_a_pass_says_if_the_most_efficient_dish_of_appendix_1_would_undo_it():
     assert ["efficiency" in text for text in found] == [False, True, True, False]
     assert "would be −0.48 dB" in found[2]
     assert rows(cases[2], confirmed=[*STATION, "efficiency"])[0]["caveat"] == ""
+    assert rows(cases[1], confirmed=STATION, efficiency=0.61)[0]["caveat"] == ""
 
 
 def test_a_fail_of_a_carrier_under_1_mhz_says_that_such_carriers_fill_the_band():

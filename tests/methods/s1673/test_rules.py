@@ -712,3 +712,30 @@ def test_a_handover_is_given_by_arcs_that_overlap_or_by_confirming_annex_3s():
     system = {"earth_stations": 1, "long_term_earth_stations": 1, "rain_psd_dbw_4khz": psd(30, 1) - 1}
     studies = TUNDRA | {"active_arc_h": 8}, {"confirmed": ["handover_s"]}, TUNDRA | {"active_arc_h": 7.9}, TUNDRA
     assert [outcome(system, **values) for values in studies] == [doubt("earth_stations")] * 2 + [PASSES] * 2
+
+
+def test_the_edges_of_the_recommendations_bands_are_within_them():
+    bands = {"epfd_downlink_ghz": None, "epfd_uplink_ghz": None, "noise_downlink_ghz": 10, "noise_uplink_ghz": 30}
+    assert "We hold no" not in on_limits.on_noise(study(**bands))
+
+
+def test_the_whole_arc_is_quoted_for_the_link_that_gains_most():
+    """At 20°, the declared downlink angle is less than the orbit's on either arc."""
+    values = TUNDRA | {"epfd_downlink_ghz": None, "epfd_uplink_ghz": None}
+    system = {"downlink_separation_deg": 20, "long_term_satellites": 2, "uplink_separation_deg": 40}
+    angle_deg = worst_case.from_orbit(study(**TUNDRA, active_arc_h=11.25))["uplink_separation_deg"]
+    text = on_limits.on_noise(study(system, **values))
+    assert figures("up to # dB greater", text) == [round(25 * log(40 / angle_deg), 1)]
+
+
+def test_a_second_earth_station_is_for_the_short_term_only():
+    p = study({"earth_stations": 1, "long_term_earth_stations": 1})
+    rows = [row for row in rules.levels(p, second_earth_stations=True) if row["link"] == "up_clear"]
+    assert [row["transmitters"] for row in rows] == [2, 1]
+
+
+def test_a_gain_is_doubted_only_if_it_is_stated_and_rises_no_more_than_s465s():
+    assert rules._nearer_gain(study(**OVERLAP)).readings == []
+    p = study({"uplink_separation_deg": 55, "gain_towards_gso_dbi": -15}, **TUNDRA, active_arc_h=7)
+    assert worst_case.at_least_angles(p).owner.gain_towards_gso_dbi == -15
+    assert [found.ranging for found in rules.doubts(study()) if "long_term" in found.names[0]] == [True, True]

@@ -459,3 +459,33 @@ def test_a_shift_bounds_the_whole_step_to_the_next():
             slots_deg = np.arange(-180, -20, 2) + 2 * (shift + part * step)
             between = np.array([each_percent(one, slots_deg).sum() for one in receivers]) / 100
             assert (low < 1.012 * between).all() and (between < 1.012 * high).all()
+
+
+def test_the_satellite_that_swings_most_decides_how_the_perigee_is_tried():
+    satellites = [{"name": str(e), "longitude_deg": -100, "eccentricity": e} for e in (0, 0.002)]
+    found = rules._perigee(Parameters(receivers=[at(0)], satellites=satellites))
+    assert (found.names, len(found.readings), found.ranging) == (["argument_of_perigee_deg"], 7, True)
+    assert inclined.swing_deg(Satellite(**satellites[1], mean_anomaly_deg=10)) == approx(np.degrees(0.004))
+
+
+def test_a_track_without_an_anomaly_is_centred_beside_one_with_it():
+    orbit = {"name": "S", "longitude_deg": -100, "inclination_deg": 14, "argument_of_perigee_deg": 45}
+    rows, time_s = [Satellite(**orbit), Satellite(**orbit, mean_anomaly_deg=0)], np.zeros(1)
+    assert inclined.positions_km(rows, time_s)[0] == approx(inclined.positions_km(rows[:1], time_s)[0])
+
+
+def test_every_use_of_the_listed_satellites_starts_from_a_perigee_of_0():
+    orbit = {"name": "S", "longitude_deg": -37, "inclination_deg": 8, "eccentricity": 0.05}
+    studies = [Parameters(receivers=[at(106)], satellites=[orbit | {"argument_of_perigee_deg": w}]) for w in (None, 0)]
+    for result in network.azimuth_curve, lambda p: network.margins(p)[["listed_fdp_percent", "peak_fdp_percent"]]:
+        np.testing.assert_allclose(*map(result, studies), rtol=1e-9)
+
+
+def test_the_last_shift_is_followed_by_the_first():
+    p = Parameters(receivers=[at(azimuth) for azimuth in range(97, 110)], **NONE)
+    sky_levels = levels.Levels(p)
+    first, last = (
+        sky_levels.from_slots(p, sky.arc_deg(p, -100, shift), sky_levels.rx) for shift in levels.shifts(p)[[0, -1]]
+    )
+    assert (sky_levels.arc(p, 1, True).total >= np.maximum(first.total, last.total) - 1e-15).all()
+    assert sky.arc_deg(p, 0).tolist() == list(range(-180, 180, 2))
