@@ -76,6 +76,13 @@ def new_axes(
     return list(axes[: len(panels)]) if panels else axes[0]
 
 
+def _tick_short_range(axis: Any) -> None:
+    """A logarithmic axis is marked at the powers of ten, and needs two marks to be read."""
+    low, high = sorted(axis.get_view_interval())
+    if axis.get_scale() == "log" and sum(low <= tick <= high for tick in axis.get_majorticklocs()) < 2:
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+
+
 def render(figure: Any) -> tuple[str, bytes]:
     """Lay the figure out, with any legend below it, name its curves, and draw it."""
     handles = {label: handle for ax in figure.axes for handle, label in zip(*ax.get_legend_handles_labels())}
@@ -98,6 +105,8 @@ def render(figure: Any) -> tuple[str, bytes]:
     if handles:
         figure.legend(handles.values(), handles, loc="lower center", ncols=columns, borderaxespad=0, borderpad=0.1)
     for ax in figure.axes:
+        _tick_short_range(ax.xaxis)
+        _tick_short_range(ax.yaxis)
         place_labels(ax)
     svg, png, canvas = io.StringIO(), io.BytesIO(), FigureCanvasAgg(figure)
     canvas.draw()
