@@ -52,6 +52,8 @@ def _as_in_the_text(t: Terms) -> Terms:
 
 def _at_top_of_band(t: Terms, verdict: Any) -> tuple[Array, Mask]:
     """The margins there, at their best for a fail and their worst for a pass; and whether that undoes the verdict."""
+    if t.p.gives("frequency_ghz"):
+        return np.full(len(verdict), np.nan), np.zeros(len(verdict), bool)
 
     def margin_db(**reading: Any) -> Array:
         read = t.read(**reading)
@@ -73,7 +75,7 @@ def remarks(p: Parameters) -> list[Remark]:
     in_studys_db = rules.margin_db(t.read(bandwidth_mhz=np.full(len(fails), p.bandwidth_mhz)))
     return [
         Remark(
-            undone & (not p.gives("frequency_ghz")),
+            undone,
             "For {rows}, the verdict is that at the Recommendation's 11.7 GHz. Note 2 allows the signals' own"
             " frequency, and at the top of the Plan's band the margin could be {margin}.",
             at_top_db,

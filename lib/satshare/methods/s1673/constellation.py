@@ -27,7 +27,7 @@ class Constellation:
     def of(cls, p: Parameters) -> "Constellation":
         """An arc that the user gives is used whole. The example's satellites work from one handover to the next."""
         whole = cls(p.orbit, p.fleet, allowed_arc_s(p), tuple(n - 1 for n in p.active_apogees or ()))
-        if p.active_arc_h or p.gives("active_latitude_deg"):
+        if p.has_whole_arc:
             return whole
         start_s, end_s = whole.arc_s
         half_s = min(end_s - start_s, whole.interval_s + p.handover_s) / 2

@@ -43,10 +43,9 @@ def rests_on(p: Parameters) -> list[str]:
     names += ["uplink_range_km"] if p.bands_ghz("up") else []
     if not rules.uses_orbit(p):
         return [*names, "handover_s", "orbit_system"] if p.gives("handover_s") else names
-    whole_arc = p.active_arc_h or p.gives("active_latitude_deg")
     idle = {
         "active_latitude_deg": p.active_arc_h,
-        "handover_s": whole_arc and not p.gives("handover_s"),
+        "handover_s": p.has_whole_arc and not p.gives("handover_s"),
         "use_derived_separation": not p.use_derived_separation,
     }
     return names + [name for name in rules.ORBIT if not idle.get(name)]

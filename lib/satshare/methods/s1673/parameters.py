@@ -158,6 +158,11 @@ class Parameters(Study):
         return self.orbit_satellites or FLEETS[0]
 
     @property
+    def has_whole_arc(self) -> bool:
+        """Whether the user gives the active arc, which is then not cut to the handovers."""
+        return bool(self.active_arc_h) or self.gives("active_latitude_deg")
+
+    @property
     def owner(self) -> System:
         """The system whose orbit is given."""
         return next((system for system in self.systems if system.name == self.orbit_system), self.systems[0])

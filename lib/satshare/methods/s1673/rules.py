@@ -192,8 +192,7 @@ def _long_handovers(p: Parameters) -> Doubt:
 
 def lacks_second(p: Parameters, name: str) -> bool:
     """Whether one transmitter is declared beside a handover, given as such or by the arcs, which has two (Annex 4)."""
-    whole_arcs = worst_case.has_orbit(p) and (p.active_arc_h or p.gives("active_latitude_deg"))
-    overlapping = whole_arcs and Constellation.of(p).time_shares_percent()[2] > 0
+    overlapping = worst_case.has_orbit(p) and p.has_whole_arc and Constellation.of(p).time_shares_percent()[2] > 0
     return getattr(p.owner, name) == 1 and bool(overlapping or (p.handover_s and p.gives("handover_s")))
 
 
