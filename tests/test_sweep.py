@@ -144,6 +144,5 @@ def test_a_point_at_our_own_value_is_the_users_and_a_doubt_is_named():
 def test_a_point_at_the_examples_value_is_judged_like_its_neighbours():
     narrow = CARRIER | {"bandwidth_mhz": 1, "power_dbw": 12, "kind": "narrowband"}
     plan = PLAN | {"carriers": [narrow], "vary": {"narrowband_carriers": [9, 10, 11]}}
-    for confirmed, verdict in ([], "cannot say"), (["carriers"], "passes"), (["narrowband_carriers"], "fails"):
-        p = catalogue.model("bo1373")(**plan | {"confirmed": ["bss_power_dbw", *confirmed]})
-        assert sweep.results(p).verdict.tolist() == [verdict] * 3
+    p = catalogue.model("bo1373")(**plan | {"confirmed": ["bss_power_dbw"]})
+    assert sweep.results(p).verdict.tolist() == ["fails"] * 3

@@ -84,8 +84,6 @@ def test_a_wide_carrier_off_the_centre_is_not_covered():
         ((0, 12, 0, "analogue"), {"bss_bandwidth_mhz": 24}, "bss_bandwidth_mhz"),
         ((0, 27, 15), {"channel_spacing_mhz": 21, "correction_db": 4}, "correction_db, channel_spacing_mhz"),
         ((0, 24, 0), {"region": 2}, "assignment_centre_mhz"),
-        ((0, 1, 7, "narrowband"), {"narrowband_carriers": 20}, "carriers"),
-        ((10, 1, 5, "narrowband"), {"overlapping_carriers": 2}, "carriers"),
     ],
 )
 def test_a_pass_that_another_reading_would_take_away(carrier, changes, names):
@@ -372,7 +370,7 @@ def test_our_k_decides_nothing():
 
 def test_beside_a_greater_n_the_channel_may_be_full():
     [row] = as_rows(plan.margins(study((0, 2, 15, "narrowband"), overlapping_carriers=8, filing="digital")))
-    assert (row["margin_db"], row["strict_margin_db"], row["settled_by"]) == (5, approx(5 - 10 * log(13)), "carriers")
+    assert (row["margin_db"], row["strict_margin_db"], row["settled_by"]) == (-5, approx(5 - 10 * log(13)), "")
 
 
 def caveats(*carriers, **changes):
@@ -452,15 +450,21 @@ def test_an_analogue_carrier_takes_up_its_share_of_an_overlap():
 @pytest.mark.parametrize(
     ("name", "column", "limit"), [("narrowband_carriers", "co", 20), ("overlapping_carriers", "adjacent", 8)]
 )
-def test_a_confirmed_count_is_used_though_the_table_is_confirmed_too(name, column, limit):
-    def plan_with(*confirmed):
-        return study((10, 1, 0, "narrowband"), confirmed=confirmed, region=1, **{name: 8})
+@pytest.mark.parametrize("confirmed", [[], ["carriers"], rules.COUNTS])
+def test_a_count_that_is_given_is_used_whatever_is_confirmed(name, column, limit, confirmed):
+    p = study((10, 1, 0, "narrowband"), confirmed=confirmed, region=1, **{name: 8})
+    assert plan.margins(p)[f"{column}_margin_db"][0] == approx(limit - 10 * log(8))
+    assert name in findings.rests_on(p)
+    assert figures("N, is #", findings.on_plan(p)) == [p.narrowband_carriers]
 
-    both, table_only = plan_with(name, "carriers"), plan_with("carriers")
-    assert plan.margins(both)[f"{column}_margin_db"][0] == approx(limit - 10 * log(8))
-    assert plan.margins(table_only)[f"{column}_margin_db"][0] == approx(limit)
-    assert [name in findings.rests_on(p) for p in (both, table_only, plan_with())] == [True, False, True]
-    assert [figures("N, is #", findings.on_plan(p)) for p in (both, table_only)] == [[both.narrowband_carriers], [1]]
+
+def test_a_count_below_the_tables_is_said_to_have_no_part():
+    def rests_on(**counts):
+        p = study(*[(offset, 1, 0, "narrowband") for offset in (-10, -8, 0, 10)], **counts)
+        return [name in findings.rests_on(p) for name in rules.COUNTS]
+
+    assert rests_on(narrowband_carriers=4, overlapping_carriers=1) == [True, False]
+    assert rests_on(narrowband_carriers=3, overlapping_carriers=2) == [False, True]
 
 
 def test_advice_reaches_a_carrier_that_confirming_would_fail():
@@ -476,7 +480,7 @@ def test_a_carrier_is_typical_of_a_stated_n_though_it_lies_in_no_overlap(confirm
     limit_dbw, stated = 8 - 10 * log(6), {"overlapping_carriers": 6, "confirmed": confirmed, "region": 1}
     stated["narrowband_carriers"] = 6
     found = [plan.margins(study((0, 1, limit_dbw + more, "narrowband"), **stated)) for more in (0, 0.001)]
-    assert [rows.settled_by[0] or rows.verdict[0] for rows in found] == ["passes", "fails" if confirmed else "carriers"]
+    assert [rows.settled_by[0] or rows.verdict[0] for rows in found] == ["passes", "fails"]
 
 
 def test_the_sums_count_a_confirmed_number_of_typical_carriers():
@@ -512,14 +516,6 @@ def test_a_stated_n_is_that_of_each_overlap_that_has_a_carrier():
     assert figures("N, is #", findings.on_plan(study((9, 1, 0, "narrowband"), (0, 14, 0, "wideband")))) == [1]
 
 
-def test_a_stated_count_does_not_undo_a_confirmed_one():
-    p = study(
-        (0, 1, 0, "narrowband"), narrowband_carriers=20, overlapping_carriers=2, confirmed=["narrowband_carriers"]
-    )
-    [doubt] = [doubt for doubt in plan.judged(p).doubts if doubt.names == ["carriers"]]
-    assert set(p.confirmed) < set(doubt.readings[0]["confirmed"])
-
-
 @pytest.mark.parametrize(("total", "width", "n"), [(13, 1, 1), (14, 1, 2), (24, 1, 7), (99, 1, 8), (7, 2.272, 1)])
 def test_of_a_confirmed_number_those_that_do_not_fit_between_the_overlaps_lie_in_them(total, width, n):
     """There are 11.36 MHz between them, and 27 MHz in all."""
@@ -533,14 +529,13 @@ def test_of_a_confirmed_number_those_that_do_not_fit_between_the_overlaps_lie_in
 def test_a_number_above_the_tables_leaves_n_in_doubt():
     """Table 1 allows each of eight carriers in an overlap 20 − 15 + 3 − 10 log 8 dBW."""
 
-    def outcome(by_db, confirmed=("narrowband_carriers",), **more):
+    def outcome(by_db, **more):
         carrier = (0, 1, 8 - 10 * log(8) + by_db, "narrowband")
-        row = plan.margins(study(carrier, confirmed=confirmed, **{"narrowband_carriers": 8} | more)).iloc[0]
+        row = plan.margins(study(carrier, narrowband_carriers=8, **more)).iloc[0]
         return row.settled_by or row.verdict
 
     assert [outcome(-0.001), outcome(0.001)] == ["passes", "overlapping_carriers"]
     assert [outcome(0.001, overlapping_carriers=n) for n in (7, 8)] == ["passes", "fails"]
-    assert [outcome(0.001, confirmed=[]), outcome(0.001, ["carriers"])] == ["carriers", "passes"]
     assert outcome(11, overlapping_carriers=0) == "passes"
 
 
@@ -558,14 +553,13 @@ def test_a_fail_by_the_sum_says_how_each_carrier_stands_without_it():
     assert "Even without" not in faint
 
 
-@pytest.mark.parametrize("confirmed", [[], ["narrowband_carriers"]])
-def test_the_advice_beside_a_greater_number_works(confirmed):
-    def at(power_dbw, *more):
-        return study((9, 1, power_dbw, "narrowband"), narrowband_carriers=8, confirmed=[*confirmed, *more])
+def test_the_advice_beside_a_greater_number_works():
+    def at(power_dbw, *confirmed):
+        return study((9, 1, power_dbw, "narrowband"), narrowband_carriers=8, confirmed=confirmed)
 
     [advice] = findings.conclusions(at(9))
     strict_db, confirmed_db = figures("lowered by # dB, or by # dB", advice)
-    name, n = ("overlapping_carriers", 3) if confirmed else ("carriers", 1)
+    name, n = "overlapping_carriers", 3
     assert advice.endswith(f"confirms {name}.")
     assert [strict_db, confirmed_db] == approx([1 + 10 * log(8), 1 + 10 * log(n)], abs=0.011)
     assert [findings.headline(p)["verdict"] for p in (at(9 - strict_db), at(9 - confirmed_db, name))] == ["passes"] * 2
@@ -581,15 +575,14 @@ def test_no_fail_rests_on_our_three_carriers_in_an_overlap():
 def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
     """From the four in the overlap to the 27 that fit in the channel."""
 
-    def outcome(power_dbw, *confirmed):
-        p = study((0, 1, power_dbw, "narrowband"), filing="digital", overlapping_carriers=4, confirmed=confirmed)
+    def outcome(power_dbw):
+        p = study((0, 1, power_dbw, "narrowband"), filing="digital", overlapping_carriers=4)
         row = plan.margins(p).iloc[0]
         return row.settled_by or row.verdict
 
     powers = [20 - 10 * log(total) + step for total in (27, 4) for step in (-0.001, 0.001)]
-    found = [outcome(power_dbw, "overlapping_carriers") for power_dbw in powers]
+    found = [outcome(power_dbw) for power_dbw in powers]
     assert found == ["passes", "narrowband_carriers", "narrowband_carriers", "fails"]
-    assert [outcome(power_dbw) for power_dbw in powers] == ["passes", "carriers", "carriers", "carriers"]
 
 
 @pytest.mark.parametrize(
@@ -610,14 +603,10 @@ def test_the_least_n_allows_for_the_other_carriers_of_the_table(other, total, n)
 
 
 def test_the_answer_says_whether_the_table_is_whole_or_typical():
-    def said(*confirmed):
-        return findings.on_plan(study((0, 1, 19, "narrowband"), narrowband_carriers=40, confirmed=confirmed))
-
-    assert "confirm narrowband_carriers instead" in said()
-    texts = said(), said("carriers"), said("narrowband_carriers")
-    assert ["states that the table is whole" in text for text in texts] == [False, True, False]
-    assert ["taken as typical" in text for text in texts] == [False, False, True]
-    assert ["As overlapping_carriers is not given" in texts[2], "As narrowband" in texts[2]] == [True, False]
+    whole, typical = (findings.on_plan(study((0, 1, 19, "narrowband"), narrowband_carriers=n)) for n in (10, 40))
+    assert ["counted from the table" in text for text in (whole, typical)] == [True, False]
+    assert ["taken as typical" in text for text in (whole, typical)] == [False, True]
+    assert ["As overlapping_carriers is not given" in typical, "As narrowband" in typical] == [True, False]
 
 
 def test_a_number_that_the_table_shows_leaves_it_whole():
@@ -647,6 +636,8 @@ def test_n_stays_that_of_the_fuller_overlap_where_another_has_fewer():
 
 def test_a_number_that_is_not_given_may_be_from_one_to_as_many_as_fit_of_the_narrowest():
     carriers = (0, 1, 0, "narrowband"), (3, 2, 0, "narrowband")
-    _, other = rules._counts(study(*carriers, overlapping_carriers=4, confirmed=["overlapping_carriers"]))
+    other = rules._other_count(study(*carriers, overlapping_carriers=4))
     assert (other.readings, other.ranging) == ([{"narrowband_carriers": 1}, {"narrowband_carriers": 27}], True)
-    assert rules._counts(study(*carriers)) == rules._counts(study((0, 9, 0, "wideband"), overlapping_carriers=4)) == []
+    whole = study(*carriers, narrowband_carriers=2, overlapping_carriers=0), study(*carriers)
+    for p in *whole, study((0, 9, 0, "wideband"), overlapping_carriers=4):
+        assert rules._other_count(p).readings == []

@@ -59,6 +59,11 @@ def test_a_band_of_region_2_alone_is_in_that_region():
     assert downlink(10, centre=12_600, feeder_pattern="ap30a_old").region is None
 
 
+def test_the_answer_says_that_the_band_sets_the_region():
+    studies = downlink(10, centre=12_490), downlink(10, centre=12_400, region=2), downlink(10, centre=12_490, region=1)
+    assert ["Region follows from the band" in findings.answer(p)[-1] for p in studies] == [True, False, False]
+
+
 def test_a_band_of_no_plan_rules_out_no_region():
     assert outcome(downlink(16.8, centre=21_500, confirmed=["assignment_centre_mhz"])) == NO_REGION
 

@@ -72,11 +72,16 @@ def narrow_in(p: Parameters, c: Carriers) -> Mask:
     return (c.kind == "narrowband") & (parts_mhz(p, c) > 0)
 
 
-def are_typical(p: Parameters, c: Carriers) -> bool:
-    """Whether the author confirms an N or n above the table's, so that its narrowband carriers stand for more."""
+def counted(p: Parameters, c: Carriers) -> dict[str, int]:
+    """N, and the n of the fuller overlap, in the table."""
     listed = narrow_in(p, c).sum(axis=1)
-    counts = {"narrowband_carriers": listed[0], "overlapping_carriers": listed[1:].max()}
-    return bool(listed[0]) and any(p.confirms(name) and getattr(p, name) > counts[name] for name in counts)
+    return {"narrowband_carriers": listed[0], "overlapping_carriers": listed[1:].max()}
+
+
+def are_typical(p: Parameters, c: Carriers) -> bool:
+    """Whether the study gives an N or n above the table's, so that its narrowband carriers stand for more."""
+    counts = counted(p, c)
+    return any(counts.values()) and any(p.gives(name) and getattr(p, name) > counts[name] for name in counts)
 
 
 def _crowded_out(p: Parameters, c: Carriers, total: int) -> int:
@@ -128,7 +133,7 @@ def limits_dbw(p: Parameters, c: Carriers, channel: str, carriers: Values, n: Va
     return np.select([c.kind == kind for kind in kinds], each)
 
 
-def sums(p: Parameters, c: Carriers, counted: Any = True) -> Sums:
+def sums(p: Parameters, c: Carriers, covered: Any = True) -> Sums:
     """The carriers' power in each band, and its limit.
 
     The sum over the channel is held to P_bss. In each overlap, the digital carriers are held to the total that Table 1
@@ -137,7 +142,7 @@ def sums(p: Parameters, c: Carriers, counted: Any = True) -> Sums:
     overlap_limit_dbw = max_power_dbw(p, TABLE_1["narrowband", "adjacent"][p.filing], 1, 1, 0)
     limit_dbw = np.array([p.bss_power_dbw, overlap_limit_dbw, overlap_limit_dbw], dtype=float)
     share, each, analogue = parts_mhz(p, c) / c.bandwidth_mhz, standing_for(p, c), c.kind == "analogue"
-    share = np.where((each > 0) & (each != narrow_in(p, c)), each, share) * counted
+    share = np.where((each > 0) & (each != narrow_in(p, c)), each, share) * covered
     beside_digital = (share[1:] > 0) & (share[1:] * ~analogue).any(axis=1, keepdims=True)
     share[1:] = np.where(analogue, beside_digital * ratio_from_db(overlap_limit_dbw - p.bss_power_dbw), share[1:])
     power_dbw = db(share @ ratio_from_db(c.power_dbw))

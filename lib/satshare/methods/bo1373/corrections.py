@@ -14,8 +14,8 @@ CORRECTIONS = [
         "1.2.0",
         ["carriers", "carrier_totals", "feeder_margins", "feeder_carriers", "headline", "sweep", "sweep_changes"],
         "No verdict rests on a Region that is not given, nor on a BSS power, a difference of protection ratios, a K,"
-        " a feeder-link e.i.r.p. or a carrier's pattern that is still ours. A pass must hold for an N or n that the"
-        " study gives, and in the Plan's bandwidth. Carriers fail if they are too strong together, and so does a"
+        " a feeder-link e.i.r.p. or a carrier's pattern that is still ours. An N or n above the table's is"
+        " used. A pass must hold in the Plan's bandwidth. Carriers fail if they are too strong together, and so does a"
         " wideband one above the adjacent-channel limit that avoids the overlaps. Every angle fails if a feeder-link"
         " carrier reaches outside the assignment. The tolerance of 10 kHz holds at the channel's edges too. An"
         " analogue carrier counts in an overlap beside digital ones. A power is within a limit that the printed S of"

@@ -32,8 +32,11 @@ def rests_on(p: Parameters) -> list[str]:
     if p.carriers:
         names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
     if any(carrier.kind == "narrowband" for carrier in p.carriers or []):
-        typical = channel.are_typical(p, channel.Carriers.of(p))
-        names += rules.COUNTS if typical else filter(p.confirms if p.confirms("carriers") else p.gives, rules.COUNTS)
+        c = channel.Carriers.of(p)
+        agreeing = [
+            name for name, count in channel.counted(p, c).items() if p.gives(name) and getattr(p, name) == count
+        ]
+        names += rules.COUNTS if channel.are_typical(p, c) else agreeing
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
     if p.feeder_carriers:
@@ -70,6 +73,8 @@ def answer(p: Parameters) -> list[str]:
     own = ([on_plan(p)] if p.carriers else []) + ([on_feeder_links(p)] if p.feeder_carriers else [])
     if own and not p.region and verdicts(p).verdict.isin(["passes", "fails"]).any():
         own[-1] += " As no Region is given, a pass or a fail holds in every Region that the other inputs allow."
+    if own and p.region == 2 and p.only_in_region_2:
+        own[-1] += " The Region follows from the band, as only the Plan of Region 2 has the whole channel."
     if own:
         return own
     wide, narrow = ([eq.governing_dbw(p, use, filing) for filing in ("analogue", "digital")] for use in eq.DIGITAL)
@@ -114,10 +119,11 @@ def _on_counts(p: Parameters) -> str:
         text += " No fewer can lie there, if the carriers are side by side." if crowded else ""
         for name in (name for name in rules.COUNTS if not p.gives(name)):
             text += f" As {name} is not given, we start from our example's, and a pass or a fail holds for any."
-        return f"{text} The carriers of the table are taken as typical."
-    text += " The author states that the table is whole." if p.confirms("carriers") else ""
-    greater = [name for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used]
-    if ours := [f"{name} ({getattr(p, name)})" for name in greater if not p.gives(name)]:
+        return f"{text} As the study gives more than its table has, the carriers of the table are taken as typical."
+    text += " Both are counted from the table."
+    if ours := [
+        f"{name} ({getattr(p, name)})" for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used
+    ]:
         text += f" Our example's {listed(ours)} would count only if confirmed."
     return text
 

@@ -66,11 +66,15 @@ class Parameters(Study):
     @model_validator(mode="after")
     def _as_used(self) -> Self:
         """The results state what was used: the Region, if only Region 2's Plan has the assignment; and its antenna."""
-        there = self.model_copy(update={"region": 2})
-        if not self.region and self.outside_plan and not there.outside_plan and not any(there.conflicts()):
+        if not self.region and self.only_in_region_2:
             object.__setattr__(self, "region", 2)
         object.__setattr__(self, "feeder_gain_dbi", self.assignment_gain_dbi)
         return self
+
+    @property
+    def only_in_region_2(self) -> bool:
+        elsewhere, there = (self.model_copy(update={"region": region}) for region in (1, 2))
+        return bool(elsewhere.outside_plan) and not there.outside_plan and not any(there.conflicts())
 
     @property
     def shown_region(self) -> int:

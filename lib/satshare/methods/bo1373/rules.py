@@ -12,7 +12,6 @@ from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K
 from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
-from satshare.methods.words import listed
 from satshare.radio import Array, Mask
 
 OUTSIDE = "reaches outside the assignment; no other offset is covered"
@@ -88,29 +87,16 @@ def planned_antenna(p: Parameters) -> Row:
     }
 
 
-def _counts(p: Parameters) -> list[Doubt]:
-    """An N or n that is given may be that of more carriers than the table has. The other one is then needed too."""
-    widths_mhz = [carrier.bandwidth_mhz for carrier in p.carriers or [] if carrier.kind == "narrowband"]
-    if not widths_mhz or not any(map(p.gives, COUNTS)):
-        return []
-    ends = {
-        "narrowband_carriers": (1, int(p.bandwidth_mhz / min(widths_mhz))),  # to as many as fit side by side
-        "overlapping_carriers": (0, p.narrowband_carriers),
-    }
+def _other_count(p: Parameters) -> Doubt:
+    """If the study has more carriers than its table, it needs both N and n."""
+    c, readings = Carriers.of(p), []
     ours = [name for name in COUNTS if not p.gives(name)]
-    unconfirmed = [name for name in COUNTS if p.changes(name) and not p.confirms(name)]
-    typical = {"confirmed": [*(p.confirmed or []), *unconfirmed]} | {name: max(ends[name]) for name in ours}
-    return [
-        Doubt(
-            "departure", ["carriers"], [typical] if unconfirmed else [],
-            f"the table of carriers being whole, although the study gives a greater N or n; to use that, confirm"
-            f" {listed(unconfirmed or COUNTS)} instead",
-        ),
-        Doubt(
-            "assumed", ours, [{name: end} for name in ours for end in ends[name] if not unconfirmed],
-            "The study has more narrowband carriers than its table, and gives only one of N and n.", ranging=True,
-        ),
-    ]  # fmt: skip
+    if channel.are_typical(p, c):
+        most = int(p.bandwidth_mhz / c.bandwidth_mhz[c.kind == "narrowband"].min())  # as many as fit side by side
+        ends = {"narrowband_carriers": (1, most), "overlapping_carriers": (0, p.narrowband_carriers)}
+        readings = [{name: end} for name in ours for end in ends[name]]
+    why = "The study has more narrowband carriers than its table, and gives only one of N and n."
+    return Doubt("assumed", ours, readings, why, ranging=True)
 
 
 def downlink_doubts(p: Parameters) -> list[Doubt]:
@@ -121,7 +107,7 @@ def downlink_doubts(p: Parameters) -> list[Doubt]:
         _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ, "bandwidth"),
         _plan_channel(p, "channel_spacing_mhz", SPACING_MHZ, "channel spacing"),
         _in_plan(p, "assignment_centre_mhz"),
-        *_counts(p),
+        _other_count(p),
     ]
 
 
