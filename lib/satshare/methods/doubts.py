@@ -93,7 +93,7 @@ def judge(p: Study, margin_db: Callable[..., Any], doubts: Sequence[Doubt]) -> "
         terms = {name: value for axis, d in taken.items() for name, value in d.readings[index[axis] - 1].items()}
         concerned = {axis: doubt.rows for axis, doubt in taken.items() if doubt.rows is not None}
         if concerned:
-            terms["only"] = np.all(list(concerned.values()), axis=0)
+            terms["only"] = np.all(np.broadcast_arrays(*concerned.values()), axis=0)
         found_db[index] = margin_db(**terms) if np.any(terms.get("only", True)) else np.nan
         for axis, rows in concerned.items():  # the other rows are as they were without this doubt
             found_db[index] = np.where(rows, found_db[index], found_db[*index[:axis], 0, *index[axis + 1 :]])

@@ -114,7 +114,23 @@ def test_a_pass_holds_at_the_worst_place_unless_the_station_is_confirmed():
 def test_a_pass_holds_at_the_studys_range_and_angle_too():
     loss = (4 * math.pi * 36_000e3 * 17.3 / 0.299792458) ** 2
     percent = 100 * 10 ** (5.3 + 3.2) / (0.9 * 11.8) ** 2.5 / 24e6 / 1.380649e-23 / loss / 140
-    assert outcomes(*around(percent), distance_km=36_000, topocentric_factor=0.9) == ["passes", AT_STATION]
+    own = {"distance_km": 36_000, "topocentric_factor": 0.9}
+    names = ", ".join(own)
+    assert outcomes(*around(percent), **own) == ["passes", f"{AT_STATION}, {names}"]
+    assert outcomes(*around(percent), **own, confirmed=STATION) == ["passes", names]
+    assert outcomes(*around(percent), **own, confirmed=[*STATION, *own]) == ["passes", "fails"]
+
+
+def test_a_confirmed_angle_is_the_margin_only_where_it_is_the_worse_and_the_interferer_is_in_sight():
+    hidden = {"interfering_longitude_deg": -10, "station_latitude_deg": 50}
+    confirmed = [*STATION, "topocentric_factor"]
+    narrower, unseen = rows({}, hidden, topocentric_factor=0.9, confirmed=confirmed)
+    [wider], [plain] = rows({}, topocentric_factor=1.3, confirmed=confirmed), rows({}, confirmed=STATION)
+    assert (wider["margin_db"], wider["caveat"], unseen["margin_db"]) == (plain["margin_db"], "", None)
+    assert figures("station's own, it would be +#", narrower["caveat"]) == [approx(plain["margin_db"], abs=0.005)]
+    p = Parameters(cases=[PAIR], topocentric_factor=0.9, confirmed=confirmed)
+    assert bo1834.link_budget(p).value.iloc[-1] == approx(plain["margin_db"])
+    assert "topocentric_factor" in bo1834.rests_on(p)
 
 
 def test_an_interferer_below_the_stations_horizon_is_judged_where_it_is_seen():
@@ -160,8 +176,9 @@ def test_gamma_is_a_departure_against_an_fss_downlink_only():
     both = FEEDER_LINK | everyday.GAMMA | {"discrimination_db": 0}
     pairs = around(at_station(both), at_station(both | BSS), pair=both)
     names = ", ".join(GAMMA)
-    assert outcomes(*pairs, pairs[2] | BSS, confirmed=STATION) == ["passes", names, names, "fails", "passes"]
-    assert outcomes(*pairs, confirmed=STATION + GAMMA) == ["passes", "passes", "passes", "fails"]
+    agreed = [*STATION, "efficiency"]
+    assert outcomes(*pairs, pairs[2] | BSS, confirmed=agreed) == ["passes", names, names, "fails", "passes"]
+    assert outcomes(*pairs, confirmed=agreed + GAMMA) == ["passes", "passes", "passes", "fails"]
 
 
 def test_a_threshold_above_6_percent_is_a_departure_and_no_9_41_goes_by_6():
@@ -203,7 +220,8 @@ def test_in_the_band_a_frequency_has_no_other_reading():
     """In the main lobe the rise grows with the frequency, and on the side lobes it falls."""
     for ghz in 17.3, 17.8:
         near = {"interfering_longitude_deg": -94.8}
-        found = rows({}, near, {"pattern": "ap8", "diameter_cm": 30}, frequency_ghz=ghz, confirmed=STATION)
+        agreed = [*STATION, "efficiency"]
+        found = rows({}, near, {"pattern": "ap8", "diameter_cm": 30}, frequency_ghz=ghz, confirmed=agreed)
         assert [row["strict_margin_db"] for row in found] == [row["margin_db"] for row in found]
 
 
@@ -422,11 +440,12 @@ def test_a_pass_says_that_it_needs_its_discrimination():
 def test_skipping_the_rows_that_a_doubt_does_not_concern_changes_no_margin():
     unstated = [{"pattern": None}, {"discrimination_db": None}, {"station_keeping_deg": None}]
     pairs = [*unstated, BSS, BSS | FEEDER_LINK | {"discrimination_db": 5}, FEEDER_LINK | everyday.GAMMA]
+    pairs += [{"interfering_longitude_deg": -95 + deg, "diameter_cm": 30} for deg in (3, 4, 5, 6, 7)]
     p = Parameters(cases=[PAIR | one | other for one in pairs for other in ({}, *unstated)], confirmed=STATION)
     c = annex1.columns(p, p.cases)
     whole = [replace(doubt, rows=None) for doubt in rules.doubts(p, c)]
     expected = judge(p, lambda **reading: margin.margin_db(p, c, **reading), whole)
-    assert len(expected.doubts) == 7
+    assert len(expected.doubts) == 8
     np.testing.assert_allclose(rules.judged(p, c).every_db, expected.every_db, rtol=1e-12)
 
 
@@ -490,14 +509,22 @@ def test_a_feeder_link_that_cannot_be_at_the_station_is_at_its_worst_place(inter
     assert lines.quantity.iloc[-1] == "Margin at the worst place"
 
 
-def test_a_pass_says_if_the_most_efficient_dish_of_appendix_1_would_undo_it():
+def test_a_fail_of_such_a_feeder_link_holds_at_its_best_place():
+    pair = PAIR | FEEDER_LINK | {"interfering_longitude_deg": -60, "station_longitude_deg": -160, "regenerating": True}
+    pair |= {"discrimination_db": 35, "interfering_power_dbw": -20, "interfering_uplink_power_dbw": 30}
+    anywhere = strictly.bo1834_percent({}, pair | {"discrimination_db": 200}, "s465", common_places(pair))
+    worst, best = anywhere.max(), anywhere.min()
+    cases = around(worst * 1.002, worst / 1.002, best * 1.002, best / 1.002, pair=pair)
+    assert outcomes(*cases[1:7:2], cases[6]) == ["passes", AT_STATION, AT_STATION, "fails"]
+    assert outcomes(cases[3], confirmed=STATION) == ["fails"]
+
+
+def test_a_pass_holds_for_the_most_efficient_dish_of_appendix_1():
     pair = {"interfering_longitude_deg": -95, "interfering_power_dbw": -20}
     cases = around(at_station(pair) * 0.67 / 0.6, at_station(pair), pair=pair)
-    found = [row["caveat"] for row in rows(*cases, confirmed=STATION)]
-    assert ["efficiency" in text for text in found] == [False, True, True, False]
-    assert "would be −0.48 dB" in found[2]
-    assert rows(cases[2], confirmed=[*STATION, "efficiency"])[0]["caveat"] == ""
-    assert rows(cases[1], confirmed=STATION, efficiency=0.61)[0]["caveat"] == ""
+    assert outcomes(*cases, confirmed=STATION) == ["passes", "efficiency", "efficiency", "fails"]
+    assert outcomes(cases[2], confirmed=[*STATION, "efficiency"]) == ["passes"]
+    assert outcomes(cases[1], confirmed=STATION, efficiency=0.61) == ["passes"]
 
 
 def test_a_fail_of_a_carrier_under_1_mhz_says_that_such_carriers_fill_the_band():

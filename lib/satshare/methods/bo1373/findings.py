@@ -33,10 +33,8 @@ def rests_on(p: Parameters) -> list[str]:
         names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
     if any(carrier.kind == "narrowband" for carrier in p.carriers or []):
         c = channel.Carriers.of(p)
-        agreeing = [
-            name for name, count in channel.counted(p, c).items() if p.gives(name) and getattr(p, name) == count
-        ]
-        names += rules.COUNTS if channel.are_typical(p, c) else agreeing
+        agreeing = [name for name, count in channel.counted(p, c).items() if getattr(p, name) == count]
+        names += rules.COUNTS if channel.are_typical(p, c) else filter(p.gives, agreeing)
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
     if p.feeder_carriers:
@@ -121,9 +119,8 @@ def _on_counts(p: Parameters) -> str:
             text += f" As {name} is not given, we start from our example's, and a pass or a fail holds for any."
         return f"{text} As the study gives more than its table has, the carriers of the table are taken as typical."
     text += " Both are counted from the table."
-    if ours := [
-        f"{name} ({getattr(p, name)})" for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used
-    ]:
+    greater = [name for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used]
+    if ours := [f"{name} ({getattr(p, name)})" for name in greater]:
         text += f" Our example's {listed(ours)} would count only if confirmed."
     return text
 

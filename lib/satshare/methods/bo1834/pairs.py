@@ -19,7 +19,6 @@ from satshare.radio.link import db
 from satshare.radio.search import last_exceeding
 
 SPACINGS_DEG = np.concatenate([np.arange(0, 30, 0.25), np.arange(30, 181.0)])
-MOST_EFFICIENCY = 0.67  # of 36.5 dBi at 45 cm, in Appendix 1
 CLAUSES = {"fails": "RR No. 9.41", "cannot say": "undecided", "passes": "none"}  # outside the arc
 
 
@@ -44,8 +43,8 @@ def _passes_otherwise_db(p: Parameters, c: Columns, rows: Mask, **reading: Any) 
 def remarks(p: Parameters) -> list[Remark]:
     c = columns(p, p.cases or [])
     together, apart_db = places.seen_together(c), _passes_otherwise_db(p, c, may_meet_the_step(c), apart=True)
-    with_gamma, near = ~np.isnan(c["wanted_power_dbw"]), judged(p).strict_margin_db < db(MOST_EFFICIENCY / p.efficiency)
-    efficient_db = _passes_otherwise_db(p, c, near & (not p.changes("efficiency")), efficiency=MOST_EFFICIENCY)
+    with_gamma = ~np.isnan(c["wanted_power_dbw"])
+    at_own_db = db(p.delta_t_over_t_percent) - db(places.at_own_places(p, c).percent)
     regenerating_db = _passes_otherwise_db(p, c, with_gamma & ~c["regenerating"], regenerating=True)
     hidden, no_uplink = places.hidden(c) & together, np.isnan(c["satellite_noise_k"])
     return [
@@ -59,10 +58,10 @@ def remarks(p: Parameters) -> list[Remark]:
             "The feeder link of {rows} is not given and was not tested, so the pass is for the downlink alone.",
         ),
         Remark(
-            exceeds(efficient_db),
-            "We infer the dish's efficiency from the published tables. With the greatest of Appendix 1, 0.67, the"
-            " margin of {rows} would be {margin}.",
-            efficient_db,
+            judged(p).margin_db < at_own_db - 1e-9,
+            "For {rows}, the margin is at the range and angle that the author confirms. At the station's own, it would"
+            " be {margin}.",
+            at_own_db,
         ),
         Remark(
             (judged(p).verdict == "fails") & (c["interfering_bandwidth_mhz"] < 1),

@@ -86,12 +86,13 @@ def feeder_elsewhere(c: Columns) -> Mask:
     return hidden(c) & seen_together(c) & ~np.isnan(c["interfering_uplink_power_dbw"])
 
 
-def at_own_places(p: Parameters, c: Columns) -> Rise:
-    """At the station, but with a feeder link that cannot be there at its worst place (§1.2.1)."""
+def at_own_places(p: Parameters, c: Columns, best_feeder: bool = False) -> Rise:
+    """At the station, but with a feeder link that cannot be there at its worst place (§1.2.1), or else its best."""
     rise, elsewhere = at_station(p, c), feeder_elsewhere(c)
     if elsewhere.any():
         some = {name: np.broadcast_to(values, elsewhere.shape)[elsewhere] for name, values in c.items()}
-        rise.up_percent[elsewhere] = worst_place_percent(p, some | {"discrimination_db": np.inf})
+        search = _best_place_percent if best_feeder else worst_place_percent
+        rise.up_percent[elsewhere] = search(p, some | {"discrimination_db": np.inf})
     return rise
 
 
@@ -108,7 +109,7 @@ def worst_place_percent(p: Parameters, c: Columns) -> Array:
     is convex along that circle. So only those lines are searched, and each half by itself: the downlink has its peak
     on the interferer's side, and the uplink on the other.
     """
-    worst = [_worst_on_line(p, c, side, on_horizon) for side, on_horizon in LINES]
+    worst = [-_least_on_line(p, c, side, on_horizon, -1) for side, on_horizon in LINES]
     return np.where(seen_together(c), np.max(worst, axis=0), np.nan)
 
 
@@ -125,8 +126,13 @@ def worst_place_deg(p: Parameters, c: Columns) -> tuple[float, float]:
     return float(inside * latitude_deg[i]), float(wrap_deg(longitude_deg))
 
 
-def _worst_on_line(p: Parameters, c: Columns, side: int, on_horizon: bool) -> Array:
-    return -least_along(lambda along: -_on_line(p, c, side, on_horizon, along)[0], np.ndim(separation_deg(c)))
+def _best_place_percent(p: Parameters, c: Columns) -> Array:
+    """For one link, whose 1/d² only rises or falls along the circle of one φ."""
+    return np.min([_least_on_line(p, c, side, on_horizon, 1) for side, on_horizon in LINES], axis=0)
+
+
+def _least_on_line(p: Parameters, c: Columns, side: int, on_horizon: bool, sign: int) -> Array:
+    return least_along(lambda along: sign * _on_line(p, c, side, on_horizon, along)[0], np.ndim(separation_deg(c)))
 
 
 def _on_line(p: Parameters, c: Columns, side: int, on_horizon: bool, along: Array) -> tuple[Array, Array, Array]:

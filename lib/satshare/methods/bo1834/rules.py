@@ -8,16 +8,19 @@ import numpy as np
 from satshare.methods import drift
 from satshare.methods.bo1834 import places
 from satshare.methods.bo1834.annex1 import Columns
-from satshare.methods.bo1834.margin import margin_db, may_meet_the_step
+from satshare.methods.bo1834.margin import margin_db, may_meet_the_step, own_geometry
 from satshare.methods.bo1834.parameters import GAMMA, MOST_NOISE_K, UPLINK, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
 from satshare.radio import Array, Mask
 from satshare.radio.antennas import DISH_PATTERNS
+from satshare.radio.link import wavelength_m
 
 STATION = ["station_latitude_deg", "station_longitude_deg"]
 MOST_DISCRIMINATION_DB = 35  # between the Regions (§2.3.1.3.2)
+MOST_EFFICIENCY = 0.67  # of 36.5 dBi at 45 cm, in Appendix 1
+MAIN_LOBE_DEG = 105  # times λ/D, beyond that of any pattern
 TEXT = Parameters()
 
 
@@ -30,15 +33,39 @@ def _other_patterns(c: Columns) -> list[Row]:
 
 def _test_point(p: Parameters, c: Columns) -> Doubt:
     readings: list[Row] = [{"anywhere": True}]
-    own = p.changes("distance_km") or p.changes("topocentric_factor")
     why = (
         "the given station as a test point; the rise is higher elsewhere under the beam (§1.2.1), or at the range and"
-        f" angle of {'distance_km and topocentric_factor' if own else '§2.2.1'}"
+        f" angle of {'distance_km and topocentric_factor' if own_geometry(p) else '§2.2.1'}"
     )
     if may_meet_the_step(c).any():
         readings.append({"anywhere": True, "apart": True})
         why += ", or where the satellites drift apart to the step of BO.1213 at 70°"
     return Doubt("departure", STATION, readings, why)
+
+
+def _own_geometry(p: Parameters) -> Doubt:
+    why = "the station's own range and angle, although the study gives others, which count once they are confirmed"
+    return Doubt("departure", own_geometry(p), [{"as_given": True}], why)
+
+
+def _feeder_place(c: Columns) -> Doubt:
+    elsewhere = places.feeder_elsewhere(c)
+    why = (
+        "The interfering feeder link cannot be at the station, and we put it at the worst place that sees both"
+        " satellites. A station that sees both would stand for it."
+    )
+    return Doubt("assumed", STATION, [{"best_feeder": True}] if elsewhere.any() else [], why, rows=elsewhere)
+
+
+def _efficiency(p: Parameters, c: Columns) -> Doubt:
+    """It sets the peak gain, and so counts only in the main lobe and in γ."""
+    if p.changes("efficiency"):
+        return departure(p, "efficiency", TEXT.efficiency, "another efficiency than that of the published tables")
+    r = c["diameter_cm"] / 100 / wavelength_m(min(p.frequency_ghz, TEXT.frequency_ghz))
+    counts = (0.9 * places.separation_deg(c) < MAIN_LOBE_DEG / r) | ~np.isnan(c["wanted_power_dbw"])
+    why = "We infer the dish's efficiency of 0.6 from the published tables, and Appendix 1 has up to 0.67."
+    readings = [{"efficiency": MOST_EFFICIENCY}] if counts.any() else []
+    return Doubt("modelled", ["efficiency"], readings, why, rows=counts)
 
 
 def _discrimination(c: Columns) -> Doubt:
@@ -112,13 +139,15 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         _great_discrimination(c),
         replace(drift.doubt(c["station_keeping_deg"]), rows=np.isnan(c["station_keeping_deg"])),
         _test_point(p, c),
+        _own_geometry(p),
+        _feeder_place(c),
         _noise(c),
         Doubt(
             "departure", GAMMA, [{"by_annex_2": with_gamma}] if with_gamma.any() else [],
             "the gain γ of the wanted link, which Annex 2 does not use against an FSS downlink", rows=with_gamma,
         ),
         departure(p, "delta_t_over_t_percent", 6, "a threshold above the 6% of the Radio Regulations"),
-        departure(p, "efficiency", TEXT.efficiency, "another efficiency than that of the published tables"),
+        _efficiency(p, c),
         departure(p, "distance_km", min(p.distance_km, TEXT.distance_km), "a longer range than that of §2.2.1"),
         departure(p, "topocentric_factor", min(p.topocentric_factor, 1.1), "a wider angle than that of §2.2.1"),
         _out_of_band(p, "frequency_ghz", "a downlink outside 17.3-17.8 GHz"),

@@ -54,7 +54,7 @@ def link_budget(p: Parameters) -> pd.DataFrame:
         Line("=", f"Rise in noise of {percent(pair.delta_t_over_t_percent)}%, 10 log(ΔT/T)", rise_db),
         Line("", f"Threshold of {p.delta_t_over_t_percent:g}%", db(p.delta_t_over_t_percent / 100)),
         Line("−", "Rise in noise", rise_db),
-        Line("=", f"Margin at {where}", pair.margin_db),
+        Line("=", f"Margin at {where}", db(p.delta_t_over_t_percent / pair.delta_t_over_t_percent)),
     ]
     return budget(name, lines)
 
