@@ -115,13 +115,11 @@ def test_a_pass_holds_at_the_studys_range_and_angle_too():
     loss = (4 * math.pi * 36_000e3 * 17.3 / 0.299792458) ** 2
     percent = 100 * 10 ** (5.3 + 3.2) / (0.9 * 11.8) ** 2.5 / 24e6 / 1.380649e-23 / loss / 140
     own = {"distance_km": 36_000, "topocentric_factor": 0.9}
-    names = ", ".join(own)
-    assert outcomes(*around(percent), **own) == ["passes", f"{AT_STATION}, {names}"]
-    assert outcomes(*around(percent), **own, confirmed=STATION) == ["passes", names]
-    assert outcomes(*around(percent), **own, confirmed=[*STATION, *own]) == ["passes", "fails"]
+    for confirmed in [], STATION:
+        assert outcomes(*around(percent), **own, confirmed=confirmed) == ["passes", "fails"]
 
 
-def test_a_confirmed_angle_is_the_margin_only_where_it_is_the_worse_and_the_interferer_is_in_sight():
+def test_the_studys_angle_is_the_margin_only_where_it_is_the_worse_and_the_interferer_is_in_sight():
     hidden = {"interfering_longitude_deg": -10, "station_latitude_deg": 50}
     confirmed = [*STATION, "topocentric_factor"]
     narrower, unseen = rows({}, hidden, topocentric_factor=0.9, confirmed=confirmed)
@@ -168,7 +166,12 @@ def test_without_a_pattern_a_verdict_holds_for_all_five():
 
 def test_a_broadcasting_network_needs_its_feeder_link_for_a_pass_but_not_for_a_fail():
     pairs = [*around(at_station(BSS), pair=BSS), BSS | FEEDER_LINK, {}]
-    assert outcomes(*pairs, confirmed=STATION) == [", ".join(UPLINK + GAMMA), "fails", "passes", "passes"]
+    assert outcomes(*pairs, confirmed=STATION) == [
+        ", ".join([*UPLINK, *GAMMA, "efficiency"]),
+        "fails",
+        "passes",
+        "passes",
+    ]
     assert outcomes(*pairs, confirmed=STATION + UPLINK) == ["passes", "fails", "passes", "passes"]
 
 
@@ -410,7 +413,8 @@ def test_without_gamma_a_fail_needs_both_links(uplink_dbw):
     down, up = at_station(BSS), rows(pair)[0]["uplink_percent"]
     assert (up > down) == (uplink_dbw == 35)
     cases = around(max(down, up), min(down, up), pair=pair)
-    assert outcomes(*cases, confirmed=STATION) == ["passes", names, names, "fails"]
+    assert outcomes(*cases, confirmed=STATION, efficiency=0.65) == ["passes", names, names, "fails"]
+    assert outcomes(cases[1], confirmed=STATION) == [f"{names}, efficiency"]
     for settled, study in ({"regenerating": True}, STATION), ({}, STATION + GAMMA):
         assert outcomes(cases[1] | settled, confirmed=study) == ["fails"]
     as_fss = cases[1] | {"interfering_service": "fss"}  # Annex 2 tests its downlink by itself
@@ -471,7 +475,7 @@ def test_a_fact_with_a_wide_range_names_the_station_too(lacking):
 
 def test_gamma_waits_until_all_its_columns_are_confirmed():
     pair = BSS | FEEDER_LINK | {"interfering_power_dbw": 20}
-    assert outcomes(pair, confirmed=STATION + GAMMA[1:]) == [GAMMA[0]]
+    assert outcomes(pair, confirmed=[*STATION, "efficiency", *GAMMA[1:]]) == [GAMMA[0]]
 
 
 def test_the_satellites_drift_apart_for_the_worst_place_too():
@@ -525,6 +529,7 @@ def test_a_pass_holds_for_the_most_efficient_dish_of_appendix_1():
     assert outcomes(*cases, confirmed=STATION) == ["passes", "efficiency", "efficiency", "fails"]
     assert outcomes(cases[2], confirmed=[*STATION, "efficiency"]) == ["passes"]
     assert outcomes(cases[1], confirmed=STATION, efficiency=0.61) == ["passes"]
+    assert outcomes(*cases[2:], confirmed=STATION, efficiency=0.59) == ["passes", "efficiency"]
 
 
 def test_a_fail_of_a_carrier_under_1_mhz_says_that_such_carriers_fill_the_band():

@@ -28,16 +28,15 @@ def rise_percent(p: Parameters, c: Columns, anywhere: bool, as_given: bool, best
     return np.where(np.isnan(worst), own, np.max([own, worst, places.by_text_percent(p, c)], axis=0))
 
 
-def own_geometry(p: Parameters) -> list[str]:
-    """Of the range and the angle of §2.2.1, those that the study replaces."""
-    return [name for name in ("distance_km", "topocentric_factor") if p.changes(name)]
+def has_own_geometry(p: Parameters) -> bool:
+    """Whether the study replaces the range or the angle of §2.2.1."""
+    return p.changes("distance_km") or p.changes("topocentric_factor")
 
 
 def margin_db(
     p: Parameters,
     c: Columns,
     anywhere: bool = False,
-    as_given: bool = False,
     best_feeder: bool = False,
     apart: bool = False,
     most_discrimination_db: Any = np.inf,
@@ -53,7 +52,7 @@ def margin_db(
     With `no_gain`, γ is so small that only the downlink counts, and with `all_gain` so large that only the feeder link
     does. Short of the first, `any_uplink` leaves no margin. Annex 2, too, counts only the downlink.
     """
-    where = anywhere, as_given or any(map(p.confirms, own_geometry(p))), best_feeder
+    where = anywhere, has_own_geometry(p), best_feeder
     p = p.model_copy(update={name: value for name, value in reading.items() if name not in c})
     c = c | {name: np.broadcast_to(value, c[name].shape) for name, value in reading.items() if name in c}
     no_gain = no_gain | by_annex_2

@@ -59,8 +59,8 @@ def remarks(p: Parameters) -> list[Remark]:
         ),
         Remark(
             judged(p).margin_db < at_own_db - 1e-9,
-            "For {rows}, the margin is at the range and angle that the author confirms. At the station's own, it would"
-            " be {margin}.",
+            "For {rows}, the margin is at the range and angle that the study gives. At the station's own, it would be"
+            " {margin}.",
             at_own_db,
         ),
         Remark(

@@ -8,7 +8,7 @@ import numpy as np
 from satshare.methods import drift
 from satshare.methods.bo1834 import places
 from satshare.methods.bo1834.annex1 import Columns
-from satshare.methods.bo1834.margin import margin_db, may_meet_the_step, own_geometry
+from satshare.methods.bo1834.margin import has_own_geometry, margin_db, may_meet_the_step
 from satshare.methods.bo1834.parameters import GAMMA, MOST_NOISE_K, UPLINK, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.fields import specs
@@ -35,17 +35,12 @@ def _test_point(p: Parameters, c: Columns) -> Doubt:
     readings: list[Row] = [{"anywhere": True}]
     why = (
         "the given station as a test point; the rise is higher elsewhere under the beam (§1.2.1), or at the range and"
-        f" angle of {'distance_km and topocentric_factor' if own_geometry(p) else '§2.2.1'}"
+        f" angle of {'distance_km and topocentric_factor' if has_own_geometry(p) else '§2.2.1'}"
     )
     if may_meet_the_step(c).any():
         readings.append({"anywhere": True, "apart": True})
         why += ", or where the satellites drift apart to the step of BO.1213 at 70°"
     return Doubt("departure", STATION, readings, why)
-
-
-def _own_geometry(p: Parameters) -> Doubt:
-    why = "the station's own range and angle, although the study gives others, which count once they are confirmed"
-    return Doubt("departure", own_geometry(p), [{"as_given": True}], why)
 
 
 def _feeder_place(c: Columns) -> Doubt:
@@ -60,7 +55,8 @@ def _feeder_place(c: Columns) -> Doubt:
 def _efficiency(p: Parameters, c: Columns) -> Doubt:
     """It sets the peak gain, and so counts only in the main lobe and in γ."""
     if p.changes("efficiency"):
-        return departure(p, "efficiency", TEXT.efficiency, "another efficiency than that of the published tables")
+        usual = float(np.clip(p.efficiency, TEXT.efficiency, MOST_EFFICIENCY))
+        return departure(p, "efficiency", usual, "an efficiency outside the 0.6 to 0.67 of Appendix 1")
     r = c["diameter_cm"] / 100 / wavelength_m(min(p.frequency_ghz, TEXT.frequency_ghz))
     counts = (0.9 * places.separation_deg(c) < MAIN_LOBE_DEG / r) | ~np.isnan(c["wanted_power_dbw"])
     why = "We infer the dish's efficiency of 0.6 from the published tables, and Appendix 1 has up to 0.67."
@@ -103,7 +99,8 @@ def _gamma(p: Parameters, c: Columns) -> Doubt:
     feeder_link = (c["interfering_service"] == "bss") & ~np.isnan(c["satellite_noise_k"])
     readings = [{"no_gain": lacking}, {"all_gain": lacking & feeder_link}]
     why = "The gain γ of the wanted link is not given, and decides how much the rise on each link counts."
-    return Doubt("assumed", GAMMA, readings if lacking.any() else [], why, bounded=False, rows=lacking)
+    names = GAMMA if p.changes("efficiency") else [*GAMMA, "efficiency"]
+    return Doubt("assumed", names, readings if lacking.any() else [], why, bounded=False, rows=lacking)
 
 
 def _noise(c: Columns) -> Doubt:
@@ -139,7 +136,6 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         _great_discrimination(c),
         replace(drift.doubt(c["station_keeping_deg"]), rows=np.isnan(c["station_keeping_deg"])),
         _test_point(p, c),
-        _own_geometry(p),
         _feeder_place(c),
         _noise(c),
         Doubt(
