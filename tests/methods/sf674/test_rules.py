@@ -412,10 +412,29 @@ def test_no_verdict_rests_on_the_perigee_that_we_give_an_eccentric_orbit():
     ],
 )
 def test_a_perigee_is_tried_only_where_the_steps_are_finer_than_the_beam(orbit, expected):
-    p = Parameters(receivers=[at(0)], satellites=[{"name": "S", "longitude_deg": -100} | orbit])
+    satellite = {"name": "S", "longitude_deg": -25, "excess_db": -30} | orbit
+    p = Parameters(receivers=[at(100, feeder_loss_db=30), at(0)], satellites=[satellite])
     found = [doubt for doubt in network.judged(p).doubts if doubt.names == ["argument_of_perigee_deg"]]
-    assert [("tried" if doubt.bounded else "anything") for doubt in found] == [expected] * bool(expected)
-    assert (network.judged(p).verdict[0] == "passes") == (expected != "anything")
+    assert [doubt.bounded for doubt in found] == {None: [], "tried": [True], "anything": [True, False]}[expected]
+    assert network.judged(p).verdict.tolist() == ["cannot say" if expected == "anything" else "passes", "passes"]
+
+
+@pytest.mark.parametrize("orbit", [{"eccentricity": 0.01}, {"eccentricity": 0.07, "inclination_deg": 10}])
+def test_where_the_perigee_is_bounded_the_steps_of_45_degrees_find_its_worst(orbit):
+    def judged(**perigee):
+        satellite = {"name": "S", "longitude_deg": -32} | orbit | perigee
+        alone = {"satellites": [satellite], "background": "none", "confirmed": ["background"]}
+        return network.judged(Parameters(receivers=[at(azimuth) for azimuth in range(0, 180, 3)], **alone))
+
+    bounded = judged().over(lambda doubt: True).min(axis=0) > -np.inf
+    finely_db = np.min([judged(argument_of_perigee_deg=degrees).margin_db for degrees in range(0, 360, 15)], axis=0)
+    assert 0 < bounded.sum() < len(bounded)
+    assert judged().strict_margin_db[bounded] == approx(finely_db[bounded], abs=0.05)
+
+
+def test_a_satellite_that_never_rises_crosses_no_beam():
+    satellites = [{"name": "S", "longitude_deg": 0, "eccentricity": 0.02}]
+    assert rules._perigee(Parameters(receivers=[at(83, elevation_deg=-10)], satellites=satellites))[1].readings == []
 
 
 @pytest.mark.parametrize("perigee_deg", [0, 45, 270])
@@ -428,6 +447,8 @@ def test_without_an_anomaly_the_listed_longitude_is_the_middle_of_the_track(peri
 def test_a_position_that_is_given_twice_adds_two_satellites():
     once, twice = (row_of(at(180), exceeding_satellites=["100W"] * n).listed_fdp_percent for n in (1, 2))
     assert twice == approx(2 * once)
+    names = sky.listed(Parameters(receivers=[at(0)], exceeding_satellites=["100W", "-100"])).names
+    assert names == ["the satellite at 100° W", "another satellite at 100° W"]
 
 
 def test_a_position_on_a_listed_satellite_is_said_to_add_one():
@@ -463,7 +484,7 @@ def test_a_shift_bounds_the_whole_step_to_the_next():
 
 def test_the_satellite_that_swings_most_decides_how_the_perigee_is_tried():
     satellites = [{"name": str(e), "longitude_deg": -100, "eccentricity": e} for e in (0, 0.002)]
-    found = rules._perigee(Parameters(receivers=[at(0)], satellites=satellites))
+    found, _ = rules._perigee(Parameters(receivers=[at(0)], satellites=satellites))
     assert (found.names, len(found.readings), found.ranging) == (["argument_of_perigee_deg"], 7, True)
     assert inclined.swing_deg(Satellite(**satellites[1], mean_anomaly_deg=10)) == approx(np.degrees(0.004))
 

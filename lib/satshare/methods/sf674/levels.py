@@ -67,13 +67,10 @@ def may_exceed(p: Parameters) -> int:
     return max(max(p.exceeding_counts) - int(own.exceeding.sum()), 0) if given else 0
 
 
-def narrowest_beam_deg(p: Parameters) -> float:
-    return float(beamwidth_deg(size_from_gain(np.max(receivers(p).gain_dbi))))
-
-
 def shifts(p: Parameters) -> Array:
     """Other starts of the arc, as fractions of its spacing, in steps of an eighth of the narrowest beam."""
-    count = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / narrowest_beam_deg(p)), 8, MOST_SHIFTS))
+    beam_deg = beamwidth_deg(size_from_gain(np.max(receivers(p).gain_dbi)))
+    count = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / beam_deg), 8, MOST_SHIFTS))
     return np.arange(1, count + 1) / count
 
 

@@ -8,11 +8,14 @@ import numpy as np
 from satshare.methods.doubts import Doubt, departure
 from satshare.methods.frames import Row, column
 from satshare.methods.sf674 import inclined, sky
-from satshare.methods.sf674.levels import Levels, may_exceed, narrowest_beam_deg, shifts
-from satshare.methods.sf674.parameters import Parameters
-from satshare.methods.sf674.receivers import links
+from satshare.methods.sf674.interference import arrival
+from satshare.methods.sf674.levels import Levels, may_exceed, shifts
+from satshare.methods.sf674.parameters import Parameters, Satellite
+from satshare.methods.sf674.receivers import links, receivers
+from satshare.methods.sf674.scenario import Scenario
 from satshare.methods.verdicts import exceeds
-from satshare.radio import Array
+from satshare.radio import Array, Mask
+from satshare.radio.antennas import BACK_LOBE_DEG, beamwidth_deg, size_from_gain
 from satshare.radio.link import db
 
 LONGEST_LINK_KM = 400
@@ -74,14 +77,30 @@ def _exceeding(p: Parameters) -> Doubt:
     return Doubt("assumed", ["exceeding_satellites"], readings, why)
 
 
-def _perigee(p: Parameters) -> Doubt:
-    """Every 45° is tried. If a track could cross a beam between those, the margin could be anything."""
-    swing_deg = max(map(inclined.swing_deg, sky.listed(p).rows), default=0)
-    bounded = swing_deg * np.pi / 4 < narrowest_beam_deg(p) / 2
-    readings = [{"perigee_deg": degrees} for degrees in range(45, 360, 45)] if bounded else _anything(True)
+def _perigee(p: Parameters) -> list[Doubt]:
+    """Every 45° is tried. Where a track could cross a beam between those, the margin could be anything."""
+    swinging = [row for row in sky.listed(p).rows if inclined.swing_deg(row) > inclined.STILL_DEG]
+    if not swinging:
+        return []
+    names, tried = ["argument_of_perigee_deg"], [{"perigee_deg": degrees} for degrees in range(45, 360, 45)]
     why = "An eccentric orbit is given without its argument of perigee, and we take 0°."
-    names = ["argument_of_perigee_deg"] if swing_deg > inclined.STILL_DEG else []
-    return Doubt("assumed", names, readings, why, bounded=bounded, ranging=True)
+    crossing = "With another perigee, that satellite could pass through a receiver's beam."
+    return [
+        Doubt("assumed", names, tried, why, ranging=True),
+        Doubt("assumed", names, _anything(_between_perigees(p, swinging)), crossing, bounded=False),
+    ]
+
+
+def _between_perigees(p: Parameters, swinging: list[Satellite]) -> Mask:
+    """For each receiver: 45° of perigee moves a track by over half the beam, and an eighth of its angle from it."""
+    rx, tracks, s = receivers(p), inclined.Tracks.of(swinging), Scenario.of(p)
+    swing_deg = np.array([inclined.swing_deg(row) for row in swinging])
+    step_deg, reach_deg = swing_deg * np.pi / 4, tracks.radius_deg + 2 * swing_deg + 1  # 1° for refraction
+    satellites = s.satellites(column(swinging, "longitude_deg"))
+    _, elevation_deg, cos_phi = arrival(rx, satellites, s.path, tracks.centre_km)
+    near = np.degrees(np.arccos(cos_phi.clip(-1, 1))) - reach_deg < np.minimum(8 * step_deg, BACK_LOBE_DEG)
+    coarse = step_deg > np.reshape(beamwidth_deg(size_from_gain(rx.gain_dbi)), (-1, 1)) / 2
+    return (near & coarse & (elevation_deg + reach_deg > 0)).any(axis=1)
 
 
 def _anything(rows: Any) -> list[Row]:
@@ -118,7 +137,7 @@ def doubts(p: Parameters) -> list[Doubt]:
     return [
         _on_the_arc(p),
         _exceeding(p),
-        _perigee(p),
+        *_perigee(p),
         departure(p, "fdp_criterion_percent", min(p.fdp_criterion_percent, 10), "a criterion above 10%"),
         departure(p, "satellite_spacing_deg", min(p.satellite_spacing_deg, 2), "a spacing of more than 2°"),
         *_thresholds(p),

@@ -40,11 +40,11 @@ def listed(p: Parameters) -> Listed:
     """The table, and then a satellite for each position that `exceeding_satellites` gives."""
     table, entries = p.satellites or [], p.exceeding_satellites or []
     places_deg = [position_deg(entry) for entry in entries if not any(row.is_named(entry) for row in table)]
-    added = [
-        Satellite(name=f"the satellite at {place(None, deg)}", longitude_deg=deg)
-        for deg in places_deg
-        if deg is not None
-    ]
+    added = []
+    for i, deg in enumerate(places_deg):
+        if deg is not None:
+            which = "another" if deg in places_deg[:i] else "the"
+            added.append(Satellite(name=f"{which} satellite at {place(None, deg)}", longitude_deg=deg))
     exceeding = [any(map(row.is_named, entries)) for row in table] + [True] * len(added)
     return Listed([*table, *added], np.array(exceeding, bool))
 
