@@ -39,7 +39,7 @@ dish_diameters_cm: [45, 60, 80, 120, 240]
 # Orbital separations θ (Table 2): a list, each a number from 0 to 180 degrees. At most 500 entries.
 separations_deg: [0.01, 0.1, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 11, 12]
 
-# Allowed rise in noise, ΔT/T (Note 7): a number from 0.01 to 1000 %. The Recommendation covers 6.
+# Allowed rise in noise, ΔT/T (Note 7): a number from 0.01 to 1000 %.
 delta_t_over_t_percent: 6
 
 # Dish efficiency, as a fraction (Note 7): a number from 0.2 to 1.

@@ -54,7 +54,8 @@ def tables_of(report_id: str, p: Study) -> dict[str, pd.DataFrame]:
 def notices_of(report_id: str, p: Study) -> list[str]:
     """What else could change the answer."""
     warnings: Callable[[Study], list[str]] = getattr(catalogue.method(report_id), "warnings", lambda _: [])
-    return [*warnings(p), *(f"Outside the Recommendation's scope. {notice}" for notice in p.notices())]
+    within = warnings(p)
+    return [*within, *(f"Outside the Recommendation's scope. {text}" for text in p.notices() if text not in within)]
 
 
 def answer_of(report_id: str, p: Study) -> list[str]:

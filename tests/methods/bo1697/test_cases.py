@@ -7,6 +7,7 @@ from pytest import approx
 from satshare.methods.bo1697 import cases, equations, findings
 from satshare.methods.bo1697.parameters import Parameters
 from satshare.methods.frames import as_rows
+from satshare.result import notices_of
 from support import apart_deg, faults, log, look
 
 CASE = {
@@ -127,8 +128,8 @@ def test_notices():
         cases=[CASE | {"diameter_cm": 28.1}],
     )
     assert list(p.notices()) == [
+        "A noise temperature of 150 K replaces those of Annex 2, as Note 7 allows in a coordination.",
         "The BO.1213 pattern is stated for D/λ of 11 or more, which excludes 28.1 cm.",
-        "A noise temperature of 150 K replaces those of Annex 2.",
         "The reference bandwidth is 27 MHz; the Recommendation uses 24 MHz.",
     ]
 
@@ -138,7 +139,13 @@ def test_notices_about_single_cases():
         CASE | {"station_keeping_deg": 0.5},
         CASE | {"name": "B", "station_keeping_deg": 0.51, "noise_temperature_k": 300},
     ]
-    assert [notice[-6:] for notice in Parameters(cases=unusual).notices()] == ["for B."] * 2
+    assert ["for B" in notice for notice in Parameters(cases=unusual).notices()] == [True, True]
+
+
+def test_what_note_7_allows_is_not_outside_the_scope():
+    notices = notices_of("bo1697", Parameters(delta_t_over_t_percent=10, noise_temperature_k=150, frequency_ghz=13))
+    assert [text.startswith("Outside") for text in notices] == [False, False, True]
+    assert ["10%" in notices[0], "150 K" in notices[1]] == [True, True]
 
 
 @pytest.mark.parametrize(

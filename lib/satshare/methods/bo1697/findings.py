@@ -121,6 +121,11 @@ def _on_cases(p: Parameters) -> str:
     return "No pfd is shown to be too high, but a pass depends on the inputs that the summary names."
 
 
+def warnings(p: Parameters) -> list[str]:
+    """The notices that are within the Recommendation's scope."""
+    return p.under_note_7()
+
+
 def conclusions(p: Parameters) -> list[str]:
     if p.cases:
         return [_on_cases(p)]

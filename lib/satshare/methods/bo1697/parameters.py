@@ -50,7 +50,7 @@ class Parameters(Study):
         "Table 2",
         most=500,
     )
-    delta_t_over_t_percent: float = field(6, "Allowed rise in noise, ΔT/T", "%", (0.01, 1000), "Note 7", scope=(6, 6))
+    delta_t_over_t_percent: float = field(6, "Allowed rise in noise, ΔT/T", "%", (0.01, 1000), "Note 7")
     efficiency: float = field(0.65, "Dish efficiency, as a fraction", "", (0.2, 1), "Note 7")
     reference_bandwidth_mhz: float | None = field(
         None, "Reference bandwidth; empty for 27 MHz, or 24 MHz in Region 2", "MHz", (0.001, 1000), "Annex 1 §1"
@@ -86,7 +86,19 @@ class Parameters(Study):
             if not (case.diameter_cm or case.region or self.region):
                 yield ("cases", i, "diameter_cm"), "has no value; give it in cm, or give a region"
 
+    def under_note_7(self) -> list[str]:
+        """The values that the Recommendation lets administrations replace."""
+        found = []
+        if self.delta_t_over_t_percent != 6:
+            found.append(f"An allowed rise in noise of {self.delta_t_over_t_percent:g}% replaces the tables' 6%")
+        if self.noise_temperature_k:
+            found.append(f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2")
+        if own := [case.name for case in self.cases or [] if case.noise_temperature_k]:
+            found.append(f"A noise temperature of their own replaces that of Annex 2 for {some(own)}")
+        return [f"{text}, as Note 7 allows in a coordination." for text in found]
+
     def notices(self) -> Iterator[str]:
+        yield from self.under_note_7()
         yield from super().notices()
         cases = self.cases or []
         dishes_cm = [*self.dish_diameters_cm, *(case.diameter_cm for case in cases if case.diameter_cm)]
@@ -97,10 +109,6 @@ class Parameters(Study):
                 yield f"The Plan of Region {region} ends at {PLAN_TOP_GHZ[region]:g} GHz, below this study's frequency."
             if PLAN_BOTTOM_GHZ[1] < self.frequency_ghz < (bottom_ghz := PLAN_BOTTOM_GHZ[region]):
                 yield f"The Plan of Region {region} starts at {bottom_ghz:g} GHz, above this study's frequency."
-        if self.noise_temperature_k:
-            yield f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2."
-        if own := [case.name for case in cases if case.noise_temperature_k]:
-            yield f"A noise temperature of their own replaces that of Annex 2 for {some(own)}."
         if loose := [case.name for case in cases if (case.station_keeping_deg or 0) > 0.5]:
             yield f"The station-keeping tolerance is unusually wide, over 0.5°, for {some(loose)}."
         usual_mhz = [BANDWIDTH_MHZ[self.region]] if self.region else [24, 27]
