@@ -119,16 +119,26 @@ def test_a_pass_holds_at_the_studys_range_and_angle_too():
         assert outcomes(*around(percent), **own, confirmed=confirmed) == ["passes", "fails"]
 
 
-def test_the_studys_angle_is_the_margin_only_where_it_is_the_worse_and_the_interferer_is_in_sight():
-    hidden = {"interfering_longitude_deg": -10, "station_latitude_deg": 50}
-    confirmed = [*STATION, "topocentric_factor"]
-    narrower, unseen = rows({}, hidden, topocentric_factor=0.9, confirmed=confirmed)
-    [wider], [plain] = rows({}, topocentric_factor=1.3, confirmed=confirmed), rows({}, confirmed=STATION)
-    assert (wider["margin_db"], wider["caveat"], unseen["margin_db"]) == (plain["margin_db"], "", None)
-    assert figures("station's own, it would be +#", narrower["caveat"]) == [approx(plain["margin_db"], abs=0.005)]
-    p = Parameters(cases=[PAIR], topocentric_factor=0.9, confirmed=confirmed)
-    assert bo1834.link_budget(p).value.iloc[-1] == approx(plain["margin_db"])
-    assert "topocentric_factor" in bo1834.rests_on(p)
+@pytest.mark.parametrize(
+    "given", [{"distance_km": 35_800}, {"distance_km": 42_000}, {"topocentric_factor": 1}, {"topocentric_factor": 1.3}]
+)
+@pytest.mark.parametrize("pair", [{}, BSS | FEEDER_LINK | {"interfering_uplink_power_dbw": 35}])
+def test_a_range_or_an_angle_is_used_by_itself_where_it_is_the_worse(given, pair):
+    [plain], [row] = rows(pair, confirmed=STATION), rows(pair, confirmed=STATION, **given)
+    true = places.from_station(annex1.columns(Parameters(), Parameters(cases=[PAIR | pair]).cases))
+    range_km = (true.wanted_km if pair else true.interfering_km)[0]
+    lost_db = 20 * log(range_km / given.get("distance_km", range_km))
+    lost_db += 25 * log(true.phi_deg[0] / 11.8 / given.get("topocentric_factor", true.phi_deg[0] / 11.8))
+    assert row["margin_db"] == approx(plain["margin_db"] - max(lost_db, 0))
+    assert ("that the study gives is used" in row["caveat"]) == (lost_db > 0)
+    p = Parameters(cases=[PAIR | pair], confirmed=STATION, **given)
+    lines = bo1834.link_budget(p)
+    assert (lines.value.iloc[-1], lines.quantity.str.contains("γ").any()) == (approx(row["margin_db"]), False)
+    assert {"distance_km", "topocentric_factor"} & set(bo1834.rests_on(p)) == set(given)
+
+
+def test_to_confirm_the_texts_angle_is_to_give_it():
+    assert rows({}, confirmed=[*STATION, "topocentric_factor"])[0]["topocentric_angle_deg"] == approx(1.1 * 11.8)
 
 
 def test_an_interferer_below_the_stations_horizon_is_judged_where_it_is_seen():
@@ -166,12 +176,8 @@ def test_without_a_pattern_a_verdict_holds_for_all_five():
 
 def test_a_broadcasting_network_needs_its_feeder_link_for_a_pass_but_not_for_a_fail():
     pairs = [*around(at_station(BSS), pair=BSS), BSS | FEEDER_LINK, {}]
-    assert outcomes(*pairs, confirmed=STATION) == [
-        ", ".join([*UPLINK, *GAMMA, "efficiency"]),
-        "fails",
-        "passes",
-        "passes",
-    ]
+    names = ", ".join([*UPLINK, *GAMMA, "efficiency"])
+    assert outcomes(*pairs, confirmed=STATION) == [names, "fails", "passes", "passes"]
     assert outcomes(*pairs, confirmed=STATION + UPLINK) == ["passes", "fails", "passes", "passes"]
 
 
@@ -418,7 +424,7 @@ def test_without_gamma_a_fail_needs_both_links(uplink_dbw):
     for settled, study in ({"regenerating": True}, STATION), ({}, STATION + GAMMA):
         assert outcomes(cases[1] | settled, confirmed=study) == ["fails"]
     as_fss = cases[1] | {"interfering_service": "fss"}  # Annex 2 tests its downlink by itself
-    assert outcomes(as_fss, confirmed=STATION) == [names if up > down else "fails"]
+    assert outcomes(as_fss, confirmed=STATION) == [f"{names}, efficiency" if up > down else "fails"]
 
 
 def test_a_fail_without_the_feeder_link_says_that_gamma_could_lessen_it():
@@ -513,14 +519,17 @@ def test_a_feeder_link_that_cannot_be_at_the_station_is_at_its_worst_place(inter
     assert lines.quantity.iloc[-1] == "Margin at the worst place"
 
 
-def test_a_fail_of_such_a_feeder_link_holds_at_its_best_place():
+def test_a_fail_of_such_a_feeder_link_says_if_its_best_place_would_pass():
     pair = PAIR | FEEDER_LINK | {"interfering_longitude_deg": -60, "station_longitude_deg": -160, "regenerating": True}
     pair |= {"discrimination_db": 35, "interfering_power_dbw": -20, "interfering_uplink_power_dbw": 30}
     anywhere = strictly.bo1834_percent({}, pair | {"discrimination_db": 200}, "s465", common_places(pair))
     worst, best = anywhere.max(), anywhere.min()
-    cases = around(worst * 1.002, worst / 1.002, best * 1.002, best / 1.002, pair=pair)
-    assert outcomes(*cases[1:7:2], cases[6]) == ["passes", AT_STATION, AT_STATION, "fails"]
-    assert outcomes(cases[3], confirmed=STATION) == ["fails"]
+    found = rows(*around(worst * 1.002, worst / 1.002, best * 1.002, best / 1.002, pair=pair)[1::2])
+    assert [row["verdict"] for row in found] == ["passes", "fails", "fails", "fails"]
+    assert ["best such place" in row["caveat"] for row in found] == [False, True, True, False]
+    [narrower] = rows(pair, topocentric_factor=0.9, distance_km=35_000, confirmed=STATION)
+    assert narrower["uplink_percent"] == approx(narrower["worst_place_percent"], rel=1e-3)
+    assert narrower["uplink_percent"] > 1.1 * worst
 
 
 def test_a_pass_holds_for_the_most_efficient_dish_of_appendix_1():

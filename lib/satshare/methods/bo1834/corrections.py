@@ -12,7 +12,7 @@ CORRECTIONS = [
         " a discrimination between two BSS networks, one above 35 dB, or a noise above 185 K, waits for that to be"
         " confirmed. No. 9.41 goes by 6%, whatever the study's threshold, and is undecided where the verdict at 6% is."
         " A feeder link adds nothing if no place sees both satellites, and is at the worst that does if the station"
-        " does not. A verdict must hold for an efficiency up to Appendix 1's, and for a range or an angle that the"
-        " study gives. The caveats are reworded.",
+        " does not. A verdict must hold for an efficiency up to Appendix 1's. A range or an angle that the study"
+        " gives is used where it is the worse. The caveats are reworded.",
     )
 ]

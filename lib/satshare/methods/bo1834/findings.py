@@ -7,7 +7,6 @@ from satshare.methods import drift
 from satshare.methods.about import about
 from satshare.methods.bo1834 import annex2, systems
 from satshare.methods.bo1834.annex1 import columns
-from satshare.methods.bo1834.margin import has_own_geometry
 from satshare.methods.bo1834.pairs import judged, judged_at_six, margins, passing_spacing_deg, remarks
 from satshare.methods.bo1834.parameters import Parameters
 from satshare.methods.bo1834.rules import STATION, lacks_gamma
@@ -41,7 +40,7 @@ def rests_on(p: Parameters) -> list[str]:
     """The parameters of the verdict."""
     names = ["cases", "frequency_ghz", "delta_t_over_t_percent", "efficiency"]
     names += [] if all(pair.noise_temperature_k for pair in p.cases or []) else ["noise_temperature_k"]
-    names += [] if _at_test_points(p) and not has_own_geometry(p) else ["distance_km", "topocentric_factor"]
+    names += [name for name in ("distance_km", "topocentric_factor") if p.gives(name) or not _at_test_points(p)]
     return [*names, "uplink_frequency_ghz"] if "uplink" in topics(p) else names
 
 

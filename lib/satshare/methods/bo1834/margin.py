@@ -14,30 +14,19 @@ from satshare.radio.link import db
 AT_STEP_DEG = (59, 71)  # the spacings at which some place has φ = 70°, where BO.1213 rises by 5 dB
 
 
-def rise_percent(p: Parameters, c: Columns, anywhere: bool, as_given: bool, best_feeder: bool) -> Array:
-    """The beam covers the whole area (§1.2.1), so the victim may be anywhere, or where §2.2.1 puts it.
-
-    With `as_given`, the study's own range and angle count at a station too, if it sees the interferer.
-    """
-    own = places.at_own_places(p, c, best_feeder).percent
-    if as_given:
-        own = np.where(places.hidden(c), own, np.maximum(own, places.by_text_percent(p, c)))
+def rise_percent(p: Parameters, c: Columns, anywhere: bool = False) -> Array:
+    """The beam covers the whole area (§1.2.1), so the victim may be anywhere, or where §2.2.1 puts it."""
+    own = places.at_own_places(p, c).percent
     if not anywhere:
         return own
     worst = places.worst_place_percent(p, c)
     return np.where(np.isnan(worst), own, np.max([own, worst, places.by_text_percent(p, c)], axis=0))
 
 
-def has_own_geometry(p: Parameters) -> bool:
-    """Whether the study replaces the range or the angle of §2.2.1."""
-    return p.changes("distance_km") or p.changes("topocentric_factor")
-
-
 def margin_db(
     p: Parameters,
     c: Columns,
     anywhere: bool = False,
-    best_feeder: bool = False,
     apart: bool = False,
     most_discrimination_db: Any = np.inf,
     no_gain: Any = False,
@@ -52,7 +41,6 @@ def margin_db(
     With `no_gain`, γ is so small that only the downlink counts, and with `all_gain` so large that only the feeder link
     does. Short of the first, `any_uplink` leaves no margin. Annex 2, too, counts only the downlink.
     """
-    where = anywhere, has_own_geometry(p), best_feeder
     p = p.model_copy(update={name: value for name, value in reading.items() if name not in c})
     c = c | {name: np.broadcast_to(value, c[name].shape) for name, value in reading.items() if name in c}
     no_gain = no_gain | by_annex_2
@@ -61,11 +49,11 @@ def margin_db(
     c["interfering_uplink_power_dbw"] = np.where(no_gain, np.nan, c["interfering_uplink_power_dbw"])
     c = _apart_at_the_step(c) if apart else c
     if np.all(only):
-        percent = rise_percent(p, c, *where)
+        percent = rise_percent(p, c, anywhere)
     else:
         only, *values = np.broadcast_arrays(only, *c.values())
         percent = np.full(only.shape, np.nan)
-        percent[only] = rise_percent(p, {name: each[only] for name, each in zip(c, values)}, *where)
+        percent[only] = rise_percent(p, {name: each[only] for name, each in zip(c, values)}, anywhere)
     return np.where(any_uplink & np.logical_not(no_gain), -np.inf, db(p.delta_t_over_t_percent) - db(percent))
 
 

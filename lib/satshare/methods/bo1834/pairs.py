@@ -44,7 +44,9 @@ def remarks(p: Parameters) -> list[Remark]:
     c = columns(p, p.cases or [])
     together, apart_db = places.seen_together(c), _passes_otherwise_db(p, c, may_meet_the_step(c), apart=True)
     with_gamma = ~np.isnan(c["wanted_power_dbw"])
-    at_own_db = db(p.delta_t_over_t_percent) - db(places.at_own_places(p, c).percent)
+    true = places.from_station(c)
+    replaced = np.any(np.array(places.as_given(p, c, true)) != true, axis=0) & ~places.hidden(c)
+    best_db = db(p.delta_t_over_t_percent) - db(places.at_own_places(p, c, best_feeder=True).percent)
     regenerating_db = _passes_otherwise_db(p, c, with_gamma & ~c["regenerating"], regenerating=True)
     hidden, no_uplink = places.hidden(c) & together, np.isnan(c["satellite_noise_k"])
     return [
@@ -54,14 +56,18 @@ def remarks(p: Parameters) -> list[Remark]:
             "The interfering feeder link of {rows} is therefore at the worst place that sees both satellites.",
         ),
         Remark(
+            exceeds(judged(p).margin_db) & ~exceeds(best_db),
+            "With that feeder link at the best such place, the margin of {rows} would be {margin}; but §1.2.1 takes the"
+            " worst case.",
+            best_db,
+        ),
+        Remark(
             (judged(p).verdict == "passes") & (c["interfering_service"] == "bss") & no_uplink & together,
             "The feeder link of {rows} is not given and was not tested, so the pass is for the downlink alone.",
         ),
         Remark(
-            judged(p).margin_db < at_own_db - 1e-9,
-            "For {rows}, the margin is at the range and angle that the study gives. At the station's own, it would be"
-            " {margin}.",
-            at_own_db,
+            replaced,
+            "For {rows}, the range or the angle that the study gives is used, as it is worse than the station's own.",
         ),
         Remark(
             (judged(p).verdict == "fails") & (c["interfering_bandwidth_mhz"] < 1),
@@ -121,7 +127,7 @@ def margins(p: Parameters) -> pd.DataFrame:
         pattern=c["pattern"],
         noise_temperature_k=c["noise_temperature_k"],
         spacing_deg=places.spacing_deg(c),
-        topocentric_angle_deg=places.from_station(c).phi_deg,
+        topocentric_angle_deg=places.as_given(p, c, places.from_station(c)).phi_deg,
         downlink_percent=rise.down_percent,
         uplink_percent=np.where(no_uplink, np.nan, rise.up_percent),
         delta_t_over_t_percent=rise.percent,

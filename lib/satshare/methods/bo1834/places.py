@@ -69,6 +69,21 @@ def from_station(c: Columns) -> Paths:
     return paths(station, *closest_longitudes_deg(*nominal_deg, taken_deg(c["station_keeping_deg"])))
 
 
+def as_given(p: Parameters, c: Columns, true: Paths) -> Paths:
+    """An angle or a range that the study gives takes the place of the true one, where that raises the noise."""
+    given = true._replace(phi_deg=_by_factor_deg(p, c)) if p.gives("topocentric_factor") else true
+    if p.gives("distance_km"):
+        given = Paths(given.phi_deg, np.asarray(p.distance_km), np.asarray(p.distance_km))
+    if given is true:
+        return true
+    worse = noise_rise(p, c, *given).percent > noise_rise(p, c, *true).percent
+    return Paths(*(np.where(worse, one, other) for one, other in zip(given, true)))
+
+
+def _by_factor_deg(p: Parameters, c: Columns) -> Array:
+    return np.minimum(p.topocentric_factor * separation_deg(c), 180)
+
+
 def hidden(c: Columns) -> Mask:
     """Whether the interferer is below the horizon of the pair's own station."""
     return from_station(c).interfering_km > HORIZON_KM
@@ -76,7 +91,7 @@ def hidden(c: Columns) -> Mask:
 
 def at_station(p: Parameters, c: Columns) -> Rise:
     """A hidden interferer adds nothing on the downlink. Its feeder link needs some place that sees both satellites."""
-    rise = noise_rise(p, c, *from_station(c))
+    rise = noise_rise(p, c, *as_given(p, c, from_station(c)))
     down_percent, up_percent = np.where(hidden(c), 0, rise.down_percent), np.where(seen_together(c), rise.up_percent, 0)
     return replace(rise, down_percent=down_percent, up_percent=up_percent)
 
@@ -98,8 +113,7 @@ def at_own_places(p: Parameters, c: Columns, best_feeder: bool = False) -> Rise:
 
 def by_text_percent(p: Parameters, c: Columns) -> Array:
     """With the range and the angle of §2.2.1."""
-    phi_deg = np.minimum(p.topocentric_factor * separation_deg(c), 180)
-    return noise_rise(p, c, phi_deg, p.distance_km, p.distance_km).percent
+    return noise_rise(p, c, _by_factor_deg(p, c), p.distance_km, p.distance_km).percent
 
 
 def worst_place_percent(p: Parameters, c: Columns) -> Array:
@@ -143,5 +157,5 @@ def _on_line(p: Parameters, c: Columns, side: int, on_horizon: bool, along: Arra
     half_deg = separation_deg(c) / 2
     away_deg = np.maximum(REACH_DEG - half_deg, 0) * (along + 1) / 2
     latitude_deg = half_width_deg(away_deg + half_deg, 0, REACH_DEG) if on_horizon else 0 * away_deg
-    place = position_km(latitude_deg, side * away_deg)
-    return noise_rise(p, c, *paths(place, -half_deg, half_deg)).percent, latitude_deg, side * away_deg
+    true = paths(position_km(latitude_deg, side * away_deg), -half_deg, half_deg)
+    return noise_rise(p, c, *as_given(p, c, true)).percent, latitude_deg, side * away_deg

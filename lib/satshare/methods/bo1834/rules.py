@@ -8,7 +8,7 @@ import numpy as np
 from satshare.methods import drift
 from satshare.methods.bo1834 import places
 from satshare.methods.bo1834.annex1 import Columns
-from satshare.methods.bo1834.margin import has_own_geometry, margin_db, may_meet_the_step
+from satshare.methods.bo1834.margin import margin_db, may_meet_the_step
 from satshare.methods.bo1834.parameters import GAMMA, MOST_NOISE_K, UPLINK, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.fields import specs
@@ -33,23 +33,15 @@ def _other_patterns(c: Columns) -> list[Row]:
 
 def _test_point(p: Parameters, c: Columns) -> Doubt:
     readings: list[Row] = [{"anywhere": True}]
+    own = p.changes("distance_km") or p.changes("topocentric_factor")
     why = (
         "the given station as a test point; the rise is higher elsewhere under the beam (§1.2.1), or at the range and"
-        f" angle of {'distance_km and topocentric_factor' if has_own_geometry(p) else '§2.2.1'}"
+        f" angle of {'distance_km and topocentric_factor' if own else '§2.2.1'}"
     )
     if may_meet_the_step(c).any():
         readings.append({"anywhere": True, "apart": True})
         why += ", or where the satellites drift apart to the step of BO.1213 at 70°"
     return Doubt("departure", STATION, readings, why)
-
-
-def _feeder_place(c: Columns) -> Doubt:
-    elsewhere = places.feeder_elsewhere(c)
-    why = (
-        "The interfering feeder link cannot be at the station, and we put it at the worst place that sees both"
-        " satellites. A station that sees both would stand for it."
-    )
-    return Doubt("assumed", STATION, [{"best_feeder": True}] if elsewhere.any() else [], why, rows=elsewhere)
 
 
 def _efficiency(p: Parameters, c: Columns) -> Doubt:
@@ -136,7 +128,6 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         _great_discrimination(c),
         replace(drift.doubt(c["station_keeping_deg"]), rows=np.isnan(c["station_keeping_deg"])),
         _test_point(p, c),
-        _feeder_place(c),
         _noise(c),
         Doubt(
             "departure", GAMMA, [{"by_annex_2": with_gamma}] if with_gamma.any() else [],

@@ -54,7 +54,7 @@ def link_budget(p: Parameters) -> pd.DataFrame:
         Line("=", f"Rise in noise of {percent(pair.delta_t_over_t_percent)}%, 10 log(ΔT/T)", rise_db),
         Line("", f"Threshold of {p.delta_t_over_t_percent:g}%", db(p.delta_t_over_t_percent / 100)),
         Line("−", "Rise in noise", rise_db),
-        Line("=", f"Margin at {where}", db(p.delta_t_over_t_percent / pair.delta_t_over_t_percent)),
+        Line("=", f"Margin at {where}", pair.margin_db),
     ]
     return budget(name, lines)
 
@@ -66,7 +66,7 @@ def _downlink(p: Parameters, pair: Any, c: Columns) -> Link:
         _spread(pair.interfering_bandwidth_mhz),
         Line("+", "Its peak gain", pair.interfering_gain_dbi, "dBi"),
         Line("−", "Geographical discrimination", pair.discrimination_db),
-        _loss(places.from_station(c).interfering_km[0], p.frequency_ghz),
+        _loss(places.as_given(p, c, places.from_station(c)).interfering_km[0], p.frequency_ghz),
         Line("+", "Gain of the dish at φ", dish_dbi, "dBi"),
     ]
     return Link(lines, pair.noise_temperature_k, pair.downlink_percent, other="uplink")
@@ -77,7 +77,7 @@ def _uplink(p: Parameters, pair: Any, c: Columns) -> Link:
         Line("", "Power into the interfering feeder antenna", pair.interfering_uplink_power_dbw, "dBW"),
         _spread(pair.interfering_bandwidth_mhz),
         Line("+", "Its gain at φ", feeder_gain_dbi(c, pair.topocentric_angle_deg)[0], "dBi"),
-        _loss(places.from_station(c).wanted_km[0], p.uplink_frequency_ghz),
+        _loss(places.as_given(p, c, places.from_station(c)).wanted_km[0], p.uplink_frequency_ghz),
         Line("+", "Gain of the wanted satellite", pair.wanted_receive_gain_dbi, "dBi"),
     ]
     return Link(lines, pair.satellite_noise_k, pair.uplink_percent, other="downlink")
