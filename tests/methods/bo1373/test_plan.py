@@ -490,7 +490,7 @@ def test_the_sums_count_a_confirmed_number_of_typical_carriers():
     )
     p = study(*carriers, narrowband_carriers=8, overlapping_carriers=4, confirmed=names, region=1)
     in_overlap = (7 - 5.68) / 14
-    expected = [1 + 8 * 10**-0.3, in_overlap, in_overlap + 4 * 10**-0.3]
+    expected = [1 + 8 * 10**-0.3, *[in_overlap + 4 * 10**-0.3] * 2]
     assert plan.together(p).power_dbw.tolist() == approx([10 * log(watts) for watts in expected])
 
 
@@ -501,7 +501,7 @@ def test_an_n_that_agrees_with_the_table_changes_nothing():
         assert (found.overlapping_carriers.tolist(), set(found.verdict)) == ([2, 2, 1], {"passes"})
 
 
-def test_a_stated_n_is_that_of_each_overlap_that_has_a_carrier():
+def test_a_stated_n_is_that_of_each_overlap():
     def found(*offsets_mhz, n):
         carriers = [(offset, 1, 0, "narrowband") for offset in offsets_mhz]
         counts = {"narrowband_carriers": n, "overlapping_carriers": n}
@@ -510,15 +510,15 @@ def test_a_stated_n_is_that_of_each_overlap_that_has_a_carrier():
             2
         ).tolist()
 
-    assert found(-10, 0, n=4) == ([4, 0, 4], [4, 4, 0])
+    assert found(-10, 0, n=4) == ([4, 0, 4], [4, 4, 4])
     assert found(-10, -8, 10, n=2) == ([2, 2, 1, 2], [3, 2, 1])
     assert found(-1, 1, n=1) == ([1, 1, 1], [2, 1, 1])
     assert figures("N, is #", findings.on_plan(study((9, 1, 0, "narrowband"), (0, 14, 0, "wideband")))) == [1]
 
 
-@pytest.mark.parametrize(("total", "width", "n"), [(13, 1, 1), (14, 1, 2), (24, 1, 7), (99, 1, 8), (7, 2.272, 1)])
+@pytest.mark.parametrize(("total", "width", "n"), [(13, 1, 1), (14, 1, 2), (24, 1, 7), (99, 1, 28), (7, 2.272, 1)])
 def test_of_a_confirmed_number_those_that_do_not_fit_between_the_overlaps_lie_in_them(total, width, n):
-    """There are 11.36 MHz between them, and 27 MHz in all."""
+    """There are 11.36 MHz between them, and 27 MHz in all. Of 99, 97 share 25 MHz, and 44 of those fit between."""
     carriers = (-2, width, -5, "narrowband"), (3, width, -5, "narrowband")
     p = study(*carriers, confirmed=["narrowband_carriers"], narrowband_carriers=total, overlapping_carriers=1)
     assert plan.margins(p).overlapping_carriers.tolist() == [n, n]
@@ -590,7 +590,7 @@ def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
     [
         ((0, 11, 0, "wideband"), 10, 5),  # it leaves no room between the overlaps
         ((0, 13, 0, "wideband"), 10, 5),
-        ((0, 13, 0, "wideband"), 20, 7),  # and 14 MHz in the channel
+        ((0, 13, 0, "wideband"), 20, 10),  # and 14 MHz in the channel, so they must be narrower
         ((-9, 6, 0, "wideband"), 12, 1),  # in an overlap, it takes none of that room
         ((-3, 5, 0, "narrowband"), 7, 0),  # six of 1 MHz fit beside it
         ((-3, 5, 0, "narrowband"), 8, 1),
@@ -620,17 +620,17 @@ def test_a_number_that_the_table_shows_leaves_it_whole():
 
 @pytest.mark.parametrize("side", [-1, 1])
 @pytest.mark.parametrize("n", [1, 2])
-def test_a_stated_n_that_the_fuller_overlap_has_changes_neither(side, n):
+def test_an_overlap_has_the_stated_n_or_its_own_number_if_that_is_greater(side, n):
     carriers = [(side * offset, 1, 0, "narrowband") for offset in (10, 8, -10)]
     counts = {"narrowband_carriers": 4, "overlapping_carriers": n}
-    assert plan.margins(study(*carriers, confirmed=list(counts), **counts)).overlapping_carriers.tolist() == [2, 2, 1]
+    assert plan.margins(study(*carriers, confirmed=list(counts), **counts)).overlapping_carriers.tolist() == [2, 2, n]
 
 
 def test_n_stays_that_of_the_fuller_overlap_where_another_has_fewer():
     carriers = [(offset, 1, 0, "narrowband") for offset in (-12, -10, -8, 10)]
     counts = {"narrowband_carriers": 5, "overlapping_carriers": 2}
     p = study(*carriers, confirmed=list(counts), **counts)
-    assert plan.margins(p).overlapping_carriers.tolist() == [3, 3, 3, 1]
+    assert plan.margins(p).overlapping_carriers.tolist() == [3, 3, 3, 2]
     assert "side by side" not in findings.on_plan(p)
 
 
@@ -641,3 +641,10 @@ def test_a_number_that_is_not_given_may_be_from_one_to_as_many_as_fit_of_the_nar
     whole = study(*carriers, narrowband_carriers=2, overlapping_carriers=0), study(*carriers)
     for p in *whole, study((0, 9, 0, "wideband"), overlapping_carriers=4):
         assert rules._other_count(p).readings == []
+
+
+def test_typical_carriers_fill_the_emptier_overlap_too():
+    lower, upper = [(-11.5, 4, 0, "narrowband"), (-7.5, 4, 0, "narrowband")], (11.5, 4, 7, "narrowband")
+    counts = {"narrowband_carriers": 6, "overlapping_carriers": 2, "region": 1}
+    assert plan.margins(study(*lower, upper, **counts)).margin_db[2] == approx(8 - 10 * log(2) - 7)
+    assert plan.together(study(*lower, **counts)).power_dbw[[0, 2]].tolist() == approx([10 * log(6), 10 * log(2)])

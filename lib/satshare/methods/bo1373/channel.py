@@ -87,12 +87,13 @@ def are_typical(p: Parameters, c: Carriers) -> bool:
 def _crowded_out(p: Parameters, c: Carriers, total: int) -> int:
     """The least n, if the carriers lie side by side: half of those that do not fit between the overlaps.
 
-    Those that are not listed may be as narrow as the narrowest that is.
+    Those that are not listed are as narrow as the narrowest that is, or narrower if they would not fit the channel.
     """
     listed_mhz = np.sort(c.bandwidth_mhz[narrow_in(p, c)[0]])
-    taken_mhz = np.cumsum([*np.full(total - len(listed_mhz), listed_mhz[0]), *listed_mhz])
     wide_mhz, *in_overlaps_mhz = parts_mhz(p, c) @ (c.kind != "narrowband")
-    free_mhz = p.bandwidth_mhz - wide_mhz
+    free_mhz, unlisted = p.bandwidth_mhz - wide_mhz, total - len(listed_mhz)
+    each_mhz = np.clip((free_mhz - listed_mhz.sum()) / max(unlisted, 1), 0, listed_mhz[0]) or listed_mhz[0]
+    taken_mhz = np.cumsum([*np.full(unlisted, each_mhz), *listed_mhz])
     between_mhz = free_mhz - (2 * overlap_mhz(p) - sum(in_overlaps_mhz))
     in_channel, between = np.searchsorted(taken_mhz, np.array([free_mhz, between_mhz]) + TOUCHING_MHZ)
     return ceil((in_channel - between) / 2)
@@ -101,16 +102,15 @@ def _crowded_out(p: Parameters, c: Carriers, total: int) -> int:
 def standing_for(p: Parameters, c: Carriers) -> Array:
     """One row for each of BANDS: how many narrowband carriers each one counts for there.
 
-    That is one, unless they are typical of the study's N and n. Of the n, all are typical if none lies in an overlap.
+    That is one, unless they are typical of the study's N and n. Each overlap then has at least n, which are like its
+    own listed carriers; or else like the other overlap's; or else like all of them.
     """
     listed = narrow_in(p, c)
     counts = listed.sum(axis=1)
     if are_typical(p, c):
         counts[0] = max(counts[0], p.narrowband_carriers, p.overlapping_carriers)
-        n = max(p.overlapping_carriers, _crowded_out(p, c, counts[0]))
-        if n > counts[1:].max():
-            listed[1:] = listed[1:] if listed[1:].any() else listed[0]
-            counts[1:] = n
+        listed[counts == 0] = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
+        counts[1:] = np.maximum(counts[1:], max(p.overlapping_carriers, _crowded_out(p, c, counts[0])))
     return listed * (counts / np.maximum(listed.sum(axis=1), 1))[:, None]
 
 

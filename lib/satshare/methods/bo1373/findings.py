@@ -114,7 +114,8 @@ def _on_counts(p: Parameters) -> str:
     text = f"The number of narrowband carriers, N, is {num(total)}. The number in the fuller overlap, n, is {num(n)}."
     if channel.are_typical(p, c):
         crowded = n > max(p.overlapping_carriers, *plan.counts(p)[1:])
-        text += " No fewer can lie there, if the carriers are side by side." if crowded else ""
+        if crowded:
+            text += " No fewer can lie there side by side, unless those that are not listed are narrower."
         for name in (name for name in rules.COUNTS if not p.gives(name)):
             text += f" As {name} is not given, we start from our example's, and a pass or a fail holds for any."
         return f"{text} As the study gives more than its table has, the carriers of the table are taken as typical."
