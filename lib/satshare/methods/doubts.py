@@ -105,6 +105,7 @@ def judge(p: Study, margin_db: Callable[..., Any], doubts: Sequence[Doubt]) -> "
 class Judged:
     doubts: list[Doubt]
     every_db: Array  # one axis a doubt, starting with the value as it stands; then the rows
+    parts: "Judged | None" = None  # if the margin is a count, the things counted: a doubt may move them, and not it
 
     def over(self, chosen: Callable[[Doubt], bool]) -> Array:
         """The margins in all the readings of the chosen doubts, along the first axis."""
@@ -145,6 +146,8 @@ class Judged:
         tipping = self._changing(np.where(exceeds(self.every_db), 0.0, 1.0), either_way=True)
         untried = tipping[[doubt.ranging or not doubt.bounded for doubt in self.doubts]].any(axis=0)
         moving = self._changing(self.every_db, either_way=True)
+        if self.parts:
+            moving |= self.parts._changing(self.parts.every_db, either_way=True).any(axis=1, keepdims=True)
         ours = np.array([doubt.kind in ("assumed", "modelled") for doubt in self.doubts], bool)[:, None]
         by_facts = exceeds(self.over(lambda doubt: doubt.kind != "departure")).any(axis=0)
         return (tipping | (moving & untried)) & (by_facts | ~ours) & (self.verdict == "cannot say")

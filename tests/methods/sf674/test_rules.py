@@ -390,51 +390,53 @@ def test_no_verdict_rests_on_the_perigee_that_we_give_an_eccentric_orbit():
         receiver = at(110, longitude_deg=-105, feeder_loss_db=loss_db)
         return row_of(receiver, satellites=[eccentric | more], confirmed=list(confirmed))
 
-    margins_db = [row(argument_of_perigee_deg=degrees).margin_db for degrees in range(0, 360, 45)]
-    assert (row().margin_db, row().strict_margin_db) == approx((margins_db[0], min(margins_db)))
+    margins_db = [row(argument_of_perigee_deg=degrees).margin_db for degrees in range(0, 360, 10)]
+    assert (row().margin_db, row().strict_margin_db) == approx((margins_db[0], min(margins_db)), abs=0.02)
     between_db = 3 - (margins_db[0] + min(margins_db)) / 2
     assert row(between_db).settled_by == "argument_of_perigee_deg"
     assert row(between_db, ["background", "argument_of_perigee_deg"]).verdict == "passes"
 
 
 @pytest.mark.parametrize(
-    ("orbit", "expected"),
+    ("orbit", "count"),
     [
-        ({"eccentricity": 0.00087}, None),  # 2e is 0.0997°
-        ({"eccentricity": 0.00088}, "tried"),
-        ({"eccentricity": 0.0058}, "tried"),  # 45° of perigee moves it by 0.522°, and half the beam is 0.53°
-        ({"eccentricity": 0.006}, "anything"),
-        ({"eccentricity": 0.075, "argument_of_perigee_deg": 0}, None),
-        ({"eccentricity": 0.0001, "inclination_deg": 14}, None),
-        ({"inclination_deg": 14, "mean_anomaly_deg": 45}, None),  # on a circle, the anomaly counts from the node
-        ({"eccentricity": 0.0001, "inclination_deg": 8, "mean_anomaly_deg": 45}, "tried"),  # 2 tan²(i/2) is 0.56°
-        ({"eccentricity": 0.0001, "inclination_deg": 9, "mean_anomaly_deg": 45}, "anything"),
+        ({"eccentricity": 0.00021, "inclination_deg": 5}, 0),  # 2e is 0.024°, under half a step
+        ({"eccentricity": 0.00022, "inclination_deg": 5}, 8),
+        ({"eccentricity": 0.002, "inclination_deg": 5}, 28),  # 2π · 0.229° / 0.05°
+        ({"eccentricity": 0.075, "inclination_deg": 5}, 360),
+        ({"eccentricity": 0.075}, 0),  # on the equator, every perigee has the same track
+        ({"eccentricity": 0.075, "inclination_deg": 5, "argument_of_perigee_deg": 0}, 0),
+        ({"inclination_deg": 14}, 0),
+        ({"inclination_deg": 8, "mean_anomaly_deg": 45}, 70),  # 2 tan²(i/2) is 0.56°
     ],
 )
-def test_a_perigee_is_tried_only_where_the_steps_are_finer_than_the_beam(orbit, expected):
-    satellite = {"name": "S", "longitude_deg": -25, "excess_db": -30} | orbit
-    p = Parameters(receivers=[at(100, feeder_loss_db=30), at(0)], satellites=[satellite])
-    found = [doubt for doubt in network.judged(p).doubts if doubt.names == ["argument_of_perigee_deg"]]
-    assert [doubt.bounded for doubt in found] == {None: [], "tried": [True], "anything": [True, False]}[expected]
-    assert network.judged(p).verdict.tolist() == ["cannot say" if expected == "anything" else "passes", "passes"]
+def test_the_perigees_that_are_tried(orbit, count):
+    satellite = Satellite(name="S", longitude_deg=-100, **orbit)
+    tried = [row.argument_of_perigee_deg for row in inclined.with_every_perigee(satellite)]
+    assert tried == approx(np.linspace(0, 360, count, endpoint=False).tolist())
+    doubt = rules._perigee(Parameters(receivers=[at(0)], satellites=[satellite]))
+    assert (bool(doubt.readings), doubt.ranging) == (count > 0, True)
 
 
-@pytest.mark.parametrize("orbit", [{"eccentricity": 0.01}, {"eccentricity": 0.07, "inclination_deg": 10}])
-def test_where_the_perigee_is_bounded_the_steps_of_45_degrees_find_its_worst(orbit):
-    def judged(**perigee):
-        satellite = {"name": "S", "longitude_deg": -32} | orbit | perigee
-        alone = {"satellites": [satellite], "background": "none", "confirmed": ["background"]}
-        return network.judged(Parameters(receivers=[at(azimuth) for azimuth in range(0, 180, 3)], **alone))
+def test_each_satellite_has_its_own_best_and_worst_perigee_for_each_receiver():
+    """One sets each day and one crosses the beams; the receivers take two chunks."""
+    receivers = [at(azimuth / 4) for azimuth in range(200, 500)]
+    orbits = {"A": {"longitude_deg": -22, "eccentricity": 0.002}, "B": {"longitude_deg": -32, "eccentricity": 0.004}}
 
-    bounded = judged().over(lambda doubt: True).min(axis=0) > -np.inf
-    finely_db = np.min([judged(argument_of_perigee_deg=degrees).margin_db for degrees in range(0, 360, 15)], axis=0)
-    assert 0 < bounded.sum() < len(bounded)
-    assert judged().strict_margin_db[bounded] == approx(finely_db[bounded], abs=0.05)
+    def fdp(names, **more):
+        satellites = [{"name": name, "inclination_deg": 8} | orbits[name] | more for name in names]
+        p = Parameters(receivers=receivers, satellites=satellites, background="none", confirmed=["background"])
+        return 10 * 10 ** (-network.judged(p).over(lambda doubt: True) / 10)
+
+    each = np.array([[fdp(name, argument_of_perigee_deg=w)[0] for w in range(0, 360, 8)] for name in orbits])
+    _, best, worst = fdp("AB")
+    assert best == approx(each.min(axis=1).sum(axis=0), rel=0.02)
+    assert worst == approx(each.max(axis=1).sum(axis=0), rel=0.02)
 
 
-def test_a_satellite_that_never_rises_crosses_no_beam():
-    satellites = [{"name": "S", "longitude_deg": 0, "eccentricity": 0.02}]
-    assert rules._perigee(Parameters(receivers=[at(83, elevation_deg=-10)], satellites=satellites))[1].readings == []
+def test_beside_thresholds_that_are_ours_the_network_names_what_moves_its_receivers():
+    p = Parameters(receivers=[at(0)], satellites=NEW, background="none", frequency_ghz=12.5)
+    assert network.judged_share(p).names([0]) == ["background", *rules.THRESHOLDS]
 
 
 @pytest.mark.parametrize("perigee_deg", [0, 45, 270])
@@ -480,13 +482,6 @@ def test_a_shift_bounds_the_whole_step_to_the_next():
             slots_deg = np.arange(-180, -20, 2) + 2 * (shift + part * step)
             between = np.array([each_percent(one, slots_deg).sum() for one in receivers]) / 100
             assert (low < 1.012 * between).all() and (between < 1.012 * high).all()
-
-
-def test_the_satellite_that_swings_most_decides_how_the_perigee_is_tried():
-    satellites = [{"name": str(e), "longitude_deg": -100, "eccentricity": e} for e in (0, 0.002)]
-    found, _ = rules._perigee(Parameters(receivers=[at(0)], satellites=satellites))
-    assert (found.names, len(found.readings), found.ranging) == (["argument_of_perigee_deg"], 7, True)
-    assert inclined.swing_deg(Satellite(**satellites[1], mean_anomaly_deg=10)) == approx(np.degrees(0.004))
 
 
 def test_a_track_without_an_anomaly_is_centred_beside_one_with_it():

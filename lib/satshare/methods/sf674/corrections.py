@@ -21,7 +21,8 @@ CORRECTIONS = [
         " starts, even with a satellite just above or below the horizon."
         " A β or Nsats beside a list of satellites is not dropped. The agreed share must hold for the distinct"
         " antennas too. A listed satellite below a receiver's horizon is no doubt, and its height is one only if a tilt"
-        " follows from our 0 m. No verdict rests on the thresholds of §2 outside their band."
+        " follows from our 0 m. No verdict rests on the thresholds of §2 outside their band, nor on a perigee that is"
+        " not given."
         " The arc is uniform over the network even if its spacing does not divide 360°.",
     ),
 ]

@@ -14,6 +14,7 @@ from satshare.radio.geometry import EARTH_RADIUS_KM, gso_position_km, latitude_l
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
 
 STILL_DEG = 0.1  # ours: a sentence counts a satellite as moving if it strays by more than this
+PERIGEE_STEP_DEG = 0.05  # ours: a twentieth of the beam of a 44 dBi antenna
 
 
 def positions_km(rows: Sequence[Satellite], time_s: Array) -> Array:
@@ -54,16 +55,22 @@ def strays_deg(rows: Sequence[Satellite]) -> Array:
 def swing_deg(row: Satellite) -> float:
     """How far a perigee that is not given could move the track, for each radian that it turns.
 
-    It turns the swing of 2e radians. Beside an anomaly, it also moves the listed point along the figure of eight.
+    It turns the swing of 2e radians against the inclination. Beside an anomaly, it also moves the listed point along
+    the figure of eight.
     """
-    if row.argument_of_perigee_deg is not None or not row.eccentricity:
+    if row.argument_of_perigee_deg is not None:
         return 0
-    eight = 0 if row.mean_anomaly_deg is None else np.tan(np.radians(row.inclination_deg or 0) / 2) ** 2
-    return float(np.degrees(2 * (row.eccentricity + eight)))
+    inclination_deg = row.inclination_deg or 0
+    eight = 0 if row.mean_anomaly_deg is None else np.tan(np.radians(inclination_deg) / 2) ** 2
+    return float(min(np.degrees(2 * (row.eccentricity or 0)), inclination_deg) + np.degrees(2 * eight))
 
 
-def with_perigee(row: Satellite, perigee_deg: float) -> Satellite:
-    return row.model_copy(update={"argument_of_perigee_deg": perigee_deg}) if swing_deg(row) else row
+def with_every_perigee(row: Satellite) -> list[Satellite]:
+    """In steps that move the track by PERIGEE_STEP_DEG; none if no perigee can move it by that much."""
+    if 2 * swing_deg(row) <= PERIGEE_STEP_DEG:
+        return []
+    count = int(np.clip(2 * np.pi * swing_deg(row) / PERIGEE_STEP_DEG, 8, 360))
+    return [row.model_copy(update={"argument_of_perigee_deg": 360 * i / count}) for i in range(count)]
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 
 from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import daily, sky
-from satshare.methods.sf674.inclined import Tracks, with_perigee
+from satshare.methods.sf674.inclined import Tracks, with_every_perigee
 from satshare.methods.sf674.interference import Receivers, arrival, coupling
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import centre_deg, receivers
@@ -82,7 +82,8 @@ class Levels:
         self.tracks = Tracks.of(self.own.rows) if self.own.rows else None
         self.taken_deg, self.centre_deg = self.own.satellites(p).longitude_deg, centre_deg(self.rx)
         self.shift_step = shifts(p)[0]
-        self._listed: dict[tuple[Scenario, float], FromListed] = {}
+        self._listed: dict[Scenario, FromListed] = {}
+        self._perigees: dict[Scenario, dict[str, Sums]] = {}
         self._arcs: dict[tuple[Scenario, str, float], tuple[Sums, list[Edge]]] = {}
 
     def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
@@ -92,31 +93,46 @@ class Levels:
         """Each listed satellite's power over its mask."""
         return np.where(self.own.exceeding, ratio_from_db(p.excess_db), 1)
 
-    def _days(
-        self, p: Parameters, rx: Receivers, step: str, longer: float = 1, perigee_deg: float = 0
-    ) -> Iterator[daily.Day]:
+    def _days(self, p: Parameters, rx: Receivers, step: str, longer: float = 1) -> Iterator[daily.Day]:
         """Under the listed satellites, for a chunk of the receivers at a time."""
         satellites, path = self.own.satellites(p), Scenario.of(p).path
-        tracks = Tracks.of([with_perigee(row, perigee_deg) for row in self.own.rows]) if perigee_deg else self.tracks
         for part in _chunks(rx, step):
-            if tracks is None:
+            if self.tracks is None:
                 none = np.zeros((len(rx[part]), 0))
                 yield daily.Day(none, none, none.sum(axis=1))
             else:
-                yield daily.over_a_day(rx[part], satellites, tracks, path, self.weights(p), longer)
+                yield daily.over_a_day(rx[part], satellites, self.tracks, path, self.weights(p), longer)
 
-    def listed(self, p: Parameters, perigee_deg: float = 0) -> FromListed:
+    def _sums(self, mean: Array) -> Sums:
+        named = self.own.exceeding
+        return Sums(_total(mean), mean @ named[:, None], _top(mean[:, ~named], self.count))
+
+    def listed(self, p: Parameters) -> FromListed:
         """From the listed satellites, over a day."""
-        key = replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0), perigee_deg
-        if key not in self._listed:
-            named, weights, sums, details = self.own.exceeding, self.weights(p), [], []
+        if (key := _for_listed(p)) not in self._listed:
+            weights, sums, details = self.weights(p), [], []
             distinct, place = _distinct(self.rx)
-            for day in self._days(p, distinct, "following the satellites through a day", perigee_deg=perigee_deg):
-                strongest = _top(day.mean[:, ~named], self.count)
-                sums.append(Sums(_total(day.mean), day.mean @ named[:, None], strongest))
+            for day in self._days(p, distinct, "following the satellites through a day"):
+                sums.append(self._sums(day.mean))
                 details.append(Details(*_strongest(day.mean * weights), day.raised @ weights, day.swing))
             self._listed[key] = FromListed(_joined(sums, place), _joined(details, place))
         return self._listed[key]
+
+    def any_perigee(self, p: Parameters) -> dict[str, Sums]:
+        """The same, with each perigee that is not given at its "best" and at its "worst" for each receiver."""
+        if (key := _for_listed(p)) not in self._perigees:
+            (distinct, place), satellites, best, worst = _distinct(self.rx), self.own.satellites(p), [], []
+            tried = {i: Tracks.of(rows) for i, rows in enumerate(map(with_every_perigee, self.own.rows)) if rows}
+            for chunk, day in enumerate(self._days(p, distinct, "trying each perigee")):
+                rx, least, most = distinct[chunk * CHUNK : (chunk + 1) * CHUNK], day.mean.copy(), day.mean.copy()
+                for i, tracks in tried.items():
+                    copies = np.full(len(tracks.rows), i)
+                    mean = daily.over_a_day(rx, satellites[copies], tracks, Scenario.of(p).path, 0.0 * copies).mean
+                    least[:, i], most[:, i] = mean.min(axis=1), mean.max(axis=1)
+                best.append(self._sums(least))
+                worst.append(self._sums(most))
+            self._perigees[key] = {"best": _joined(best, place), "worst": _joined(worst, place)}
+        return self._perigees[key]
 
     def from_slots(self, p: Parameters, slots_deg: Array, rx: Receivers) -> Sums:
         """From these slots at the threshold."""
@@ -161,10 +177,10 @@ class Levels:
                 yield Edge(risen, rows, self.from_slots(p, slots_deg, moved))
 
     def sums(
-        self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True, perigee_deg: float = 0
+        self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True, perigee: str = ""
     ) -> Sums:
         """From the whole sky. With `anywhere`, each receiver's own strongest satellites exceed."""
-        own, arc = self.listed(p, perigee_deg).sums, self.arc(p, shift, risen)
+        own, arc = self.any_perigee(p)[perigee] if perigee else self.listed(p).sums, self.arc(p, shift, risen)
         more = _total(_top(np.hstack([own.strongest, arc.strongest]), self.count)) if anywhere else arc.exceeding
         return Sums(own.total + arc.total, own.exceeding + more, own.strongest[:, :0])
 
@@ -198,6 +214,11 @@ class Levels:
         listed = np.concatenate([day.mean @ self.weights(p) for day in days])
         arc = self.from_slots(p, self.free_slots_deg(p, self.taken_deg), distinct)
         return (100 * listed[:, None] + arc.fdp_percent(p.excess_db))[place]
+
+
+def _for_listed(p: Parameters) -> Scenario:
+    """What the listed satellites' levels depend on."""
+    return replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0)
 
 
 def _distinct(rx: Receivers) -> tuple[Receivers, Any]:

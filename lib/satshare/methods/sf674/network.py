@@ -45,7 +45,7 @@ def judged_at(p: Parameters, excess_db: float) -> Judged:
 
 @once
 def judged_share(p: Parameters) -> Judged:
-    return judged_at(p, p.excess_db)
+    return replace(judged_at(p, p.excess_db), parts=judged(p))
 
 
 @once

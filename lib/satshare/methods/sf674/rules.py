@@ -6,16 +6,14 @@ from typing import Any
 import numpy as np
 
 from satshare.methods.doubts import Doubt, departure
+from satshare.methods.fields import some
 from satshare.methods.frames import Row, column
 from satshare.methods.sf674 import inclined, sky
-from satshare.methods.sf674.interference import arrival
 from satshare.methods.sf674.levels import Levels, may_exceed, shifts
-from satshare.methods.sf674.parameters import Parameters, Satellite
-from satshare.methods.sf674.receivers import links, receivers
-from satshare.methods.sf674.scenario import Scenario
+from satshare.methods.sf674.parameters import Parameters
+from satshare.methods.sf674.receivers import links
 from satshare.methods.verdicts import exceeds
-from satshare.radio import Array, Mask
-from satshare.radio.antennas import BACK_LOBE_DEG, beamwidth_deg, size_from_gain
+from satshare.radio import Array
 from satshare.radio.link import db
 
 LONGEST_LINK_KM = 400
@@ -29,7 +27,7 @@ def margins_db(
     shift: float = 0,
     risen: bool = True,
     anywhere: bool = False,
-    perigee_deg: float = 0,
+    perigee: str = "",
     misread: Any = False,
     unknown_db: Any = np.nan,
     beta_db: float | None = None,
@@ -37,7 +35,7 @@ def margins_db(
 ) -> Array:
     """One row a receiver and one column a case. `unknown_db`, where it is not NaN, stands in for a row's margin."""
     p = p.model_copy(update=changes)
-    fdp = levels.sums(p, shift, anywhere, risen, perigee_deg).fdp_percent(p.excess_db if beta_db is None else beta_db)
+    fdp = levels.sums(p, shift, anywhere, risen, perigee).fdp_percent(p.excess_db if beta_db is None else beta_db)
     instead_db = np.reshape(np.where(misread, -np.inf, unknown_db), (-1, 1))
     return np.where(np.isnan(instead_db), db(p.fdp_criterion_percent) - db(fdp), instead_db)
 
@@ -77,30 +75,11 @@ def _exceeding(p: Parameters) -> Doubt:
     return Doubt("assumed", ["exceeding_satellites"], readings, why)
 
 
-def _perigee(p: Parameters) -> list[Doubt]:
-    """Every 45° is tried. Where a track could cross a beam between those, the margin could be anything."""
-    swinging = [row for row in sky.listed(p).rows if inclined.swing_deg(row) > inclined.STILL_DEG]
-    if not swinging:
-        return []
-    names, tried = ["argument_of_perigee_deg"], [{"perigee_deg": degrees} for degrees in range(45, 360, 45)]
-    why = "An eccentric orbit is given without its argument of perigee, and we take 0°."
-    crossing = "With another perigee, that satellite could pass through a receiver's beam."
-    return [
-        Doubt("assumed", names, tried, why, ranging=True),
-        Doubt("assumed", names, _anything(_between_perigees(p, swinging)), crossing, bounded=False),
-    ]
-
-
-def _between_perigees(p: Parameters, swinging: list[Satellite]) -> Mask:
-    """For each receiver: 45° of perigee moves a track by over half the beam, and an eighth of its angle from it."""
-    rx, tracks, s = receivers(p), inclined.Tracks.of(swinging), Scenario.of(p)
-    swing_deg = np.array([inclined.swing_deg(row) for row in swinging])
-    step_deg, reach_deg = swing_deg * np.pi / 4, tracks.radius_deg + 2 * swing_deg + 1  # 1° for refraction
-    satellites = s.satellites(column(swinging, "longitude_deg"))
-    _, elevation_deg, cos_phi = arrival(rx, satellites, s.path, tracks.centre_km)
-    near = np.degrees(np.arccos(cos_phi.clip(-1, 1))) - reach_deg < np.minimum(8 * step_deg, BACK_LOBE_DEG)
-    coarse = step_deg > np.reshape(beamwidth_deg(size_from_gain(rx.gain_dbi)), (-1, 1)) / 2
-    return (near & coarse & (elevation_deg + reach_deg > 0)).any(axis=1)
+def _perigee(p: Parameters) -> Doubt:
+    names = [row.name for row in sky.listed(p).rows if inclined.with_every_perigee(row)]
+    readings = [{"perigee": "best"}, {"perigee": "worst"}] if names else []
+    why = f"The argument of perigee is not given for {some(names)}, and we take 0°."
+    return Doubt("assumed", ["argument_of_perigee_deg"], readings, why, ranging=True)
 
 
 def _anything(rows: Any) -> list[Row]:
@@ -137,7 +116,7 @@ def doubts(p: Parameters) -> list[Doubt]:
     return [
         _on_the_arc(p),
         _exceeding(p),
-        *_perigee(p),
+        _perigee(p),
         departure(p, "fdp_criterion_percent", min(p.fdp_criterion_percent, 10), "a criterion above 10%"),
         departure(p, "satellite_spacing_deg", min(p.satellite_spacing_deg, 2), "a spacing of more than 2°"),
         *_thresholds(p),
