@@ -122,7 +122,7 @@ apogee_longitude_deg: 135
 # others too (Annex 3 §1): a whole number from 1 to 24.
 orbit_satellites: null
 
-# Latitude, north or south, above which they work (Annex 3 §1): a number from 0 to 90 degrees.
+# Latitude above which they work, on the apogee's side (Annex 3 §1): a number from 0 to 90 degrees.
 active_latitude_deg: 30
 
 # Hours for which a satellite transmits around apogee; in place of that latitude: a number from 0.01

@@ -226,3 +226,35 @@ def test_the_apogees_are_named_unless_all_are_worked(apogees, words):
 def test_only_the_schedule_that_is_used_is_listed(values, resting):
     names = {"handover_s", "active_latitude_deg", "use_derived_separation"}
     assert set(s1673.rests_on(Parameters(**values))) & names == resting
+
+
+def test_a_part_of_an_orbit_beside_a_rise_in_noise_is_said_to_have_no_part():
+    values = {"systems": study(name="A").systems, "inclination_deg": 63.4}
+    noise_only = Parameters(**values, epfd_downlink_ghz=None, epfd_uplink_ghz=None)
+    assert "the orbit lacks its eccentricity" in s1673.answer(noise_only)[0]
+    assert ["inclination_deg" in s1673.rests_on(p) for p in (noise_only, Parameters(**values))] == [False, True]
+
+
+def test_our_orbit_fails_no_one_on_a_confirmed_latitude():
+    found = s1673.headline(Parameters(orbit_satellites=4, confirmed=["active_latitude_deg"]))
+    assert (found["verdict"], "eccentricity" in found["settled_by"]) == ("cannot say", True)
+
+
+@pytest.mark.parametrize(("e", "perigee_deg", "side"), [(0, 270, ["north"]), (0, 90, ["south"]), (0.05, 270, [])])
+def test_the_side_on_which_a_circular_orbit_works_is_stated(e, perigee_deg, side):
+    p = Parameters(eccentricity=e, inclination_deg=55, argument_of_perigee_deg=perigee_deg)
+    assert re.findall(r"in the (\w+) only", on_orbit.on_basis(p)) == side
+
+
+def test_the_number_of_handovers_is_said_to_be_ours():
+    def said(**more):
+        return " ".join(on_orbit.on_what_was_tried(Parameters(systems=study(name="A").systems, handover_s=120, **more)))
+
+    assert "we assume four handovers in 23.9 h" in said()
+    assert "we assume" not in said(orbit_satellites=4)
+
+
+def test_the_advice_reaches_the_pfd_at_low_angles():
+    loud = {"name": "A", "pfd_dbw_m2_4khz": -130}
+    studies = study(**loud), study(**loud, low_angle_pfd_dbw_m2_4khz=-130)
+    assert ["must come down too" in advice(p) for p in studies] == [False, True]

@@ -17,6 +17,7 @@ def advice(p: Parameters) -> str:
     if "above" in set(epfd.get("verdict", [])):
         down, up = epfd[epfd.link == "down"], epfd[epfd.link != "down"]
         found += _cuts(down, article22.judged(p), "the pfd of {}", "Article 22")
+        found.append(_at_low_angles(p, down))
         found.append(_by_confirming_satellites(p, down[down.system == p.owner.name]))
         found += _cuts(up, article22.judged(p), "the input density of the earth stations of {}", "Article 22")
         if article22.not_heo(p):
@@ -39,6 +40,12 @@ def _cuts(rows: pd.DataFrame, judged: Judged, what: str, article: str) -> list[s
         names = list(undecided.system.unique())
         sentences.append(beyond_doubt(judged, undecided.index, what.format(whom(names, "system")), len(names) == 1))
     return sentences
+
+
+def _at_low_angles(p: Parameters, downlink: pd.DataFrame) -> str:
+    above = set(downlink.system[downlink.verdict == "above"])
+    given = any(system.low_angle_pfd_dbw_m2_4khz is not None for system in p.systems if system.name in above)
+    return "Where the pfd at low angles would then be the greater, it must come down too." if given else ""
 
 
 def _by_confirming_satellites(p: Parameters, downlink: pd.DataFrame) -> str:

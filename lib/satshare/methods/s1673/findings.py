@@ -41,7 +41,7 @@ def rests_on(p: Parameters) -> list[str]:
     names += ["satellite_noise_k", "satellite_gain_dbi"] if "up_clear" in links else []
     names += ["dish_diameter_m"] if "down" in links or p.bands_ghz("up") else []
     names += ["uplink_range_km"] if p.bands_ghz("up") else []
-    if not rules.uses_orbit(p):
+    if not (rules.uses_orbit(p) and topics(p) & {"orbit", "epfd"}):  # a part of an orbit only raises doubts
         return [*names, "handover_s", "orbit_system"] if p.gives("handover_s") else names
     idle = {
         "active_latitude_deg": p.active_arc_h,

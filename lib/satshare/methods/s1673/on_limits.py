@@ -36,8 +36,8 @@ def on_noise(p: Parameters) -> str:
     if others_ghz := sorted(free_ghz - set(covered_ghz)):
         sentences.append(f"We hold no epfd limit at {listed(others_ghz)} GHz, but Article 22 may have one.")
     sentences += _on_a_second(p, rises)
-    if alone and has_orbit(p):
-        sentences += [on_basis(p), *(_on_the_whole_arc(p, rises) if has_cases(p) else [])]
+    if alone and rules.uses_orbit(p):
+        sentences += [on_basis(p), *(_on_the_whole_arc(p, rises) if has_cases(p) and has_orbit(p) else [])]
     return " ".join(sentences)
 
 

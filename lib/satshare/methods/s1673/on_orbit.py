@@ -32,6 +32,8 @@ def on_basis(p: Parameters) -> str:
     arc = f"active for {num(c.active_h, 2)} h of a revolution"
     if len(c.apogees_s) < c.days.denominator:
         arc += f" at {'apogee' if len(c.apogees) == 1 else 'apogees'} {listed(sorted(p.active_apogees or []))} only"
+    if p.eccentricity < 0.05:  # no apogee marks a side
+        arc += f", in the {'south' if p.orbit.southern else 'north'} only"
     sentences = [f"The declared values of {p.owner.name} were compared with {orbit}, with {fleet} {arc}."]
     if ours := _ours(p):
         sentences.append(f"Of that orbit, we assumed the {listed(ours)}.")
@@ -73,6 +75,11 @@ def on_what_was_tried(p: Parameters) -> list[str]:
         sentences.append(
             f"A pass of {p.owner.name} must also hold with handovers for {percent(share_percent)}% of the time."
         )
+        if not p.gives("orbit_satellites"):
+            sentences.append(
+                f"As orbit_satellites is not given, we assume {so_many(rules.handovers_a_repeat(p), 'handover')} in"
+                f" {num(Constellation.of(p).repeat_s / 3600, 1)} h; more would lengthen that."
+            )
     return sentences
 
 

@@ -107,7 +107,7 @@ class Parameters(Study):
         "Annex 3 §1",
     )
     active_latitude_deg: float = field(
-        30, "Latitude, north or south, above which they work", "degrees", (0, 90), "Annex 3 §1"
+        30, "Latitude above which they work, on the apogee's side", "degrees", (0, 90), "Annex 3 §1"
     )
     active_arc_h: float | None = field(
         None, "Hours for which a satellite transmits around apogee; in place of that latitude", "h", (0.01, 100)

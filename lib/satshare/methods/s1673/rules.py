@@ -40,14 +40,17 @@ def _beyond_a_handover(system: System, long_term: int) -> bool:
     return system.short_term_percent == HANDOVER_PERCENT and system.satellites > long_term + 1
 
 
+def handovers_a_repeat(p: Parameters) -> int:
+    return p.fleet if p.gives("orbit_satellites") else max(fleets(p))
+
+
 def handovers_percent(p: Parameters) -> float:
     """The share of the time with two satellites on one arc, by the handover that is given (Annex 3 §4) or by the arcs.
 
     The arcs matter only beside a confirmed number. Otherwise every satellite in sight is counted already.
     """
     c = Constellation.of(p)
-    fleet = p.fleet if p.gives("orbit_satellites") else max(fleets(p))
-    given_percent = min(100 * p.handover_s * fleet / c.repeat_s, 100) if p.gives("handover_s") else 0
+    given_percent = min(100 * p.handover_s * handovers_a_repeat(p) / c.repeat_s, 100) if p.gives("handover_s") else 0
     return max(given_percent, c.time_shares_percent()[2] if p.confirms("satellites") and worst_case.has_orbit(p) else 0)
 
 
@@ -172,7 +175,7 @@ def _nearer_gain(p: Parameters) -> Doubt:
 
 def _on_the_orbit(p: Parameters) -> list[Doubt]:
     """Our orbit may decide for the published example, but only on the schedule of Annex 3."""
-    own_schedule = p.active_arc_h or p.changes("active_latitude_deg") or p.fleet not in FLEETS
+    own_schedule = p.has_whole_arc or p.fleet not in FLEETS
     if not (uses_orbit(p) and (worst_case.has_cases(p) or own_schedule)):
         return []
     return [_shape_or_arc(p), _fleet(p), _handover(p), _least_elevation(p), _derived_angles(p), _nearer_gain(p)]
