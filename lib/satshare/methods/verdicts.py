@@ -62,7 +62,7 @@ def as_confirmed(p: Study) -> str:
     """The end of a verdict's sentence: what the author states to be as filed, or agreed."""
     names, own = p.confirmed or [], specs(type(p))
     of_tables = {column for spec in own.values() if spec.is_table for column in specs(spec.kind)}
-    columns = [name for name in names if name in of_tables and (getattr(p, name, None) is None or p.has_column(name))]
+    columns = [name for name in names if name in of_tables and (name not in own or p.has_column(name))]
     parameters = [name for name in names if name not in columns or (name in own and p.changes(name))]
     values = [f"{name} ({shown(getattr(p, name), own[name].unit)})" for name in parameters]
     if columns:

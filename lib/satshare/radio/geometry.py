@@ -101,3 +101,13 @@ def _wgs84_km(latitude_deg: Array, longitude_deg: Array, height_km: Array) -> Ar
     sine, e2 = np.sin(np.radians(latitude_deg)), 0.00669437999014
     normal_km = EARTH_RADIUS_KM / np.sqrt(1 - e2 * sine**2)
     return position_km(latitude_deg, longitude_deg, normal_km + height_km) - np.outer(e2 * normal_km * sine, [0, 0, 1])
+
+
+def inside_region_2(longitude_deg: float) -> bool:
+    """Whether all of this meridian is in Region 2, between lines B and C of RR Article 5 as we recall them."""
+    return -120 < longitude_deg < -50
+
+
+def outside_region_2(longitude_deg: float) -> bool:
+    """Whether none of it is."""
+    return -10 < longitude_deg < 165

@@ -123,8 +123,8 @@ def test_the_room_is_that_of_the_tightest_case():
 def test_a_pass_on_its_limit_has_no_room():
     far = CASE | {"interfering_longitude_deg": 40}
     on_cap, under = ([far | {"pfd_dbw_m2": pfd}] for pfd in (-103.609, -103.611))
-    assert said(bo1697, Parameters(cases=on_cap))[1].endswith("this one has no room to rise.")
-    assert said(bo1697, Parameters(cases=on_cap + under))[1].endswith("at least one has no room to rise.")
+    assert said(bo1697, Parameters(cases=on_cap))[1].endswith("this one has almost no room to rise.")
+    assert said(bo1697, Parameters(cases=on_cap + under))[1].endswith("at least one has almost no room to rise.")
     assert "could rise by 0.01 dB" in said(bo1697, Parameters(cases=under))[1]
 
 

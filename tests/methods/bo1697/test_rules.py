@@ -326,3 +326,21 @@ def test_a_tolerance_between_the_two_that_are_tried_brings_no_new_doubt():
     """The Region tips this verdict only for a tolerance between those."""
     nominal = case(2, level(2.05, mhz=25.5), station_keeping_deg=None)
     assert outcomes(nominal, nominal | {"station_keeping_deg": 0.075}) == ["region, station_keeping_deg", "region"]
+
+
+@pytest.mark.parametrize(
+    ("region", "elsewhere_deg", "there_deg"), [(2, -9, -10), (2, 164, 165), (1, -51, -50), (3, -119, -120)]
+)
+def test_a_station_that_is_clearly_in_another_region_gets_a_notice(region, elsewhere_deg, there_deg):
+    def noticed(deg, **study):
+        place = {"station_latitude_deg": 0, "station_longitude_deg": deg, "wanted_longitude_deg": deg}
+        return "not in the Region" in " ".join(Parameters(cases=[case(3, -130) | place], **study).notices())
+
+    assert [noticed(elsewhere_deg, region=region), noticed(there_deg, region=region)] == [True, False]
+    assert not noticed(elsewhere_deg)
+
+
+def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():
+    cases = around(2.5, level(2.5, 80, kelvin=198, mhz=24), level(2.5, 80, 12.2, kelvin=198, mhz=24), diameter_cm=80)
+    assert ["starts at 12.2" in row["caveat"] for row in rows(*cases, region=2)] == [False, True, True, False]
+    assert "starts at" not in rows(cases[1], region=2, confirmed=["frequency_ghz"])[0]["caveat"]

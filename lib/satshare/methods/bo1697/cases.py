@@ -73,9 +73,17 @@ def remarks(p: Parameters) -> list[Remark]:
     fails = judged(p).verdict == "fails"
     at_top_db, undone = _at_top_of_band(t, judged(p).verdict)
     in_studys_db = rules.margin_db(t.read(bandwidth_mhz=np.full(len(fails), p.bandwidth_mhz)))
+    in_band_db = rules.margin_db(t.read(in_plan_band=True))
+    below_band = exceeds(judged(p).margin_db) & ~exceeds(in_band_db) & (not p.gives("frequency_ghz"))
     return [
         Remark(
-            undone,
+            below_band,
+            "The tables are for 11.7 GHz, but the Plan of Region 2 starts at 12.2 GHz. There, the margin of {rows}"
+            " would be {margin}, and Note 2 lets the study give that frequency.",
+            in_band_db,
+        ),
+        Remark(
+            undone & ~below_band,
             "For {rows}, the verdict is that at the Recommendation's 11.7 GHz. Note 2 allows the signals' own"
             " frequency, and at the top of the Plan's band the margin could be {margin}.",
             at_top_db,

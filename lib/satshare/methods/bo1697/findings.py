@@ -107,7 +107,9 @@ def _room(p: Parameters) -> str:
     """By how much a study that passes does so."""
     room_db, several = judged(p).strict_margin_db.min(), len(margins(p)) > 1
     if room_db < 0.01:
-        return f"No pfd needs to be lowered, but {'at least one' if several else 'this one'} has no room to rise."
+        return (
+            f"No pfd needs to be lowered, but {'at least one' if several else 'this one'} has almost no room to rise."
+        )
     subject = "Every pfd" if several else "The pfd"
     return f"{subject} could rise by {rounded_down(room_db, 2)} dB and still be within its limit."
 

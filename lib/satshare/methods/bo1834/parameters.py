@@ -5,12 +5,11 @@ from typing import Literal
 
 from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some, station_keeping
 from satshare.methods.words import too_small_for_bo1213
-from satshare.radio.geometry import sees_gso
+from satshare.radio.geometry import outside_region_2, sees_gso
 from satshare.radio.link import wavelength_m
 
 POWER_DBW, SATELLITE_DBI, STATION_DBI, NOISE_K = (-40, 50), (-10, 70), (20, 80), (20, 10_000)
 MOST_NOISE_K = 185  # Appendix 1 to Annex 2
-NOT_REGION_2_DEG = (-10, 165)  # no part of Region 2 lies between these longitudes
 
 # The columns of a pair that are given all together or not at all. Those of γ need those of the uplink.
 GAMMA = ["wanted_power_dbw", "wanted_gain_dbi", "wanted_uplink_power_dbw", "wanted_uplink_gain_dbi"]
@@ -108,9 +107,5 @@ class Parameters(Study):
         noises_k = {pair.noise_temperature_k or self.noise_temperature_k for pair in self.cases or []}
         if (most_k := max(noises_k, default=self.noise_temperature_k)) > MOST_NOISE_K:
             yield f"The Recommendation's receivers have a noise of 140 to 185 K; this study includes {most_k:g} K."
-        if abroad := [
-            pair.name
-            for pair in self.cases or []
-            if NOT_REGION_2_DEG[0] < pair.station_longitude_deg < NOT_REGION_2_DEG[1]
-        ]:
+        if abroad := [pair.name for pair in self.cases or [] if outside_region_2(pair.station_longitude_deg)]:
             yield f"The Recommendation's BSS is in Region 2, and the station is outside it for {some(abroad)}."
