@@ -146,3 +146,12 @@ def test_a_point_at_the_examples_value_is_judged_like_its_neighbours():
     plan = PLAN | {"carriers": [narrow], "vary": {"narrowband_carriers": [9, 10, 11]}}
     p = catalogue.model("bo1373")(**plan | {"confirmed": ["bss_power_dbw"]})
     assert sweep.results(p).verdict.tolist() == ["fails"] * 3
+
+
+def test_the_rest_of_the_report_is_not_said_to_be_for_a_value_that_it_does_not_use():
+    narrow = CARRIER | {"bandwidth_mhz": 1, "power_dbw": 12, "kind": "narrowband"}
+    plan = PLAN | {"carriers": [narrow], "vary": {"narrowband_carriers": [9, 11]}}
+    ours, agreed = (catalogue.model("bo1373")(**plan | {"confirmed": names}) for names in ([], ["narrowband_carriers"]))
+    [ours_text], [agreed_text] = sweep.in_words(ours), sweep.in_words(agreed)
+    assert ours_text.endswith("do not take narrowband_carriers as given, and so differ from those at 10.")
+    assert agreed_text.endswith("is taken as agreed. All the other results in this report are for 10.")

@@ -98,10 +98,22 @@ def in_words(p: Study) -> list[str]:
             )
     if "verdict" in found and not (in_doubt := found[found.verdict == "cannot say"]).empty:
         sentences.append(f"Where it is in doubt, that turns on {listed(overall(in_doubt)['settled_by'].split(', '))}.")
-    own = [quantity(p, name, getattr(p, name)) for name in p.vary if isinstance(getattr(p, name), int | float)]
-    if len(own) == len(p.vary):
-        sentences.append(f"All the other results in this report are for {' and '.join(own)}.")
-    return [" ".join(sentences)]
+    if "verdict" in found and (agreed := list(filter(p.confirms, p.vary))):
+        sentences.append(f"As the author confirms {listed(agreed)}, each value that is tried is taken as agreed.")
+    return [" ".join([*sentences, *_on_the_rest(p)])]
+
+
+def _on_the_rest(p: Study) -> list[str]:
+    """A point's values are the user's. The study's own may be our example's, and then count for less."""
+    own = {name: getattr(p, name) for name in p.vary or {}}
+    if not all(isinstance(value, int | float) for value in own.values()):
+        return []
+    values = " and ".join(quantity(p, name, value) for name, value in own.items())
+    ours = [name for name in own if not p.gives(name)]
+    as_it_stands = catalogue.method(catalogue.id_of(p)).headline(p)
+    if ours and not table_of([as_it_stands]).equals(table_of([_headline(p, own)])):
+        return [f"The other results do not take {listed(ours)} as given, and so differ from those at {values}."]
+    return [f"All the other results in this report are for {values}."]
 
 
 def _range(p: Study, name: str) -> str:
