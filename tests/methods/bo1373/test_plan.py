@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from satshare.methods import bo1373
-from satshare.methods.bo1373 import findings, plan, rules
+from satshare.methods.bo1373 import channel, findings, plan, rules
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.frames import as_rows
 from support import faults, figures, log
@@ -368,11 +368,6 @@ def test_our_k_decides_nothing():
     assert [rows.settled_by[0] or rows.verdict[0] for rows in found] == ["passes", *["correction_db"] * 2, "fails"]
 
 
-def test_beside_a_greater_n_the_channel_may_be_full():
-    [row] = as_rows(plan.margins(study((0, 2, 15, "narrowband"), overlapping_carriers=8, filing="digital")))
-    assert (row["margin_db"], row["strict_margin_db"], row["settled_by"]) == (-5, approx(5 - 10 * log(13)), "")
-
-
 def caveats(*carriers, **changes):
     return plan.margins(study(*carriers, **changes)).caveat.tolist()
 
@@ -516,14 +511,18 @@ def test_a_stated_n_is_that_of_each_overlap():
     assert figures("N, is #", findings.on_plan(study((9, 1, 0, "narrowband"), (0, 14, 0, "wideband")))) == [1]
 
 
-@pytest.mark.parametrize(("total", "width", "n"), [(13, 1, 1), (14, 1, 2), (24, 1, 7), (99, 1, 28), (7, 2.272, 1)])
-def test_of_a_confirmed_number_those_that_do_not_fit_between_the_overlaps_lie_in_them(total, width, n):
-    """There are 11.36 MHz between them, and 27 MHz in all. Of 99, 97 share 25 MHz, and 44 of those fit between."""
-    carriers = (-2, width, -5, "narrowband"), (3, width, -5, "narrowband")
-    p = study(*carriers, confirmed=["narrowband_carriers"], narrowband_carriers=total, overlapping_carriers=1)
-    assert plan.margins(p).overlapping_carriers.tolist() == [n, n]
-    assert figures("fuller overlap, n, is #", findings.on_plan(p)) == [n]
-    assert ("side by side" in findings.on_plan(p)) == (n > 1)
+@pytest.mark.parametrize(("total", "width", "n"), [(11, 1, 1), (13, 1, 1), (14, 1, 2), (99, 1, 44), (7, 2.272, 1)])
+def test_a_pass_holds_with_those_that_do_not_fit_between_the_overlaps_in_them_unless_n_is_confirmed(total, width, n):
+    """There are 11.36 MHz between them."""
+
+    def row(power_dbw, *confirmed):
+        carriers = (-2, width, power_dbw, "narrowband"), (3, width, power_dbw, "narrowband")
+        p = study(*carriers, confirmed=confirmed, narrowband_carriers=total, overlapping_carriers=1, region=1)
+        return plan.margins(p).iloc[0]
+
+    assert row(0).strict_margin_db == approx(min(8 - 10 * log(n), 20 - 10 * log(total)))
+    assert row(0).settled_by == ("overlapping_carriers" if n > 6 else "")
+    assert row(0, "overlapping_carriers").verdict == "passes"
 
 
 def test_a_number_above_the_tables_leaves_n_in_doubt():
@@ -573,24 +572,24 @@ def test_no_fail_rests_on_our_three_carriers_in_an_overlap():
 
 
 def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
-    """From the four in the overlap to the 27 that fit in the channel."""
+    """There are at least the four in the overlap, and the others may be of any width."""
 
     def outcome(power_dbw):
         p = study((0, 1, power_dbw, "narrowband"), filing="digital", overlapping_carriers=4)
         row = plan.margins(p).iloc[0]
         return row.settled_by or row.verdict
 
-    powers = [20 - 10 * log(total) + step for total in (27, 4) for step in (-0.001, 0.001)]
-    found = [outcome(power_dbw) for power_dbw in powers]
-    assert found == ["passes", "narrowband_carriers", "narrowband_carriers", "fails"]
+    powers = [0, 20 - 10 * log(4) - 0.001, 20 - 10 * log(4) + 0.001]
+    assert [outcome(power_dbw) for power_dbw in powers] == ["narrowband_carriers", "narrowband_carriers", "fails"]
 
 
 @pytest.mark.parametrize(
     ("other", "total", "n"),
     [
         ((0, 11, 0, "wideband"), 10, 5),  # it leaves no room between the overlaps
-        ((0, 13, 0, "wideband"), 10, 5),
-        ((0, 13, 0, "wideband"), 20, 10),  # and 14 MHz in the channel, so they must be narrower
+        ((0, 13, 0, "wideband"), 21, 10),
+        ((-10, 1, 0, "narrowband"), 12, 0),
+        ((-10, 1, 0, "narrowband"), 14, 2),  # itself, and two that have no room
         ((-9, 6, 0, "wideband"), 12, 1),  # in an overlap, it takes none of that room
         ((-3, 5, 0, "narrowband"), 7, 0),  # six of 1 MHz fit beside it
         ((-3, 5, 0, "narrowband"), 8, 1),
@@ -599,7 +598,7 @@ def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
 def test_the_least_n_allows_for_the_other_carriers_of_the_table(other, total, n):
     counts = {"narrowband_carriers": total, "overlapping_carriers": 0}
     p = study((5, 1, 0, "narrowband"), other, confirmed=list(counts), **counts)
-    assert plan.margins(p).overlapping_carriers[0] == n
+    assert channel.crowded_out(p, channel.Carriers.of(p)) == n
 
 
 def test_the_answer_says_whether_the_table_is_whole_or_typical():
@@ -614,7 +613,7 @@ def test_a_number_that_the_table_shows_leaves_it_whole():
     for total, typical in (4, False), (5, True):
         p = study(*carriers, narrowband_carriers=total, overlapping_carriers=1, confirmed=["narrowband_carriers"])
         text = findings.on_plan(p)
-        assert ("typical" in text, "side by side" in text, figures("n, is #", text)) == (typical, False, [2])
+        assert ("typical" in text, figures("n, is #", text)) == (typical, [2])
         assert plan.margins(p).overlapping_carriers.tolist() == [2, 2, 0, 1]
 
 
@@ -631,16 +630,17 @@ def test_n_stays_that_of_the_fuller_overlap_where_another_has_fewer():
     counts = {"narrowband_carriers": 5, "overlapping_carriers": 2}
     p = study(*carriers, confirmed=list(counts), **counts)
     assert plan.margins(p).overlapping_carriers.tolist() == [3, 3, 3, 2]
-    assert "side by side" not in findings.on_plan(p)
 
 
-def test_a_number_that_is_not_given_may_be_from_one_to_as_many_as_fit_of_the_narrowest():
+def test_a_table_that_is_whole_leaves_no_count_in_doubt():
     carriers = (0, 1, 0, "narrowband"), (3, 2, 0, "narrowband")
-    other = rules._other_count(study(*carriers, overlapping_carriers=4))
-    assert (other.readings, other.ranging) == ([{"narrowband_carriers": 1}, {"narrowband_carriers": 27}], True)
+    other, _ = rules._counts(study(*carriers, overlapping_carriers=4))
+    assert (other.readings[0], other.ranging, other.bounded) == ({"narrowband_carriers": 1}, True, False)
     whole = study(*carriers, narrowband_carriers=2, overlapping_carriers=0), study(*carriers)
     for p in *whole, study((0, 9, 0, "wideband"), overlapping_carriers=4):
-        assert rules._other_count(p).readings == []
+        assert [doubt.readings for doubt in rules._counts(p)] == [[], []]
+    outside = study((20, 1, 0, "narrowband"), narrowband_carriers=40, overlapping_carriers=5)
+    assert "example's" not in findings.on_plan(outside)
 
 
 def test_typical_carriers_fill_the_emptier_overlap_too():

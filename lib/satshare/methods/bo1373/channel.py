@@ -84,19 +84,13 @@ def are_typical(p: Parameters, c: Carriers) -> bool:
     return any(counts.values()) and any(p.gives(name) and getattr(p, name) > counts[name] for name in counts)
 
 
-def _crowded_out(p: Parameters, c: Carriers, total: int) -> int:
-    """The least n, if the carriers lie side by side: half of those that do not fit between the overlaps.
-
-    Those that are not listed are as narrow as the narrowest that is, or narrower if they would not fit the channel.
-    """
-    listed_mhz = np.sort(c.bandwidth_mhz[narrow_in(p, c)[0]])
-    wide_mhz, *in_overlaps_mhz = parts_mhz(p, c) @ (c.kind != "narrowband")
-    free_mhz, unlisted = p.bandwidth_mhz - wide_mhz, total - len(listed_mhz)
-    each_mhz = np.clip((free_mhz - listed_mhz.sum()) / max(unlisted, 1), 0, listed_mhz[0]) or listed_mhz[0]
-    taken_mhz = np.cumsum([*np.full(unlisted, each_mhz), *listed_mhz])
-    between_mhz = free_mhz - (2 * overlap_mhz(p) - sum(in_overlaps_mhz))
-    in_channel, between = np.searchsorted(taken_mhz, np.array([free_mhz, between_mhz]) + TOUCHING_MHZ)
-    return ceil((in_channel - between) / 2)
+def crowded_out(p: Parameters, c: Carriers) -> int:
+    """The least n, if the carriers that are not listed lie side by side, as narrow as the narrowest that is."""
+    listed, parts = narrow_in(p, c), parts_mhz(p, c)
+    room_mhz = p.bandwidth_mhz - 2 * overlap_mhz(p) - (parts[0] - parts[1] - parts[2]).sum()
+    between = max(room_mhz + TOUCHING_MHZ, 0) // c.bandwidth_mhz[listed[0]].min()
+    left = p.narrowband_carriers - listed[0].sum() - between
+    return ceil((left + listed[1:].sum()) / 2) if left > 0 else 0
 
 
 def standing_for(p: Parameters, c: Carriers) -> Array:
@@ -110,7 +104,7 @@ def standing_for(p: Parameters, c: Carriers) -> Array:
     if are_typical(p, c):
         counts[0] = max(counts[0], p.narrowband_carriers, p.overlapping_carriers)
         listed[counts == 0] = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
-        counts[1:] = np.maximum(counts[1:], max(p.overlapping_carriers, _crowded_out(p, c, counts[0])))
+        counts[1:] = np.maximum(counts[1:], p.overlapping_carriers)
     return listed * (counts / np.maximum(listed.sum(axis=1), 1))[:, None]
 
 

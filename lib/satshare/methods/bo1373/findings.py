@@ -113,15 +113,12 @@ def _on_counts(p: Parameters) -> str:
     total, n = channel.total(p, c), int(channel.overlapping(p, c)[c.kind == "narrowband"].max())
     text = f"The number of narrowband carriers, N, is {num(total)}. The number in the fuller overlap, n, is {num(n)}."
     if channel.are_typical(p, c):
-        crowded = n > max(p.overlapping_carriers, *plan.counts(p)[1:])
-        if crowded:
-            text += " No fewer can lie there side by side, unless those that are not listed are narrower."
         for name in (name for name in rules.COUNTS if not p.gives(name)):
             text += f" As {name} is not given, we start from our example's, and a pass or a fail holds for any."
         return f"{text} As the study gives more than its table has, the carriers of the table are taken as typical."
     text += " Both are counted from the table."
     greater = [name for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used]
-    if ours := [f"{name} ({getattr(p, name)})" for name in greater]:
+    if ours := [f"{name} ({getattr(p, name)})" for name in greater if not p.gives(name)]:
         text += f" Our example's {listed(ours)} would count only if confirmed."
     return text
 

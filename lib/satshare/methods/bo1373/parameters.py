@@ -13,6 +13,7 @@ SPACING_MHZ = {1: 19.18, 2: 14.58, 3: 19.18}
 PLAN_BAND_MHZ = {1: (11_700, 12_500), 2: (12_200, 12_700), 3: (11_700, 12_200)}
 FEEDER_BANDS_MHZ = {region: [(14_500, 14_800), (17_300, 18_100)] for region in (1, 3)} | {2: [(17_300, 17_800)]}
 FEEDER_GAIN_DBI = {1: 57.0, 2: 57.4, 3: 57.0}  # of the Appendix 30A antenna
+MOST_N = 100_000
 K_DB = (3, 4)  # Table 1, footnote 2
 
 
@@ -42,8 +43,8 @@ class Parameters(Study):
         15, "Co-channel less adjacent-channel protection ratio, Δ (assumed)", "dB", (0, 60), "Annex 1"
     )
     correction_db: float = field(3.5, "Digital to analogue correction, K", "dB", (-20, 20), "Table 1", scope=K_DB)
-    narrowband_carriers: int = field(10, "Narrowband carriers in the channel, N (assumed)", "", (1, 100_000), "Table 1")
-    overlapping_carriers: int = field(3, "Of those, in the overlap, n (assumed)", "", (0, 100_000), "Table 1")
+    narrowband_carriers: int = field(10, "Narrowband carriers in the channel, N (assumed)", "", (1, MOST_N), "Table 1")
+    overlapping_carriers: int = field(3, "Of those, in the overlap, n (assumed)", "", (0, MOST_N), "Table 1")
     bss_bandwidth_mhz: float | None = field(None, "Bandwidth B; empty for the Region's", "MHz", (2, 500), "Annex 1")
     channel_spacing_mhz: float | None = field(None, "Channel spacing; empty for the Region's", "MHz", (1, 500))
     filing: Literal["analogue", "digital"] = field(

@@ -8,7 +8,7 @@ import numpy as np
 from satshare.methods.bo1373 import channel, density
 from satshare.methods.bo1373.channel import Carriers
 from satshare.methods.bo1373.equations import lifted_db
-from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K_DB, SPACING_MHZ, Parameters
+from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K_DB, MOST_N, SPACING_MHZ, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
@@ -87,16 +87,23 @@ def planned_antenna(p: Parameters) -> Row:
     }
 
 
-def _other_count(p: Parameters) -> Doubt:
-    """If the study has more carriers than its table, it needs both N and n."""
-    c, readings = Carriers.of(p), []
-    ours = [name for name in COUNTS if not p.gives(name)]
-    if channel.are_typical(p, c):
-        most = int(p.bandwidth_mhz / c.bandwidth_mhz[c.kind == "narrowband"].min())  # as many as fit side by side
-        ends = {"narrowband_carriers": (1, most), "overlapping_carriers": (0, p.narrowband_carriers)}
-        readings = [{name: end} for name in ours for end in ends[name]]
-    why = "The study has more narrowband carriers than its table, and gives only one of N and n."
-    return Doubt("assumed", ours, readings, why, ranging=True)
+def _counts(p: Parameters) -> list[Doubt]:
+    """If the study has more carriers than its table, it needs both N and n, and they should fit together."""
+    typical, ours = channel.are_typical(p, Carriers.of(p)), [name for name in COUNTS if not p.gives(name)]
+    ends = {"narrowband_carriers": (1, MOST_N), "overlapping_carriers": (0, p.narrowband_carriers)}
+    return [
+        Doubt(
+            "assumed", ours, [{name: end} for name in ours for end in ends[name] if typical],
+            "The study has more narrowband carriers than its table, and gives only one of N and n.",
+            bounded="narrowband_carriers" not in ours, ranging=True,
+        ),
+        Doubt(
+            "departure", ["overlapping_carriers"],
+            [{"crowded": True}] if typical and p.gives("overlapping_carriers") else [],
+            "so small an n that the other carriers, if they were as wide as the table's, might have no room between the"
+            " overlaps",
+        ),
+    ]  # fmt: skip
 
 
 def downlink_doubts(p: Parameters) -> list[Doubt]:
@@ -107,7 +114,7 @@ def downlink_doubts(p: Parameters) -> list[Doubt]:
         _plan_channel(p, "bss_bandwidth_mhz", BANDWIDTH_MHZ, "bandwidth"),
         _plan_channel(p, "channel_spacing_mhz", SPACING_MHZ, "channel spacing"),
         _in_plan(p, "assignment_centre_mhz"),
-        _other_count(p),
+        *_counts(p),
     ]
 
 
@@ -168,10 +175,13 @@ def in_any_region(p: Parameters, doubts_of: Callable[[Parameters], list[Doubt]])
 def judged(p: Parameters, margin: Callable[..., Array], doubts: list[Doubt]) -> Judged:
     """`margin` takes the study in a reading, and that reading's other terms."""
 
-    def in_reading(only_in_plan: str = "", **reading: Any) -> Array:
+    def in_reading(only_in_plan: str = "", crowded: bool = False, **reading: Any) -> Array:
         changes = {name: value for name, value in reading.items() if name in specs(Parameters)}
         terms = {name: value for name, value in reading.items() if name not in changes}
         study = p.model_copy(update=changes)
+        if crowded and channel.are_typical(study, c := Carriers.of(study)):
+            n = max(study.overlapping_carriers, channel.crowded_out(study, c))
+            study = study.model_copy(update={"overlapping_carriers": n})
         found_db = margin(study, **terms)
         return np.where((only_in_plan in study.outside_plan) & ~np.isnan(found_db), -np.inf, found_db)
 
