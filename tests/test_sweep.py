@@ -72,7 +72,7 @@ def test_what_follows_from_a_varied_parameter_follows_at_each_point():
 
 def test_the_sentences_without_a_change_and_without_a_value():
     steady = satshare.compute("bo1373", **PLAN, vary={"correction_db": [0, 1]}).findings[1]
-    assert "margin stays at +2.70 dB. At every point, the limit is met. All the other results" in steady
+    assert "at +2.70 dB. At every point, the limit is met. No verdict here rests on correction_db." in steady
     first = satshare.compute("bo1834", vary={"delta_t_over_t_percent": [0.01, 6]}).findings[0]
     assert "is beyond reach at 0.01%." in first
 
@@ -155,3 +155,11 @@ def test_the_rest_of_the_report_is_not_said_to_be_for_a_value_that_it_does_not_u
     [ours_text], [agreed_text] = sweep.in_words(ours), sweep.in_words(agreed)
     assert ours_text.endswith("do not take narrowband_carriers as given, and so differ from those at 10.")
     assert agreed_text.endswith("is taken as agreed. All the other results in this report are for 10.")
+
+
+def test_a_sweep_says_if_no_verdict_rests_on_what_it_varies():
+    def said(name):
+        return sweep.in_words(catalogue.model("bo1373")(**PLAN | {"vary": {name: [70, 80]}}))[0]
+
+    assert "No verdict here rests on feeder_eirp_dbw." in said("feeder_eirp_dbw")
+    assert "No verdict" not in said("bss_power_dbw")

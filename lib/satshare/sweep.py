@@ -98,9 +98,20 @@ def in_words(p: Study) -> list[str]:
             )
     if "verdict" in found and not (in_doubt := found[found.verdict == "cannot say"]).empty:
         sentences.append(f"Where it is in doubt, that turns on {listed(overall(in_doubt)['settled_by'].split(', '))}.")
+    sentences += _on_idle(p)
     if "verdict" in found and (agreed := list(filter(p.confirms, p.vary))):
         sentences.append(f"As the author confirms {listed(agreed)}, each value that is tried is taken as agreed.")
     return [" ".join([*sentences, *_on_the_rest(p)])]
+
+
+def _on_idle(p: Study) -> list[str]:
+    """So that a flat result is not taken to mean that the value was tried."""
+    method, points = catalogue.method(catalogue.id_of(p)), vary.points(p)
+    if not method.has_cases(p):
+        return []
+    used = {name for point in (points[0], points[-1]) for name in method.rests_on(vary.at(p, point))}
+    idle = [name for name in p.vary or {} if name not in used]
+    return [f"No verdict here rests on {listed(idle)}."] if idle else []
 
 
 def _on_the_rest(p: Study) -> list[str]:

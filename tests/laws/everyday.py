@@ -27,7 +27,10 @@ def sometimes(chance, share, **values):
 def bo1697(chance):
     region, cases = chance.choice([1, 2, 3]), []
     for i in range(4):
-        east, apart = chance.uniform(-120, 120), chance.choice([-1, 1]) * chance.uniform(0, 14)
+        east, apart = (
+            {1: 15, 2: -85, 3: 120}[region] + chance.uniform(-40, 40),
+            chance.choice([-1, 1]) * chance.uniform(0, 14),
+        )
         station = {
             "station_latitude_deg": chance.uniform(-55, 55),
             "station_longitude_deg": east + chance.uniform(-45, 45),

@@ -4,10 +4,11 @@ Positions are Earth-fixed vectors in km along the last axis: x to 0° E, y to 90
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
-from satshare.radio import Array, Values
+from satshare.radio import Array, Mask, Values
 
 EARTH_RADIUS_KM = 6_378.137
 GSO_RADIUS_KM = 42_164.17
@@ -103,11 +104,7 @@ def _wgs84_km(latitude_deg: Array, longitude_deg: Array, height_km: Array) -> Ar
     return position_km(latitude_deg, longitude_deg, normal_km + height_km) - np.outer(e2 * normal_km * sine, [0, 0, 1])
 
 
-def inside_region_2(longitude_deg: float) -> bool:
-    """Whether all of this meridian is in Region 2, between lines B and C of RR Article 5 as we recall them."""
-    return -120 < longitude_deg < -50
-
-
-def outside_region_2(longitude_deg: float) -> bool:
-    """Whether none of it is."""
-    return -10 < longitude_deg < 165
+def outside_region(region: Any, longitude_deg: Values) -> Mask:
+    """Whether an ITU Region has no part of this meridian, by lines A to C of RR Article 5 as we recall them."""
+    west_deg, east_deg = np.array([(0, 0), (-120, -50), (-10, 165), (-120, 40)])[region].T  # 0 for no Region
+    return (west_deg < longitude_deg) & (longitude_deg < east_deg)

@@ -159,3 +159,11 @@ def test_a_cap_that_is_never_reached_is_stated_to_a_tenth():
 @pytest.mark.parametrize(("region", "dish_cm"), [(1, 60), (2, 100), (3, 60)])
 def test_note_1s_dish_in_each_region(region, dish_cm):
     assert f"that for {dish_cm} cm in Region {region}" in said(bo1697, Parameters(region=region))[1]
+
+
+def test_a_level_that_is_capped_only_short_of_the_back_lobe():
+    """On the side lobes, the level of 45 cm at 3% reaches the cap between 12° and 15°."""
+    texts = [bo1697.answer(Parameters(delta_t_over_t_percent=percent))[0] for percent in (6, 3, 0.5)]
+    assert ["steps up" in text for text in texts] == [False, True, False]
+    assert ["never reaches" in text for text in texts] == [False, False, True]
+    assert 12 < figures("from #° on", texts[1])[0] < 15

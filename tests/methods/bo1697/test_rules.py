@@ -250,7 +250,7 @@ def test_an_interferer_below_the_stations_horizon_has_no_true_angle():
     reach_deg = math.degrees(math.acos(6378.137 / 42_164.17))
     stations = [BELOW | {"station_longitude_deg": 2.5 - reach_deg + step} for step in (1e-3, -1e-3)]
     cases = [case(2.5, level(2.5), **station) for station in stations]
-    assert outcomes(*cases, region=1) == ["fails", "passes"]
+    assert outcomes(*cases, region=1, confirmed=["region"]) == ["fails", "passes"]
     assert rows(cases[1], region=1)[0]["topocentric_angle_deg"] is None
 
 
@@ -329,15 +329,20 @@ def test_a_tolerance_between_the_two_that_are_tried_brings_no_new_doubt():
 
 
 @pytest.mark.parametrize(
-    ("region", "elsewhere_deg", "there_deg"), [(2, -9, -10), (2, 164, 165), (1, -51, -50), (3, -119, -120)]
+    ("region", "elsewhere_deg", "there_deg"),
+    [(2, -9, -10), (2, 164, 165), (1, -51, -50), (1, -119, -120), (3, -119, -120), (3, 39, 40)],
 )
-def test_a_station_that_is_clearly_in_another_region_gets_a_notice(region, elsewhere_deg, there_deg):
-    def noticed(deg, **study):
-        place = {"station_latitude_deg": 0, "station_longitude_deg": deg, "wanted_longitude_deg": deg}
-        return "not in the Region" in " ".join(Parameters(cases=[case(3, -130) | place], **study).notices())
+def test_a_pass_must_hold_in_the_region_that_the_stations_longitude_shows(region, elsewhere_deg, there_deg):
+    """Region 2 has the lower cap, and Region 1 gives a small dish the level of 60 cm."""
 
-    assert [noticed(elsewhere_deg, region=region), noticed(there_deg, region=region)] == [True, False]
-    assert not noticed(elsewhere_deg)
+    def at(deg):
+        theta, pfd = (20, -103.7) if elsewhere_deg < -50 else (0, -134.8)
+        one = case(theta, pfd, diameter_cm=45, region=region, in_use_before_2003=True)
+        one |= {name: (one[name] + deg) % 360 for name in ("wanted_longitude_deg", "interfering_longitude_deg")}
+        return one | {"station_latitude_deg": 0, "station_longitude_deg": deg}
+
+    assert outcomes(at(elsewhere_deg), at(there_deg + 0.001 * (there_deg - elsewhere_deg))) == ["region", "passes"]
+    assert outcomes(at(elsewhere_deg), confirmed=["region"]) == ["passes"]
 
 
 def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():

@@ -70,7 +70,7 @@ def answer(p: Parameters) -> list[str]:
 
 
 def _levels(p: Parameters) -> str:
-    unit, cap = f"dB(W/(m² · {num(p.bandwidth_mhz)} MHz))", eq.cap_dbw_m2(p.bandwidth_mhz)
+    unit = f"dB(W/(m² · {num(p.bandwidth_mhz)} MHz))"
     dishes = eq.on_axis(p).sort_values("diameter_cm")
     small, large = dishes.iloc[0], dishes.iloc[-1]
     text = (
@@ -79,17 +79,27 @@ def _levels(p: Parameters) -> str:
     )
     if len(dishes) > 1:
         text += f" A dish of {num(large.diameter_cm)} cm can bear {num(large.applicable_pfd_dbw_m2, 1)} {unit}."
-    under_cap = last_exceeding(
-        lambda theta: eq.pfd_dbw_m2(p, dishes.diameter_cm.to_numpy(), theta) < cap, SEARCH_ANGLES_DEG
-    ).max()
-    if np.isnan(under_cap):
-        text += f" The level rises with the separation, but for some dishes never reaches the cap of {num(cap, 1)}."
-    elif under_cap > 0:
-        text += (
-            f" The level rises as the satellites move apart, and from {rounded_up(under_cap, 1)}° on it is"
-            f" capped at {num(cap, 1)} {unit} for every dish."
-        )
+    text += _on_the_cap(p, unit)
     return f"{text} These levels allow the link's noise to rise by {num(p.delta_t_over_t_percent)}%."
+
+
+def _on_the_cap(p: Parameters, unit: str) -> str:
+    """The dish's gain steps up at 70°, so the level may fall under the cap again."""
+    cap, dishes_cm = eq.cap_dbw_m2(p.bandwidth_mhz), np.array(p.dish_diameters_cm)
+    before_step = SEARCH_ANGLES_DEG[eq.topocentric_deg(p, SEARCH_ANGLES_DEG) < 70]
+    for_good_deg, from_deg = (
+        last_exceeding(lambda theta: eq.pfd_dbw_m2(p, dishes_cm, theta) < cap, angles_deg).max()
+        for angles_deg in (SEARCH_ANGLES_DEG, before_step)
+    )
+    if np.isnan(from_deg):
+        return f" The level rises with the separation, but for some dishes never reaches the cap of {num(cap, 1)}."
+    if for_good_deg == 0:
+        return ""
+    until = ", until the dish's gain steps up at 70° off its axis" if np.isnan(for_good_deg) else ""
+    return (
+        f" The level rises as the satellites move apart, and from {rounded_up(from_deg, 1)}° on it is capped at"
+        f" {num(cap, 1)} {unit} for every dish{until}."
+    )
 
 
 def _by_spacing(p: Parameters, index: int) -> str:

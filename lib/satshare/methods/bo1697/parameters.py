@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some, station_keeping
 from satshare.methods.words import too_small_for_bo1213
-from satshare.radio.geometry import inside_region_2, outside_region_2, sees_gso
+from satshare.radio.geometry import sees_gso
 
 BANDWIDTH_MHZ = {1: 27.0, 2: 24.0, 3: 27.0}  # Annex 1 §1, by Region
 PLAN_BOTTOM_GHZ = {1: 11.7, 2: 12.2, 3: 11.7}  # of the Appendix 30 Plans, as we recall them
@@ -37,12 +37,6 @@ class Case(Record):
         lat, lon = self.station_latitude_deg, self.station_longitude_deg
         if lat is not None and lon is not None and not sees_gso(lat, lon, self.wanted_longitude_deg):
             yield "wanted_longitude_deg", "is below the earth station's horizon"
-
-    def is_outside(self, region: int | None) -> bool:
-        """Whether the earth station is clearly in another Region."""
-        if region is None or self.station_longitude_deg is None:
-            return False
-        return (outside_region_2 if region == 2 else inside_region_2)(self.station_longitude_deg)
 
 
 class Parameters(Study):
@@ -97,7 +91,7 @@ class Parameters(Study):
         found = []
         if self.delta_t_over_t_percent != 6:
             found.append(f"An allowed rise in noise of {self.delta_t_over_t_percent:g}% replaces the tables' 6%")
-        if self.noise_temperature_k:
+        if self.noise_temperature_k and not (self.cases and all(case.noise_temperature_k for case in self.cases)):
             found.append(f"A noise temperature of {self.noise_temperature_k:g} K replaces those of Annex 2")
         if own := [case.name for case in self.cases or [] if case.noise_temperature_k]:
             found.append(f"A noise temperature of their own replaces that of Annex 2 for {some(own)}")
@@ -115,8 +109,6 @@ class Parameters(Study):
                 yield f"The Plan of Region {region} ends at {PLAN_TOP_GHZ[region]:g} GHz, below this study's frequency."
             if PLAN_BOTTOM_GHZ[1] < self.frequency_ghz < (bottom_ghz := PLAN_BOTTOM_GHZ[region]):
                 yield f"The Plan of Region {region} starts at {bottom_ghz:g} GHz, above this study's frequency."
-        if astray := [case.name for case in cases if case.is_outside(case.region or self.region)]:
-            yield f"The earth station is not in the Region that is given for the wanted assignment, for {some(astray)}."
         if loose := [case.name for case in cases if (case.station_keeping_deg or 0) > 0.5]:
             yield f"The station-keeping tolerance is unusually wide, over 0.5°, for {some(loose)}."
         usual_mhz = [BANDWIDTH_MHZ[self.region]] if self.region else [24, 27]

@@ -9,6 +9,7 @@ from satshare.methods.bo1697.terms import TEXT, Terms, by_region
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.frames import Row
 from satshare.radio import Array, Mask, Values
+from satshare.radio.geometry import latitude_longitude_deg, outside_region
 
 NOTE_8_CM = 60
 
@@ -64,14 +65,25 @@ def margin_db(t: Terms) -> Array:
     return np.min([applicable_dbw_m2(t, diameter_cm) for diameter_cm in dishes_cm(t)], axis=0) - t.pfd_dbw_m2
 
 
-def _each_region(t: Terms) -> list[Row]:
-    """For the cases without one. A Region brings its bandwidth, unless the study has its own."""
-    p, unknown, readings = t.p, t.region == 0, []
+def _in_region(t: Terms, rows: Mask, region: int) -> Row:
+    """A Region brings its bandwidth, unless the study has its own."""
+    p = t.p
     own = p.bandwidth_mhz != TEXT.bandwidth_mhz or (p.reference_bandwidth_mhz and p.confirms("reference_bandwidth_mhz"))
-    for region, regional_mhz in BANDWIDTH_MHZ.items():
-        bandwidth_mhz = np.where(unknown, p.bandwidth_mhz if own else regional_mhz, t.bandwidth_mhz)
-        readings.append({"region": np.where(unknown, region, t.region), "bandwidth_mhz": bandwidth_mhz})
-    return readings if unknown.any() else []
+    bandwidth_mhz = np.where(rows, p.bandwidth_mhz if own else BANDWIDTH_MHZ[region], t.bandwidth_mhz)
+    return {"region": np.where(rows, region, t.region), "bandwidth_mhz": bandwidth_mhz}
+
+
+def _each_region(t: Terms) -> list[Row]:
+    """For the cases without one."""
+    return [_in_region(t, t.region == 0, region) for region in BANDWIDTH_MHZ] if (t.region == 0).any() else []
+
+
+def _stations_region(t: Terms) -> list[Row]:
+    """For the cases whose earth station cannot be in the Region that is given, each that it could be in."""
+    _, longitude_deg = latitude_longitude_deg(t.station_km)
+    astray = outside_region(t.region, longitude_deg)
+    possible = {region: astray & ~outside_region(region, longitude_deg) for region in BANDWIDTH_MHZ}
+    return [_in_region(t, rows, region) for region, rows in possible.items() if rows.any()]
 
 
 def _either_date(t: Terms) -> list[Row]:
@@ -97,6 +109,7 @@ def doubts(t: Terms) -> list[Doubt]:
             "missing", ["in_use_before_2003"], _either_date(t),
             "In Region 3, a dish under 60 cm counts only for a network in use before 9 June 2003 (Note 8).",
         ),
+        Doubt("departure", ["region"], _stations_region(t), "a Region in which the case's earth station does not lie"),
         drift.doubt(t.station_keeping_deg),
         departure(p, "delta_t_over_t_percent", 6, "a rise in noise above the Recommendation's 6% (Note 7)"),
         departure(p, "efficiency", 0.65, "another efficiency than the Recommendation's 65% (Note 7)"),

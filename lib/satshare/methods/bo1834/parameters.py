@@ -5,7 +5,7 @@ from typing import Literal
 
 from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some, station_keeping
 from satshare.methods.words import too_small_for_bo1213
-from satshare.radio.geometry import outside_region_2, sees_gso
+from satshare.radio.geometry import outside_region, sees_gso
 from satshare.radio.link import wavelength_m
 
 POWER_DBW, SATELLITE_DBI, STATION_DBI, NOISE_K = (-40, 50), (-10, 70), (20, 80), (20, 10_000)
@@ -107,5 +107,5 @@ class Parameters(Study):
         noises_k = {pair.noise_temperature_k or self.noise_temperature_k for pair in self.cases or []}
         if (most_k := max(noises_k, default=self.noise_temperature_k)) > MOST_NOISE_K:
             yield f"The Recommendation's receivers have a noise of 140 to 185 K; this study includes {most_k:g} K."
-        if abroad := [pair.name for pair in self.cases or [] if outside_region_2(pair.station_longitude_deg)]:
+        if abroad := [pair.name for pair in self.cases or [] if outside_region(2, pair.station_longitude_deg)]:
             yield f"The Recommendation's BSS is in Region 2, and the station is outside it for {some(abroad)}."
