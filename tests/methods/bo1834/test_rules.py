@@ -112,9 +112,9 @@ def test_a_pass_holds_at_the_worst_place_unless_the_station_is_confirmed():
 
 
 def test_a_pass_holds_at_the_studys_range_and_angle_too():
-    loss = (4 * math.pi * 36_000e3 * 17.3 / 0.299792458) ** 2
+    loss = (4 * math.pi * 35_000e3 * 17.3 / 0.299792458) ** 2
     percent = 100 * 10 ** (5.3 + 3.2) / (0.9 * 11.8) ** 2.5 / 24e6 / 1.380649e-23 / loss / 140
-    own = {"distance_km": 36_000, "topocentric_factor": 0.9}
+    own = {"distance_km": 35_000, "topocentric_factor": 0.9}
     for confirmed in [], STATION:
         assert outcomes(*around(percent), **own, confirmed=confirmed) == ["passes", "fails"]
 
@@ -126,11 +126,12 @@ def test_a_pass_holds_at_the_studys_range_and_angle_too():
 def test_a_range_or_an_angle_is_used_by_itself_where_it_is_the_worse(given, pair):
     [plain], [row] = rows(pair, confirmed=STATION), rows(pair, confirmed=STATION, **given)
     true = places.from_station(annex1.columns(Parameters(), Parameters(cases=[PAIR | pair]).cases))
-    range_km = (true.wanted_km if pair else true.interfering_km)[0]
-    lost_db = 20 * log(range_km / given.get("distance_km", range_km))
+    range_km = true.interfering_km[0]
+    lost_db = 0 if pair else 20 * log(range_km / given.get("distance_km", range_km))  # the feeder link has another
     lost_db += 25 * log(true.phi_deg[0] / 11.8 / given.get("topocentric_factor", true.phi_deg[0] / 11.8))
     assert row["margin_db"] == approx(plain["margin_db"] - max(lost_db, 0))
-    assert ("that the study gives is used" in row["caveat"]) == (lost_db > 0)
+    worse = given in ({"distance_km": 35_800}, {"topocentric_factor": 1})
+    assert ("as it is the worse" in row["caveat"], "is no worse" in row["caveat"]) == (worse, not worse)
     p = Parameters(cases=[PAIR | pair], confirmed=STATION, **given)
     lines = bo1834.link_budget(p)
     assert (lines.value.iloc[-1], lines.quantity.str.contains("γ").any()) == (approx(row["margin_db"]), False)
@@ -208,7 +209,13 @@ UPLINK_ONLY = LOUD_FEEDER | {"interfering_power_dbw": -20, "regenerating": True}
 @pytest.mark.parametrize(
     ("name", "value", "pair", "text", "ratio"),
     [
-        ("efficiency", 0.5, {"interfering_longitude_deg": -95, "interfering_power_dbw": -20}, {}, 0.5 / 0.6),
+        (
+            "efficiency",
+            0.5,
+            {"interfering_longitude_deg": -95, "interfering_power_dbw": -20},
+            {"efficiency": 0.67},
+            50 / 67,
+        ),
         ("frequency_ghz", 18, {}, {"frequency_ghz": 17.8}, (17.8 / 18) ** 2),
         ("uplink_frequency_ghz", 26, UPLINK_ONLY, {}, (25.25 / 26) ** 2),
     ],
@@ -538,7 +545,7 @@ def test_a_pass_holds_for_the_most_efficient_dish_of_appendix_1():
     assert outcomes(*cases, confirmed=STATION) == ["passes", "efficiency", "efficiency", "fails"]
     assert outcomes(cases[2], confirmed=[*STATION, "efficiency"]) == ["passes"]
     assert outcomes(cases[1], confirmed=STATION, efficiency=0.61) == ["passes"]
-    assert outcomes(*cases[2:], confirmed=STATION, efficiency=0.59) == ["passes", "efficiency"]
+    assert outcomes(*cases[2:], confirmed=STATION, efficiency=0.59) == ["efficiency", "efficiency"]
 
 
 def test_a_fail_of_a_carrier_under_1_mhz_says_that_such_carriers_fill_the_band():
@@ -600,3 +607,9 @@ def test_a_pass_says_if_it_needs_the_satellite_to_be_transparent():
     silent = rows(pair, confirmed=[*STATION, "regenerating"]) + rows(pair | {"interfering_uplink_power_dbw": 0})
     assert [row["caveat"] for row in silent] == ["", ""]
     assert rows(pair | {"pattern": None}, pair, confirmed=STATION)[1] == row
+
+
+def test_a_swept_range_is_judged_at_a_test_point_as_it_is_alone():
+    p = Parameters(cases=[PAIR | {"station_latitude_deg": 65}], confirmed=STATION, distance_km=42_000)
+    [row] = as_rows(bo1834.margins(p.swept(["distance_km"])))
+    assert row["strict_margin_db"] == row["margin_db"]

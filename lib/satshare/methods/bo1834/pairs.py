@@ -1,5 +1,6 @@
 """The user's pairs of networks against the threshold, and against the arc on nominal longitudes (§1.2.2)."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -39,13 +40,24 @@ def _passes_otherwise_db(p: Parameters, c: Columns, rows: Mask, **reading: Any) 
     return found_db
 
 
+def _on_given_geometry(p: Parameters, c: Columns) -> Iterator[Remark]:
+    """Whether the station's own angle and range are used, or those that the study gives."""
+    true, in_sight = places.from_station(c), ~places.hidden(c)
+    used = places.as_given(p, c, true)
+    for name, what, replaced in (
+        ("topocentric_factor", "angle", used.phi_deg != true.phi_deg),
+        ("distance_km", "range", used.interfering_km != true.interfering_km),
+    ):
+        given = in_sight & p.gives(name)
+        yield Remark(given & replaced, f"For {{rows}}, {name} replaces the station's own {what}, as it is the worse.")
+        yield Remark(given & ~replaced, f"For {{rows}}, the station's own {what} is used, as {name} is no worse.")
+
+
 @once
 def remarks(p: Parameters) -> list[Remark]:
     c = columns(p, p.cases or [])
     together, apart_db = places.seen_together(c), _passes_otherwise_db(p, c, may_meet_the_step(c), apart=True)
     with_gamma = ~np.isnan(c["wanted_power_dbw"])
-    true = places.from_station(c)
-    replaced = np.any(np.array(places.as_given(p, c, true)) != true, axis=0) & ~places.hidden(c)
     best_db = db(p.delta_t_over_t_percent) - db(places.at_own_places(p, c, best_feeder=True).percent)
     regenerating_db = _passes_otherwise_db(p, c, with_gamma & ~c["regenerating"], regenerating=True)
     hidden, no_uplink = places.hidden(c) & together, np.isnan(c["satellite_noise_k"])
@@ -65,10 +77,7 @@ def remarks(p: Parameters) -> list[Remark]:
             (judged(p).verdict == "passes") & (c["interfering_service"] == "bss") & no_uplink & together,
             "The feeder link of {rows} is not given and was not tested, so the pass is for the downlink alone.",
         ),
-        Remark(
-            replaced,
-            "For {rows}, the range or the angle that the study gives is used, as it is worse than the station's own.",
-        ),
+        *_on_given_geometry(p, c),
         Remark(
             (judged(p).verdict == "fails") & (c["interfering_bandwidth_mhz"] < 1),
             "For {rows}, such narrow carriers are taken to fill the band. RR Appendix 8, as we recall it, averages the"

@@ -69,15 +69,15 @@ def from_station(c: Columns) -> Paths:
     return paths(station, *closest_longitudes_deg(*nominal_deg, taken_deg(c["station_keeping_deg"])))
 
 
-def as_given(p: Parameters, c: Columns, true: Paths) -> Paths:
-    """An angle or a range that the study gives takes the place of the true one, where that raises the noise."""
-    given = true._replace(phi_deg=_by_factor_deg(p, c)) if p.gives("topocentric_factor") else true
+def as_given(p: Parameters, c: Columns, paths: Paths) -> Paths:
+    """An angle or an interferer's range that the study gives replaces the true one, where that raises the noise."""
     if p.gives("distance_km"):
-        given = Paths(given.phi_deg, np.asarray(p.distance_km), np.asarray(p.distance_km))
-    if given is true:
-        return true
-    worse = noise_rise(p, c, *given).percent > noise_rise(p, c, *true).percent
-    return Paths(*(np.where(worse, one, other) for one, other in zip(given, true)))
+        paths = paths._replace(interfering_km=np.minimum(paths.interfering_km, p.distance_km))
+    if p.gives("topocentric_factor"):
+        given = paths._replace(phi_deg=_by_factor_deg(p, c))
+        worse = noise_rise(p, c, *given).percent > noise_rise(p, c, *paths).percent
+        paths = paths._replace(phi_deg=np.where(worse, given.phi_deg, paths.phi_deg))
+    return paths
 
 
 def _by_factor_deg(p: Parameters, c: Columns) -> Array:

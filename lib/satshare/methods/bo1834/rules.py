@@ -44,11 +44,22 @@ def _test_point(p: Parameters, c: Columns) -> Doubt:
     return Doubt("departure", STATION, readings, why)
 
 
+def _laxer_geometry(p: Parameters) -> list[Doubt]:
+    """§2.2.1's range and angle do not count at a test point."""
+    if all(map(p.confirms, STATION)):
+        return []
+    return [
+        departure(p, "distance_km", min(p.distance_km, TEXT.distance_km), "a longer range than that of §2.2.1"),
+        departure(p, "topocentric_factor", min(p.topocentric_factor, 1.1), "a wider angle than that of §2.2.1"),
+    ]
+
+
 def _efficiency(p: Parameters, c: Columns) -> Doubt:
     """It sets the peak gain, and so counts only in the main lobe and in γ."""
     if p.changes("efficiency"):
-        usual = float(np.clip(p.efficiency, TEXT.efficiency, MOST_EFFICIENCY))
-        return departure(p, "efficiency", usual, "an efficiency outside the 0.6 to 0.67 of Appendix 1")
+        ends = [] if TEXT.efficiency <= p.efficiency <= MOST_EFFICIENCY else [TEXT.efficiency, MOST_EFFICIENCY]
+        why = "an efficiency outside the 0.6 to 0.67 of Appendix 1"
+        return Doubt("departure", ["efficiency"], [{"efficiency": end} for end in ends], why)
     r = c["diameter_cm"] / 100 / wavelength_m(min(p.frequency_ghz, TEXT.frequency_ghz))
     counts = (0.9 * places.separation_deg(c) < MAIN_LOBE_DEG / r) | ~np.isnan(c["wanted_power_dbw"])
     why = "We infer the dish's efficiency of 0.6 from the published tables, and Appendix 1 has up to 0.67."
@@ -135,8 +146,7 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         ),
         departure(p, "delta_t_over_t_percent", 6, "a threshold above the 6% of the Radio Regulations"),
         _efficiency(p, c),
-        departure(p, "distance_km", min(p.distance_km, TEXT.distance_km), "a longer range than that of §2.2.1"),
-        departure(p, "topocentric_factor", min(p.topocentric_factor, 1.1), "a wider angle than that of §2.2.1"),
+        *_laxer_geometry(p),
         _out_of_band(p, "frequency_ghz", "a downlink outside 17.3-17.8 GHz"),
         _out_of_band(p, "uplink_frequency_ghz", "an uplink outside 24.75-25.25 GHz"),
     ]  # fmt: skip
