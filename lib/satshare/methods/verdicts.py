@@ -110,7 +110,8 @@ def _the_worst(rows: pd.DataFrame, of: int) -> list[str]:
     name, verdict, margin_db = rows["name"].iloc[0], rows.verdict.iloc[0], deciding_db(rows).iloc[0]
     margin = f"{decibels(margin_db)}{' on the inputs as they stand' if verdict == 'cannot say' else ''}"
     if verdict == "passes" and margin != (as_they_stand := decibels(rows.margin_db.iloc[0])):
-        margin += f" on the strictest reading ({as_they_stand} on the inputs as they stand)"
+        margin += " on the strictest reading"
+        margin += f" ({as_they_stand} on the inputs as they stand)" if pd.notna(rows.margin_db.iloc[0]) else ""
     named = verdict != "passes" and 1 < len(rows) <= MOST_NAMED and len(rows) < of
     sentences = [f"They are {listed(rows['name'])}."] if named else []
     if len(rows) == 1 < of:

@@ -41,8 +41,8 @@ def by_start(receiver, refraction=False):
         (260, NONE | {"pfd_low_dbw_m2": -134}, "pfd_low_dbw_m2"),
         (180, NONE | {"pfd_high_dbw_m2": -124, "noise_temperature_k": 200}, "pfd_high_dbw_m2"),
         (255, {"exceeding_counts": [1]}, "background, exceeding_satellites"),
-        (255, {"satellites": NEW, "exceeding_counts": [1]}, "exceeding_satellites"),
-        (255, {"satellites": NEW, "excess_db": 11}, "exceeding_satellites"),
+        (255, {"satellites": NEW, "exceeding_counts": [1]}, "background, exceeding_satellites"),
+        (255, {"satellites": NEW, "excess_db": 11}, "background, exceeding_satellites"),
         (255, {"exceeding_satellites": ["100W"], "exceeding_counts": [2]}, "exceeding_satellites"),
         (260, NONE | {"satellite_spacing_deg": 20}, "satellite_spacing_deg"),
     ],
@@ -400,8 +400,7 @@ def test_no_verdict_rests_on_the_perigee_that_we_give_an_eccentric_orbit():
 @pytest.mark.parametrize(
     ("orbit", "count"),
     [
-        ({"eccentricity": 0.00021, "inclination_deg": 5}, 0),  # 2e is 0.024°, under half a step
-        ({"eccentricity": 0.00022, "inclination_deg": 5}, 8),
+        ({"eccentricity": 0.0001, "inclination_deg": 5}, 8),
         ({"eccentricity": 0.002, "inclination_deg": 5}, 28),  # 2π · 0.229° / 0.05°
         ({"eccentricity": 0.075, "inclination_deg": 5}, 360),
         ({"eccentricity": 0.075}, 0),  # on the equator, every perigee has the same track
@@ -505,3 +504,29 @@ def test_the_last_shift_is_followed_by_the_first():
     )
     assert (sky_levels.arc(p, 1, True).total >= np.maximum(first.total, last.total) - 1e-15).all()
     assert sky.arc_deg(p, 0).tolist() == list(range(-180, 180, 2))
+
+
+@pytest.mark.parametrize("taken_deg", [[-21, -20.8], [-21.3], [-22.05]])
+def test_the_search_bounds_every_start_where_a_listed_satellite_changes_its_slot(taken_deg):
+    """The horizon is at 21.4° W. Each listed satellite displaces its nearest slot, and radiates next to nothing."""
+    receivers = [at(azimuth / 2) for azimuth in range(190, 200)]
+    listed = [{"name": str(deg), "longitude_deg": deg, "excess_db": -60} for deg in taken_deg]
+    every_db = network.judged(Parameters(receivers=receivers, satellites=listed)).over(lambda doubt: True)
+    slots_deg = np.arange(-47_500, -2500).reshape(-1, 500) / 250
+    free = np.ones(slots_deg.shape, bool)
+    for deg in taken_deg:
+        free[np.abs(slots_deg - deg).argmin(axis=0), np.arange(500)] = False
+    expected_db = 10 * np.log10([10 / (by_start(receiver) * free).sum(axis=0) for receiver in receivers])
+    assert (every_db.min(axis=0) < expected_db.min(axis=1) + 0.05).all()
+    assert (every_db.max(axis=0) > expected_db.max(axis=1) - 0.05).all()
+
+
+def test_the_greatest_share_allows_for_a_height_that_is_not_given():
+    link = {"azimuth_deg": None, "far_latitude_deg": 40.2, "far_longitude_deg": -100, "far_height_m": 900}
+    assert "at most 50.0%" in findings.on_share(Parameters(receivers=[at(0), at(1) | link], **NONE))
+    assert "at most" not in findings.on_share(Parameters(receivers=[at(1) | link], **NONE))
+
+
+def test_a_receiver_that_sees_nothing_has_only_a_strictest_margin():
+    p = Parameters(receivers=[at(0)], satellites=[{"name": "S", "longitude_deg": 80}], background="none")
+    assert "on the strictest reading." in findings.on_receivers(p)

@@ -135,7 +135,7 @@ def on_share(p: Parameters) -> str:
             f"The {in_letters(rows)} rows are {so_many(worst.distinct_receivers, 'distinct antenna')}, by place and"
             f" pointing; of those, the share is {num(worst.distinct_over_percent, 1)}%. A pass needs both shares."
         )
-    if worst.verdict != "fails" and worst.at_most_percent > worst.greater + 1e-9:
+    if worst.verdict != "fails" and 100 > worst.at_most_percent > worst.greater + 1e-9:
         sentences.append(f"On the strictest reading, the share is at most {num(worst.at_most_percent, 1)}%.")
     if p.satellites and not p.exceeding_satellites and not may_exceed(p):
         sentences.append(f"The excess β of {num(p.excess_db)} dB has no part in this, as no satellite is named for it.")
@@ -248,7 +248,9 @@ def _on_parts(p: Parameters) -> list[str]:
     if own.rows or may_exceed(p):
         anyway = (found.threshold_fdp_percent > criterion).sum()
         receivers = so_many(anyway, "receiver") if anyway else "no receiver"
-        sentences.append(f"A uniform arc at the threshold would by itself put {receivers} above the criterion.")
+        sentences.append(
+            f"A uniform arc from 0°, at the threshold, would by itself put {receivers} above the criterion."
+        )
     if own.rows and p.background == "arc":
         alone = (found.listed_fdp_percent > criterion).sum()
         subject = "The listed satellite alone puts" if len(own.rows) == 1 else "The listed satellites alone put"

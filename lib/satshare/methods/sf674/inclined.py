@@ -66,8 +66,8 @@ def swing_deg(row: Satellite) -> float:
 
 
 def with_every_perigee(row: Satellite) -> list[Satellite]:
-    """In steps that move the track by PERIGEE_STEP_DEG; none if no perigee can move it by that much."""
-    if 2 * swing_deg(row) <= PERIGEE_STEP_DEG:
+    """In steps that move the track by PERIGEE_STEP_DEG. At the horizon, the least swing can lift it into sight."""
+    if not swing_deg(row):
         return []
     count = int(np.clip(2 * np.pi * swing_deg(row) / PERIGEE_STEP_DEG, 8, 360))
     return [row.model_copy(update={"argument_of_perigee_deg": 360 * i / count}) for i in range(count)]

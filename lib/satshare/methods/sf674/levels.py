@@ -85,6 +85,7 @@ class Levels:
         self._listed: dict[Scenario, FromListed] = {}
         self._perigees: dict[Scenario, dict[str, Sums]] = {}
         self._arcs: dict[tuple[Scenario, str, float], tuple[Sums, list[Edge]]] = {}
+        self._steps: dict[tuple[Scenario, str, float], tuple[list[Sums], list[Edge]]] = {}
 
     def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
         return sky.free_slots_deg(p, taken_deg, shift, self.shift_step if shift else 0, self.centre_deg[1])
@@ -146,8 +147,7 @@ class Levels:
         return _joined(parts)
 
     def _sampled(self, p: Parameters, shift: float) -> tuple[Sums, list[Edge]]:
-        key = replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0), p.background, round(shift, 6)
-        if key not in self._arcs:
+        if (key := _for_arc(p, shift)) not in self._arcs:
             slots_deg = self.free_slots_deg(p, self.taken_deg, shift)
             edges = list(self._on_horizon(p, slots_deg)) if shift else []
             self._arcs[key] = self.from_slots(p, slots_deg, self.rx), edges
@@ -158,15 +158,25 @@ class Levels:
 
         It gives the greatest FDP of its ends and with such a slot just `risen`; or else the least, with it just set.
         """
-        sums, edges = self._sampled(p, shift)
         if not shift:
-            return sums
-        extreme, following = np.maximum if risen else np.minimum, (shift if shift < 1 else 0) + self.shift_step
-        sums = Sums(*map(extreme, sums, self._sampled(p, following)[0]))
+            return self._sampled(p, shift)[0]
+        (ends, edges), extreme = self._over_a_step(p, shift), np.maximum if risen else np.minimum
+        sums = Sums(*(extreme.reduce(values) for values in zip(*ends)))
         for edge in edges:
             for values, on_horizon in zip(sums, edge.sums) if edge.risen == risen else ():
                 values[edge.rows] = extreme(values[edge.rows], on_horizon)
         return sums
+
+    def _over_a_step(self, p: Parameters, shift: float) -> tuple[list[Sums], list[Edge]]:
+        """If a listed satellite changes its nearest slot on the way, the free slots of each end are tried at both."""
+        if (key := _for_arc(p, shift)) not in self._steps:
+            following = (shift if shift < 1 else 0) + self.shift_step
+            (start, edges), (end, last_edges) = self._sampled(p, shift), self._sampled(p, following)
+            first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, following))
+            others_deg = sky.at_other_ends_deg(first_deg, last_deg, self.shift_step * p.satellite_spacing_deg)
+            ends = [start, end, *(self.from_slots(p, slots_deg, self.rx) for slots_deg in others_deg)]
+            self._steps[key] = ends, edges + last_edges if others_deg else edges
+        return self._steps[key]
 
     def _on_horizon(self, p: Parameters, slots_deg: Array) -> Iterator[Edge]:
         """For the receivers that have a slot within a step of their horizon. To move one west moves its arc east."""
@@ -219,6 +229,11 @@ class Levels:
 def _for_listed(p: Parameters) -> Scenario:
     """What the listed satellites' levels depend on."""
     return replace(Scenario.of(p), satellite_spacing_deg=0, fdp_criterion_percent=0)
+
+
+def _for_arc(p: Parameters, shift: float) -> tuple[Scenario, str, float]:
+    """What those of the free slots do."""
+    return replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0), p.background, round(shift, 6)
 
 
 def _distinct(rx: Receivers) -> tuple[Receivers, Any]:

@@ -176,7 +176,7 @@ def against_share(p: Parameters) -> "pd.Series[Any]":
     found = shares(p).assign(greater=shares(p)[["stations_over_percent", "distinct_over_percent"]].max(axis=1))
     worst = found.sort_values(["greater", "greatest_fdp_percent"], ascending=False, kind="stable").head(1)
     verdict = judged_share(p).columns()
-    at_most = p.agreed_share_percent - verdict["strict_margin_db"]
+    at_most = p.agreed_share_percent - judged_share(p).over(lambda doubt: True).min(axis=0)
     return worst.assign(at_most_percent=at_most, verdict=verdict["verdict"], settled_by=verdict["settled_by"]).iloc[0]
 
 

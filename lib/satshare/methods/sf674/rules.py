@@ -68,11 +68,12 @@ def _exceeding(p: Parameters) -> Doubt:
     if p.satellites:
         why = (
             "The study gives a β or an Nsats, but names no satellite for it; §1 lets them stand anywhere. To confirm"
-            " the empty list says that none exceeds by more than the table of satellites gives."
+            " the empty list says that none exceeds by more than the table of satellites gives. A list of fewer than"
+            " Nsats needs confirming too."
         )
-        return Doubt("assumed", ["exceeding_satellites"], readings, why)
+        return Doubt("assumed", ["exceeding_satellites"], readings, why, ranging=True)
     why = "The satellites that exceed are not named. We take the two placements of §2, but §1 lets them stand anywhere."
-    return Doubt("assumed", ["exceeding_satellites"], readings, why)
+    return Doubt("assumed", ["exceeding_satellites"], readings, why, ranging=True)
 
 
 def _perigee(p: Parameters) -> Doubt:

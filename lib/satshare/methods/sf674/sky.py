@@ -84,6 +84,12 @@ def _with_narrow_windows(free: Mask, slots_deg: Array, taken_deg: Array, spacing
     return np.where(widened == 0, free, np.minimum(before, after) > (1 - widened) / 2)
 
 
+def at_other_ends_deg(first_deg: Array, last_deg: Array, step_deg: float) -> list[Array]:
+    """The free slots at each end of a step, moved to its other end; none if they are the same slots."""
+    moved_deg = [wrap_deg(first_deg + step_deg), wrap_deg(last_deg - step_deg)]
+    return [] if set(moved_deg[0].round(6) % 360) == set(last_deg.round(6) % 360) else moved_deg
+
+
 def within_reach(rx: Receivers, slots_deg: Array) -> Mask:
     """The slots that any of these receivers may see."""
     degrees = np.unique(np.round(rx.longitude_deg))
