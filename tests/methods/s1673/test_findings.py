@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -9,7 +10,9 @@ from made_up_orbits import SATELLITES
 from satshare.methods import s1673
 from satshare.methods.s1673 import article22, findings, on_orbit
 from satshare.methods.s1673.advice import advice
+from satshare.methods.s1673.constellation import Constellation
 from satshare.methods.s1673.parameters import EXAMPLE, Parameters
+from satshare.radio.geometry import latitude_longitude_deg
 from support import figures, log, said
 
 DOWN_DB = -175.4 + 140 - (10 - 4 - 20 * log(18 / 0.299792458) - 7.7)  # Table 22-1B, against one satellite
@@ -240,10 +243,10 @@ def test_our_orbit_fails_no_one_on_a_confirmed_latitude():
     assert (found["verdict"], "eccentricity" in found["settled_by"]) == ("cannot say", True)
 
 
-@pytest.mark.parametrize(("e", "perigee_deg", "side"), [(0, 270, ["north"]), (0, 90, ["south"]), (0.05, 270, [])])
+@pytest.mark.parametrize(("e", "perigee_deg", "side"), [(0, 270, ["north"]), (0, 90, ["south"]), (0.006, 270, [])])
 def test_the_side_on_which_a_circular_orbit_works_is_stated(e, perigee_deg, side):
     p = Parameters(eccentricity=e, inclination_deg=55, argument_of_perigee_deg=perigee_deg)
-    assert re.findall(r"in the (\w+) only", on_orbit.on_basis(p)) == side
+    assert re.findall(r"its (\w+)ernmost point only", on_orbit.on_basis(p)) == side
 
 
 def test_the_number_of_handovers_is_said_to_be_ours():
@@ -258,3 +261,28 @@ def test_the_advice_reaches_the_pfd_at_low_angles():
     loud = {"name": "A", "pfd_dbw_m2_4khz": -130}
     studies = study(**loud), study(**loud, low_angle_pfd_dbw_m2_4khz=-130)
     assert ["must come down too" in advice(p) for p in studies] == [False, True]
+
+
+@pytest.mark.parametrize("perigee_deg", [0, 45, 200, 270])
+def test_hours_on_a_circular_orbit_lie_around_its_highest_latitude(perigee_deg):
+    p = Parameters(eccentricity=0, inclination_deg=55, argument_of_perigee_deg=perigee_deg, active_arc_h=4)
+    latitude_deg, _ = latitude_longitude_deg(p.orbit.position_km(np.mean(Constellation.of(p).arc_s)))
+    assert latitude_deg == approx(-55 if perigee_deg == 45 else 55)
+
+
+def test_arcs_that_overlap_count_without_a_shape_and_in_every_fleet_that_is_tried():
+    """Three satellites follow every 7.98 h, and four every 5.98 h. One station has 1.1 dB to spare."""
+
+    def outcome(**orbit):
+        systems = study(name="A", earth_stations=1, rain_psd_dbw_4khz=-6, pfd_dbw_m2_4khz=-160).systems
+        return s1673.headline(Parameters(systems=systems, **orbit))["settled_by"]
+
+    assert "earth_stations" in outcome(active_arc_h=9, orbit_satellites=3)
+    assert "earth_stations" in outcome(active_arc_h=7)
+    assert "earth_stations" not in outcome(active_arc_h=7, orbit_satellites=3)
+
+
+def test_a_fleet_beside_a_handover_and_an_orbit_that_is_no_heo_have_a_part():
+    values = {"systems": study(name="A").systems, "epfd_downlink_ghz": None, "epfd_uplink_ghz": None}
+    assert "orbit_satellites" in s1673.rests_on(Parameters(**values, handover_s=300, orbit_satellites=3))
+    assert "eccentricity" in s1673.rests_on(Parameters(**values, eccentricity=0.02))

@@ -557,9 +557,10 @@ def test_the_answer_says_which_fleets_were_tried():
     assert "also tried" not in basis(orbit_satellites=3) + basis(confirmed=["satellites"])
 
 
-def test_our_orbit_shows_no_overlap_for_a_system_without_one():
-    p = study({"pfd_dbw_m2_4khz": PFD}, active_arc_h=10, confirmed=["satellites"])
-    assert rules.handovers_percent(p) == 0
+def test_without_an_orbit_only_an_arc_in_hours_shows_an_overlap():
+    arcs = {"active_arc_h": 10}, {"active_latitude_deg": 10}
+    found = [rules.handovers_percent(study({"pfd_dbw_m2_4khz": PFD}, **arc, confirmed=["satellites"])) for arc in arcs]
+    assert found == [approx(100 * (3 * 10 / 23.9345 - 1), abs=0.01), 0]
 
 
 def test_the_systems_in_doubt_are_advised_beside_one_that_is_above():
@@ -729,7 +730,7 @@ def test_the_whole_arc_is_quoted_for_the_link_that_gains_most():
 
 
 def test_a_second_earth_station_is_for_the_short_term_only():
-    p = study({"earth_stations": 1, "long_term_earth_stations": 1})
+    p = study({"earth_stations": 1, "long_term_earth_stations": 1}, handover_s=20)
     rows = [row for row in rules.levels(p, second_earth_stations=True) if row["link"] == "up_clear"]
     assert [row["transmitters"] for row in rows] == [2, 1]
 

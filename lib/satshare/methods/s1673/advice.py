@@ -43,7 +43,7 @@ def _cuts(rows: pd.DataFrame, judged: Judged, what: str, article: str) -> list[s
 
 
 def _at_low_angles(p: Parameters, downlink: pd.DataFrame) -> str:
-    above = set(downlink.system[downlink.verdict == "above"])
+    above = set(downlink.system[downlink.verdict.isin(["above", "cannot say"])])
     given = any(system.low_angle_pfd_dbw_m2_4khz is not None for system in p.systems if system.name in above)
     return "Where the pfd at low angles would then be the greater, it must come down too." if given else ""
 

@@ -9,9 +9,10 @@ import pandas as pd
 from satshare.methods.frames import Row, table, table_of
 from satshare.methods.s1673.parameters import Parameters, repeat_days
 from satshare.radio import Array, Mask
-from satshare.radio.geometry import latitude_longitude_deg
+from satshare.radio.geometry import latitude_longitude_deg, wrap_deg
 from satshare.radio.orbits import SIDEREAL_DAY_S, Orbit
 
+CIRCULAR = 0.005  # the greatest eccentricity of Note 1's second kind of orbit
 PERIOD_TOLERANCE = 0.005  # ours: Note 1 does not say how closely the period must match
 
 
@@ -110,8 +111,12 @@ class Constellation:
 
 
 def allowed_arc_s(p: Parameters) -> tuple[float, float]:
-    hours = p.active_arc_h
-    return (-1800 * hours, 1800 * hours) if hours else p.orbit.times_beyond_s(p.active_latitude_deg)
+    """Hours lie around the apogee. A circular orbit has none, and they lie around its highest latitude."""
+    if not p.active_arc_h:
+        return p.orbit.times_beyond_s(p.active_latitude_deg)
+    to_top_deg = wrap_deg((90 if p.orbit.southern else 270) - p.argument_of_perigee_deg)
+    middle_s = float(to_top_deg / 360 * p.orbit.period_s) if p.eccentricity <= CIRCULAR else 0
+    return middle_s - 1800 * p.active_arc_h, middle_s + 1800 * p.active_arc_h
 
 
 def note_1(c: Constellation) -> list[Row]:
@@ -129,7 +134,7 @@ def note_1(c: Constellation) -> list[Row]:
             days,
             abs(days / c.days - 1) <= PERIOD_TOLERANCE,
         ),
-        ("circular", "Eccentricity", "at most 0.005", o.eccentricity, o.eccentricity <= 0.005),
+        ("circular", "Eccentricity", "at most 0.005", o.eccentricity, o.eccentricity <= CIRCULAR),
         ("circular", *inclined),
         ("circular", "Period (sidereal days)", "1", days, abs(days - 1) <= PERIOD_TOLERANCE),
     ]

@@ -41,8 +41,9 @@ def rests_on(p: Parameters) -> list[str]:
     names += ["satellite_noise_k", "satellite_gain_dbi"] if "up_clear" in links else []
     names += ["dish_diameter_m"] if "down" in links or p.bands_ghz("up") else []
     names += ["uplink_range_km"] if p.bands_ghz("up") else []
-    if not (rules.uses_orbit(p) and topics(p) & {"orbit", "epfd"}):  # a part of an orbit only raises doubts
-        return [*names, "handover_s", "orbit_system"] if p.gives("handover_s") else names
+    in_part_only = not (topics(p) & {"orbit", "epfd"} or article22.not_heo(p))  # and no verdict for it to put in doubt
+    if in_part_only or not rules.uses_orbit(p):
+        return [*names, "handover_s", "orbit_system", "orbit_satellites"] if p.gives("handover_s") else names
     idle = {
         "active_latitude_deg": p.active_arc_h,
         "handover_s": p.has_whole_arc and not p.gives("handover_s"),

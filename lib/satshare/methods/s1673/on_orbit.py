@@ -4,7 +4,7 @@ import pandas as pd
 
 from satshare.methods.fields import specs
 from satshare.methods.s1673 import article22, rules, simulation, worst_case, worst_station
-from satshare.methods.s1673.constellation import Constellation, coverage
+from satshare.methods.s1673.constellation import CIRCULAR, Constellation, coverage
 from satshare.methods.s1673.equations import transmitters
 from satshare.methods.s1673.parameters import HANDOVER_PERCENT, Parameters, System
 from satshare.methods.s1673.worst_case import has_cases
@@ -32,8 +32,8 @@ def on_basis(p: Parameters) -> str:
     arc = f"active for {num(c.active_h, 2)} h of a revolution"
     if len(c.apogees_s) < c.days.denominator:
         arc += f" at {'apogee' if len(c.apogees) == 1 else 'apogees'} {listed(sorted(p.active_apogees or []))} only"
-    if p.eccentricity < 0.05:  # no apogee marks a side
-        arc += f", in the {'south' if p.orbit.southern else 'north'} only"
+    if p.eccentricity <= CIRCULAR:  # no apogee marks a side
+        arc += f", around its {'southern' if p.orbit.southern else 'northern'}most point only"
     sentences = [f"The declared values of {p.owner.name} were compared with {orbit}, with {fleet} {arc}."]
     if ours := _ours(p):
         sentences.append(f"Of that orbit, we assumed the {listed(ours)}.")

@@ -209,9 +209,10 @@ class Parameters(Study):
             )
         highest_deg = min(self.inclination_deg, 180 - self.inclination_deg)
         if self.active_arc_h is None and self.active_latitude_deg > highest_deg - 0.001:
+            ours = "" if self.gives("inclination_deg") else ", at our example's inclination_deg"
             yield (
                 "active_latitude_deg",
-                f"the orbit never passes {self.active_latitude_deg:g}°; it reaches {highest_deg:g}°",
+                f"the orbit never passes {self.active_latitude_deg:g}°; it reaches {highest_deg:g}°{ours}",
             )
         if self.active_arc_h and 3600 * self.active_arc_h > self.orbit.period_s:
             yield (

@@ -40,6 +40,11 @@ def _beyond_a_handover(system: System, long_term: int) -> bool:
     return system.short_term_percent == HANDOVER_PERCENT and system.satellites > long_term + 1
 
 
+def overlap_percent(p: Parameters) -> float:
+    """The share of the time with two satellites on one arc. An arc in hours shows it without the orbit's shape."""
+    return Constellation.of(p).time_shares_percent()[2] if worst_case.has_orbit(p) or p.active_arc_h else 0
+
+
 def handovers_a_repeat(p: Parameters) -> int:
     return p.fleet if p.gives("orbit_satellites") else max(fleets(p))
 
@@ -49,9 +54,8 @@ def handovers_percent(p: Parameters) -> float:
 
     The arcs matter only beside a confirmed number. Otherwise every satellite in sight is counted already.
     """
-    c = Constellation.of(p)
-    given_percent = min(100 * p.handover_s * handovers_a_repeat(p) / c.repeat_s, 100) if p.gives("handover_s") else 0
-    return max(given_percent, c.time_shares_percent()[2] if p.confirms("satellites") and worst_case.has_orbit(p) else 0)
+    share_percent = min(100 * p.handover_s * handovers_a_repeat(p) / Constellation.of(p).repeat_s, 100)
+    return max(share_percent if p.gives("handover_s") else 0, overlap_percent(p) if p.confirms("satellites") else 0)
 
 
 def levels(
@@ -72,8 +76,9 @@ def levels(
     bands = [(link, frequency_ghz) for link in LINKS for frequency_ghz in held_ghz(p, link)]  # in every reading
     p, found = p.model_copy(update=changes), []
     used = worst_case.at_least_angles(p, gain) if orbit else p
-    used = used.with_owner(satellites=2, long_term_satellites=1) if second_satellites else used
-    used = used.with_owner(earth_stations=2, long_term_earth_stations=1) if second_earth_stations else used
+    for name, second in ("satellites", second_satellites), ("earth_stations", second_earth_stations):
+        if second and lacks_second(p, name):
+            used = used.with_owner(**{name: 2, f"long_term_{name}": 1})
     for system in used.systems:
         counted = orbit and system is used.owner and not (satellites == "one" and p.confirms("satellites"))
         seen_percent = worst_case.counted_percent(p) if counted else ()
@@ -195,13 +200,15 @@ def _long_handovers(p: Parameters) -> Doubt:
 
 def lacks_second(p: Parameters, name: str) -> bool:
     """Whether one transmitter is declared beside a handover, given as such or by the arcs, which has two (Annex 4)."""
-    overlapping = worst_case.has_orbit(p) and p.has_whole_arc and Constellation.of(p).time_shares_percent()[2] > 0
+    overlapping = p.has_whole_arc and overlap_percent(p) > 0
     return getattr(p.owner, name) == 1 and bool(overlapping or (p.handover_s and p.gives("handover_s")))
 
 
 def _second(p: Parameters, name: str, what: str) -> Doubt:
+    """Whether the arcs overlap depends on the fleet, so each reading tests that."""
+    arises = getattr(p.owner, name) == 1 and (p.has_whole_arc or lacks_second(p, name))
     why = f"one {what}, although two are active during the handover that the study gives"
-    return Doubt("departure", [name], [{f"second_{name}": True}] if lacks_second(p, name) else [], why)
+    return Doubt("departure", [name], [{f"second_{name}": True}] if arises else [], why)
 
 
 def _region(p: Parameters) -> Doubt:
