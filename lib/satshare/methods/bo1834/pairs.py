@@ -158,7 +158,7 @@ def passing_spacing_deg(p: Parameters, index: int) -> float:
     c = columns(p, (p.cases or [])[index : index + 1])
 
     def no_pass(spacing_deg: Array) -> Mask:
-        return exceeds(rules.judged(p, places.moved(c, spacing_deg)).strict_margin_db)
+        return exceeds(rules.strict_margin_db(p, places.moved(c, spacing_deg)))
 
     [found_deg] = last_exceeding(no_pass, np.union1d(SPACINGS_DEG, places.spacing_deg(c)), precision_deg=1e-3)
     return np.nan if places.hidden(places.moved(c, found_deg + 0.01)) else float(found_deg)

@@ -158,4 +158,5 @@ def judged(p: Parameters, c: Columns) -> Judged:
 
 def strict_margin_db(p: Parameters, c: Columns, **terms: Any) -> Array:
     """With these terms in every reading."""
-    return judge(p, lambda **reading: margin_db(p, c, **reading | terms), doubts(p, c)).strict_margin_db
+    bounded = [doubt for doubt in doubts(p, c) if doubt.bounded]  # the others have no part in it
+    return judge(p, lambda **reading: margin_db(p, c, **reading | terms), bounded).strict_margin_db
