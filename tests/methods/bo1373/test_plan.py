@@ -648,3 +648,12 @@ def test_typical_carriers_fill_the_emptier_overlap_too():
     counts = {"narrowband_carriers": 6, "overlapping_carriers": 2, "region": 1}
     assert plan.margins(study(*lower, upper, **counts)).margin_db[2] == approx(8 - 10 * log(2) - 7)
     assert plan.together(study(*lower, **counts)).power_dbw[[0, 2]].tolist() == approx([10 * log(6), 10 * log(2)])
+
+
+def test_carriers_that_are_crowded_into_an_overlap_may_be_like_any_of_the_table():
+    """Of 40, 22 fit between the overlaps, so each has nine."""
+    carriers = (0, 0.5, 3, "narrowband"), (10, 0.5, -7, "narrowband")
+    middle, edge = as_rows(plan.margins(study(*carriers, narrowband_carriers=40, overlapping_carriers=1, region=1)))
+    assert (middle["strict_margin_db"], middle["settled_by"]) == (approx(8 - 10 * log(9) - 3), "overlapping_carriers")
+    assert edge["verdict"] == "passes"
+    assert plan.margins(study(*carriers, narrowband_carriers=40, overlapping_carriers=9)).verdict[0] == "passes"

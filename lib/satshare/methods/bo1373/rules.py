@@ -53,9 +53,15 @@ def together_db(p: Parameters, c: Carriers, counted: Mask) -> Array:
     return np.where(sums.adding & c.mixed, sums.margin_db[:, None], np.inf).min(axis=0)
 
 
-def margin_db(p: Parameters, c: Carriers, covered: Mask) -> Array:
-    """A carrier that is covered in the study's channel has no allowance in one where it would not be."""
+def margin_db(p: Parameters, c: Carriers, covered: Mask, displaced: bool = False) -> Array:
+    """A carrier that is covered in the study's channel has no allowance in one where it would not be.
+
+    Carriers that are `displaced` into an overlap may be like any narrowband one of the table.
+    """
     co_db, adjacent_db, _ = alone(p, c)
+    if displaced:
+        limits_dbw = channel.limits_dbw(p, c, "adjacent", p.narrowband_carriers, p.overlapping_carriers)
+        adjacent_db = np.minimum(adjacent_db, np.where(c.kind == "narrowband", limits_dbw - c.power_dbw, np.inf))
     least_db = np.min([co_db, adjacent_db, together_db(p, c, covered)], axis=0)
     least_db[np.isin(uncovered(p, c), [OUTSIDE, NARROW_ANALOGUE])] = -np.inf
     return np.where(covered, least_db, np.nan)
@@ -100,8 +106,8 @@ def _counts(p: Parameters) -> list[Doubt]:
         Doubt(
             "departure", ["overlapping_carriers"],
             [{"crowded": True}] if typical and p.gives("overlapping_carriers") else [],
-            "so small an n that the other carriers, if they were as wide as the table's, might have no room between the"
-            " overlaps",
+            "an n that may leave too little room between the overlaps for the rest of the N, if they are as wide as the"
+            " table's",
         ),
     ]  # fmt: skip
 
@@ -179,9 +185,8 @@ def judged(p: Parameters, margin: Callable[..., Array], doubts: list[Doubt]) -> 
         changes = {name: value for name, value in reading.items() if name in specs(Parameters)}
         terms = {name: value for name, value in reading.items() if name not in changes}
         study = p.model_copy(update=changes)
-        if crowded and channel.are_typical(study, c := Carriers.of(study)):
-            n = max(study.overlapping_carriers, channel.crowded_out(study, c))
-            study = study.model_copy(update={"overlapping_carriers": n})
+        if crowded and (n := channel.crowded_out(study, Carriers.of(study))) > study.overlapping_carriers:
+            study, terms = study.model_copy(update={"overlapping_carriers": n}), terms | {"displaced": True}
         found_db = margin(study, **terms)
         return np.where((only_in_plan in study.outside_plan) & ~np.isnan(found_db), -np.inf, found_db)
 
