@@ -105,6 +105,6 @@ def _wgs84_km(latitude_deg: Array, longitude_deg: Array, height_km: Array) -> Ar
 
 
 def outside_region(region: Any, longitude_deg: Values) -> Mask:
-    """Whether an ITU Region has no part of this meridian, by lines A to C of RR Article 5 as we recall them."""
-    west_deg, east_deg = np.array([(0, 0), (-120, -50), (-10, 165), (-120, 40)])[region].T  # 0 for no Region
+    """Whether an ITU Region has no land on this meridian, by lines A to C of RR Article 5 as we recall them."""
+    west_deg, east_deg = np.array([(0, 0), (-169, -32), (-10, 165), (-120, 40)])[region].T  # 0 for no Region
     return (west_deg < longitude_deg) & (longitude_deg < east_deg)

@@ -330,19 +330,27 @@ def test_a_tolerance_between_the_two_that_are_tried_brings_no_new_doubt():
 
 @pytest.mark.parametrize(
     ("region", "elsewhere_deg", "there_deg"),
-    [(2, -9, -10), (2, 164, 165), (1, -51, -50), (1, -119, -120), (3, -119, -120), (3, 39, 40)],
+    [(2, -9, -10), (2, 164, 165), (1, -33, -32), (1, -168, -169), (3, -119, -120), (3, 39, 40)],
 )
 def test_a_pass_must_hold_in_the_region_that_the_stations_longitude_shows(region, elsewhere_deg, there_deg):
     """Region 2 has the lower cap, and Region 1 gives a small dish the level of 60 cm."""
 
     def at(deg):
-        theta, pfd = (20, -103.7) if elsewhere_deg < -50 else (0, -134.8)
+        theta, pfd = (20, -103.7) if elsewhere_deg < -30 else (0, -134.8)
         one = case(theta, pfd, diameter_cm=45, region=region, in_use_before_2003=True)
         one |= {name: (one[name] + deg) % 360 for name in ("wanted_longitude_deg", "interfering_longitude_deg")}
         return one | {"station_latitude_deg": 0, "station_longitude_deg": deg}
 
     assert outcomes(at(elsewhere_deg), at(there_deg + 0.001 * (there_deg - elsewhere_deg))) == ["region", "passes"]
-    assert outcomes(at(elsewhere_deg), confirmed=["region"]) == ["passes"]
+    [confirmed] = rows(at(elsewhere_deg), confirmed=["region"])
+    assert (confirmed["verdict"], "not in the Region" in confirmed["caveat"]) == ("passes", True)
+
+
+def test_a_fail_says_if_the_stations_own_region_would_pass():
+    def caveat(pfd):
+        return rows(case(20, pfd, region=2, **BELOW))[0]["caveat"]
+
+    assert ["not in the Region" in caveat(pfd) for pfd in (-104.2, -103.7, -103.5)] == [False, True, False]
 
 
 def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():

@@ -78,7 +78,7 @@ def _each_region(t: Terms) -> list[Row]:
     return [_in_region(t, t.region == 0, region) for region in BANDWIDTH_MHZ] if (t.region == 0).any() else []
 
 
-def _stations_region(t: Terms) -> list[Row]:
+def stations_region(t: Terms) -> list[Row]:
     """For the cases whose earth station cannot be in the Region that is given, each that it could be in."""
     _, longitude_deg = latitude_longitude_deg(t.station_km)
     astray = outside_region(t.region, longitude_deg)
@@ -109,7 +109,7 @@ def doubts(t: Terms) -> list[Doubt]:
             "missing", ["in_use_before_2003"], _either_date(t),
             "In Region 3, a dish under 60 cm counts only for a network in use before 9 June 2003 (Note 8).",
         ),
-        Doubt("departure", ["region"], _stations_region(t), "a Region in which the case's earth station does not lie"),
+        Doubt("departure", ["region"], stations_region(t), "a Region in which the case's earth station does not lie"),
         drift.doubt(t.station_keeping_deg),
         departure(p, "delta_t_over_t_percent", 6, "a rise in noise above the Recommendation's 6% (Note 7)"),
         departure(p, "efficiency", 0.65, "another efficiency than the Recommendation's 65% (Note 7)"),
