@@ -16,7 +16,8 @@ def cut_to_pass(judged: Judged, rows: Sequence[int], what: str, alike: bool = Tr
     """The cut in power that gives these rows a pass, where their margins follow it decibel for decibel."""
     strict_db = judged.over(lambda doubt: _curable(judged, doubt, rows))[:, rows].min()
     confirmed_db = _once_confirmed_db(judged, rows)
-    to_confirm = [name for d in judged.lowering(rows) if d.bounded and d.kind != "missing" for name in d.names]
+    confirmable = [doubt for doubt in judged.lowering(rows) if doubt.bounded and doubt.kind != "missing"]
+    to_confirm = dict.fromkeys(name for doubt in confirmable for name in doubt.names)
     if not np.isfinite(confirmed_db):
         return ""
     once = f"{rounded_up(-confirmed_db, 2)} dB once the author confirms {listed(to_confirm)}" if to_confirm else ""
@@ -48,7 +49,7 @@ def pending(judged: Judged, rows: Sequence[int]) -> str:
         left += [
             doubt for doubt in lowering if _curable(judged, doubt, rows) and not _matters_alone(judged, doubt, rows)
         ]
-    names = [name for doubt in left for name in doubt.names]
+    names = dict.fromkeys(name for doubt in left for name in doubt.names)
     return f" That leaves {listed(names)} to be settled, which may change the figure." if names else ""
 
 

@@ -264,8 +264,9 @@ def test_the_advice_reaches_the_pfd_at_low_angles():
 
 
 @pytest.mark.parametrize("perigee_deg", [0, 45, 200, 270])
-def test_hours_on_a_circular_orbit_lie_around_its_highest_latitude(perigee_deg):
-    p = Parameters(eccentricity=0, inclination_deg=55, argument_of_perigee_deg=perigee_deg, active_arc_h=4)
+@pytest.mark.parametrize("arc", [{"active_arc_h": 4}, {"orbit_satellites": 6}])
+def test_the_arc_of_a_circular_orbit_lies_around_its_highest_latitude(perigee_deg, arc):
+    p = Parameters(eccentricity=0, inclination_deg=55, argument_of_perigee_deg=perigee_deg, **arc)
     latitude_deg, _ = latitude_longitude_deg(p.orbit.position_km(np.mean(Constellation.of(p).arc_s)))
     assert latitude_deg == approx(-55 if perigee_deg == 45 else 55)
 
@@ -286,3 +287,16 @@ def test_a_fleet_beside_a_handover_and_an_orbit_that_is_no_heo_have_a_part():
     values = {"systems": study(name="A").systems, "epfd_downlink_ghz": None, "epfd_uplink_ghz": None}
     assert "orbit_satellites" in s1673.rests_on(Parameters(**values, handover_s=300, orbit_satellites=3))
     assert "eccentricity" in s1673.rests_on(Parameters(**values, eccentricity=0.02))
+
+
+def test_an_overlap_of_our_fleet_is_not_called_the_studys():
+    def said(**more):
+        return " ".join(s1673.answer(Parameters(systems=study(name="A", earth_stations=1).systems, **more)))
+
+    assert "if orbit_satellites is so great" in said(active_arc_h=9)
+    assert "the handover that the study gives" in said(active_arc_h=9, orbit_satellites=3)
+
+
+def test_advice_names_an_input_once():
+    systems = study(name="A", satellites=3, pfd_dbw_m2_4khz=-135).systems
+    assert advice(Parameters(systems=systems, handover_s=300)).count("short_term_percent") == 1

@@ -32,7 +32,8 @@ class Constellation:
             return whole
         start_s, end_s = whole.arc_s
         half_s = min(end_s - start_s, whole.interval_s + p.handover_s) / 2
-        middle_s = min(max(0, start_s + half_s), end_s - half_s)  # as near apogee as the latitude allows
+        best_s = (start_s + end_s) / 2 if p.eccentricity <= CIRCULAR else 0  # the highest latitude, or the apogee
+        middle_s = min(max(best_s, start_s + half_s), end_s - half_s)  # as near that as the latitude allows
         return replace(whole, arc_s=(middle_s - half_s, middle_s + half_s))
 
     @property

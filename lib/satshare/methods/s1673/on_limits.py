@@ -50,9 +50,7 @@ def _on_a_second(p: Parameters, rises: pd.DataFrame) -> list[str]:
     ]
     if not links:
         return []
-    return [
-        f"During the handover that the study gives, the part of {p.owner.name} would double on the {listed(links)}."
-    ]
+    return [f"During {rules.the_handover(p)}, the part of {p.owner.name} would double on the {listed(links)}."]
 
 
 def _on_the_whole_arc(p: Parameters, rises: pd.DataFrame) -> list[str]:

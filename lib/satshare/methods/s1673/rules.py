@@ -204,10 +204,17 @@ def lacks_second(p: Parameters, name: str) -> bool:
     return getattr(p.owner, name) == 1 and bool(overlapping or (p.handover_s and p.gives("handover_s")))
 
 
+def the_handover(p: Parameters) -> str:
+    """In words. Without a handover or a fleet of the user's, it is that of a fleet of ours."""
+    if p.gives("handover_s") or p.gives("orbit_satellites"):
+        return "the handover that the study gives"
+    return "a handover, if orbit_satellites is so great that the arcs overlap"
+
+
 def _second(p: Parameters, name: str, what: str) -> Doubt:
     """Whether the arcs overlap depends on the fleet, so each reading tests that."""
     arises = getattr(p.owner, name) == 1 and (p.has_whole_arc or lacks_second(p, name))
-    why = f"one {what}, although two are active during the handover that the study gives"
+    why = f"one {what}, although two are active during {the_handover(p)}"
     return Doubt("departure", [name], [{f"second_{name}": True}] if arises else [], why)
 
 
