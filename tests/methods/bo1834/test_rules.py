@@ -209,13 +209,6 @@ UPLINK_ONLY = LOUD_FEEDER | {"interfering_power_dbw": -20, "regenerating": True}
 @pytest.mark.parametrize(
     ("name", "value", "pair", "text", "ratio"),
     [
-        (
-            "efficiency",
-            0.5,
-            {"interfering_longitude_deg": -95, "interfering_power_dbw": -20},
-            {"efficiency": 0.67},
-            50 / 67,
-        ),
         ("frequency_ghz", 18, {}, {"frequency_ghz": 17.8}, (17.8 / 18) ** 2),
         ("uplink_frequency_ghz", 26, UPLINK_ONLY, {}, (25.25 / 26) ** 2),
     ],
@@ -545,7 +538,8 @@ def test_a_pass_holds_for_the_most_efficient_dish_of_appendix_1():
     assert outcomes(*cases, confirmed=STATION) == ["passes", "efficiency", "efficiency", "fails"]
     assert outcomes(cases[2], confirmed=[*STATION, "efficiency"]) == ["passes"]
     assert outcomes(cases[1], confirmed=STATION, efficiency=0.61) == ["passes"]
-    assert outcomes(*cases[2:], confirmed=STATION, efficiency=0.59) == ["efficiency", "efficiency"]
+    assert outcomes(*cases, confirmed=STATION, efficiency=0.59) == ["passes", *["efficiency"] * 3]
+    assert outcomes(cases[3], confirmed=[*STATION, "efficiency"], efficiency=0.59) == ["passes"]
 
 
 def test_a_fail_of_a_carrier_under_1_mhz_says_that_such_carriers_fill_the_band():
@@ -613,3 +607,12 @@ def test_a_swept_range_is_judged_at_a_test_point_as_it_is_alone():
     p = Parameters(cases=[PAIR | {"station_latitude_deg": 65}], confirmed=STATION, distance_km=42_000)
     [row] = as_rows(bo1834.margins(p.swept(["distance_km"])))
     assert row["strict_margin_db"] == row["margin_db"]
+
+
+def test_the_doubt_about_gamma_names_what_would_be_in_doubt_once_it_is_given():
+    def doubt(pair, **study):
+        p = Parameters(cases=[PAIR | FEEDER_LINK | pair], **study)
+        return rules._gamma(p, annex1.columns(p, p.cases))
+
+    assert ["efficiency" in doubt({}, efficiency=e).names for e in (0.59, 0.6, 0.67, 0.68)] == [True, True, False, True]
+    assert ["Annex 2" in doubt(pair).why for pair in ({}, BSS)] == [True, False]

@@ -45,12 +45,12 @@ def _on_given_geometry(p: Parameters, c: Columns) -> Iterator[Remark]:
     true, in_sight = places.from_station(c), ~places.hidden(c)
     used = places.as_given(p, c, true)
     for name, what, replaced in (
-        ("topocentric_factor", "angle", used.phi_deg != true.phi_deg),
-        ("distance_km", "range", used.interfering_km != true.interfering_km),
+        ("topocentric_factor", "true angle", used.phi_deg != true.phi_deg),
+        ("distance_km", "range to the interferer", used.interfering_km != true.interfering_km),
     ):
         given = in_sight & p.gives(name)
-        yield Remark(given & replaced, f"For {{rows}}, {name} replaces the station's own {what}, as it is the worse.")
-        yield Remark(given & ~replaced, f"For {{rows}}, the station's own {what} is used, as {name} is no worse.")
+        yield Remark(given & replaced, f"For {{rows}}, {name} replaces the station's {what}, as it is the worse.")
+        yield Remark(given & ~replaced, f"For {{rows}}, the station's {what} is used, as {name} is no worse.")
 
 
 @once

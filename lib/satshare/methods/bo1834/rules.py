@@ -102,7 +102,9 @@ def _gamma(p: Parameters, c: Columns) -> Doubt:
     feeder_link = (c["interfering_service"] == "bss") & ~np.isnan(c["satellite_noise_k"])
     readings = [{"no_gain": lacking}, {"all_gain": lacking & feeder_link}]
     why = "The gain γ of the wanted link is not given, and decides how much the rise on each link counts."
-    names = GAMMA if p.changes("efficiency") else [*GAMMA, "efficiency"]
+    if (lacking & (c["interfering_service"] == "fss")).any():
+        why += " Annex 2 does not use γ, so an FSS downlink that passes only through it needs it confirmed as well."
+    names = [*GAMMA, "efficiency"] if not p.changes("efficiency") or _efficiency(p, c).readings else GAMMA
     return Doubt("assumed", names, readings if lacking.any() else [], why, bounded=False, rows=lacking)
 
 
