@@ -159,12 +159,12 @@ def test_anywhere_is_the_worst_start_with_the_strongest_exceeding():
 def test_a_listed_satellite_may_be_among_the_strongest_but_exceeds_only_once():
     table = [
         {"name": "A", "longitude_deg": -170},
-        {"name": "B", "longitude_deg": -160},
+        {"name": "B", "longitude_deg": -160, "excess_db": 10},  # so that it adds more than a new one could
         {"name": "C", "longitude_deg": -9},
     ]
     study = {"satellites": table, "exceeding_satellites": ["A"], "exceeding_counts": [2]}
     row = row_of(at(255), **study, background="none", confirmed=["background"])
-    assert row.strict_margin_db == approx(10 * np.log10(1 / each_percent(at(255), [-170, -160]).sum()))
+    assert row.strict_margin_db == approx(10 * np.log10(1 / (each_percent(at(255), [-170, -160]) @ [1, 10])))
 
 
 def test_a_link_is_implausible_beyond_400_km():
@@ -530,3 +530,25 @@ def test_the_greatest_share_allows_for_a_height_that_is_not_given():
 def test_a_receiver_that_sees_nothing_has_only_a_strictest_margin():
     p = Parameters(receivers=[at(0)], satellites=[{"name": "S", "longitude_deg": 80}], background="none")
     assert "on the strictest reading." in findings.on_receivers(p)
+
+
+@pytest.mark.parametrize(
+    ("azimuth", "sky_of_study"),
+    [
+        (95, {"satellites": [{"name": str(deg), "longitude_deg": deg, "excess_db": -10} for deg in (-22, -24, -26)]}),
+        (92, {"satellites": [{"name": "hidden", "longitude_deg": -21.3}]}),
+        (98, {"satellites": NEW, "background": "none", "confirmed": ["background"]}),
+    ],
+)
+def test_a_satellite_of_nsats_that_is_not_named_may_be_a_new_one_anywhere(azimuth, sky_of_study):
+    strict_db = row_of(at(azimuth), exceeding_counts=[1], **sky_of_study).strict_margin_db
+    new_percent = 10 * each_percent(at(azimuth), np.arange(-3000, -2100) / 100).max()
+    assert -3.1 < strict_db - 10 * np.log10(10 / new_percent) < 0.05  # the rest of the sky adds less than it does
+
+
+def test_receivers_that_fail_in_different_cases_are_said_to():
+    def said(*receivers):
+        return findings.on_receivers(Parameters(receivers=list(receivers), exceeding_counts=[17]))
+
+    east, south = at(90), at(125)
+    assert ["its own worst case" in text for text in (said(east), said(east, south))] == [False, True]

@@ -124,7 +124,7 @@ def test_the_greatest_excess_is_found_to_a_tenth_of_a_decibel():
 def test_anywhere_the_strongest_exceed(satellites):
     rx, p = at(250), study(at(250), exceeding_counts=[2], satellites=satellites)
     each = np.sort(by_the_clock.fdp_percent(rx, gso_position_km(np.arange(-180.0, 180, 2))))
-    found = network.levels(p).sums(p, anywhere=True).fdp_percent(10)
+    found = network.levels(p).fdp_percent(p, 10, anywhere=True)
     assert found.item() == approx(each.sum() + 9 * each[-2:].sum(), rel=1e-3)
 
 

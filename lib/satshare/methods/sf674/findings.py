@@ -210,6 +210,8 @@ def on_receivers(p: Parameters) -> str:
     sentences = [in_words(found, "receiver", criterion)]
     if counted := (exceeds(found.margin_db) & (found.verdict == "cannot say")).sum():
         sentences.append(f"The share counts {in_letters(counted)} of those in doubt as above it.")
+    if exceeds(found.margin_db).sum() > network.shares(p).receivers_over.max():
+        sentences.append("Each receiver is taken in its own worst case here, so no one case has them all above it.")
     sentences += [sentence for sentence in network.judged(p).in_words() if sentence not in said]
     return " ".join([*sentences, *remarks_in_words(found, "receiver", network.remarks(p))])
 

@@ -85,6 +85,7 @@ class Levels:
         self._listed: dict[Scenario, FromListed] = {}
         self._perigees: dict[Scenario, dict[str, Sums]] = {}
         self._arcs: dict[tuple[Scenario, str, float], tuple[Sums, list[Edge]]] = {}
+        self._added: dict[tuple[Scenario, str, float], Array] = {}
         self._steps: dict[tuple[Scenario, str, float], tuple[list[Sums], list[Edge]]] = {}
 
     def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
@@ -186,13 +187,38 @@ class Levels:
                 moved = replace(self.rx, longitude_deg=self.rx.longitude_deg - east_deg)[rows]
                 yield Edge(risen, rows, self.from_slots(p, slots_deg, moved))
 
-    def sums(
-        self, p: Parameters, shift: float = 0, anywhere: bool = False, risen: bool = True, perigee: str = ""
-    ) -> Sums:
-        """From the whole sky. With `anywhere`, each receiver's own strongest satellites exceed."""
+    def _newcomers(self, p: Parameters) -> Array:
+        """Each receiver's strongest satellites at the threshold, in any slots that are not free."""
+        if (key := _for_arc(p, 0)) not in self._added:
+            self._added[key] = most = np.zeros((len(self.rx), self.count))
+            for shift in shifts(p) if self.own.rows and self.count else ():
+                free_deg = self.free_slots_deg(p, self.taken_deg, shift)
+                slots_deg = np.setdiff1d(sky.arc_deg(p, self.centre_deg[1], shift), free_deg)
+                whole = Edge(True, slice(None), self.from_slots(p, slots_deg, self.rx))
+                for _, rows, sums in whole, *self._on_horizon(p, slots_deg):
+                    place = rows, slice(sums.strongest.shape[1])
+                    most[place] = np.maximum(most[place], sums.strongest)
+        return self._added[key]
+
+    def fdp_percent(
+        self,
+        p: Parameters,
+        excess_db: float,
+        shift: float = 0,
+        anywhere: bool = False,
+        risen: bool = True,
+        perigee: str = "",
+    ) -> Array:
+        """From the whole sky, with one column a case.
+
+        With `anywhere`, those satellites exceed that add most for each receiver: of the sky's own, or new ones.
+        """
         own, arc = self.any_perigee(p)[perigee] if perigee else self.listed(p).sums, self.arc(p, shift, risen)
-        more = _total(_top(np.hstack([own.strongest, arc.strongest]), self.count)) if anywhere else arc.exceeding
-        return Sums(own.total + arc.total, own.exceeding + more, own.strongest[:, :0])
+        if not anywhere:
+            return own.fdp_percent(excess_db) + arc.fdp_percent(excess_db)
+        ratio = ratio_from_db(excess_db)
+        gains = np.hstack([(ratio - 1) * own.strongest, (ratio - 1) * arc.strongest, ratio * self._newcomers(p)])
+        return own.fdp_percent(excess_db) + 100 * (arc.total + _total(_top(gains, self.count)))
 
     def without_percent(self, p: Parameters) -> Array:
         """As if the satellites that are named as exceeding were not listed."""

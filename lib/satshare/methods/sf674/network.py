@@ -56,7 +56,7 @@ def allowed_excess_db(p: Parameters) -> float:
 
 
 def _by_case_percent(p: Parameters) -> Array:
-    return levels(p).sums(p).fdp_percent(p.excess_db)
+    return levels(p).fdp_percent(p, p.excess_db)
 
 
 def worst_case(p: Parameters) -> Any:
@@ -107,7 +107,7 @@ def remarks(p: Parameters) -> list[Remark]:
 def _anywhere_percent(p: Parameters) -> Array:
     """The greatest FDP under a full arc, wherever that starts and whichever satellites exceed."""
     full, starts = p.model_copy(update={"background": "arc"}), with_progress(list(shifts(p)), "moving the arc")
-    each = [levels(p).sums(full, shift, anywhere=True).fdp_percent(p.excess_db) for shift in starts]
+    each = [levels(p).fdp_percent(full, p.excess_db, shift, anywhere=True) for shift in starts]
     return np.max(each, axis=(0, 2))
 
 

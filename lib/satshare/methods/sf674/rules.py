@@ -35,7 +35,7 @@ def margins_db(
 ) -> Array:
     """One row a receiver and one column a case. `unknown_db`, where it is not NaN, stands in for a row's margin."""
     p = p.model_copy(update=changes)
-    fdp = levels.sums(p, shift, anywhere, risen, perigee).fdp_percent(p.excess_db if beta_db is None else beta_db)
+    fdp = levels.fdp_percent(p, p.excess_db if beta_db is None else beta_db, shift, anywhere, risen, perigee)
     instead_db = np.reshape(np.where(misread, -np.inf, unknown_db), (-1, 1))
     return np.where(np.isnan(instead_db), db(p.fdp_criterion_percent) - db(fdp), instead_db)
 
