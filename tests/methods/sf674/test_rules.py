@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from methods.sf674 import by_the_clock
-from satshare.methods.sf674 import Parameters, findings, inclined, levels, network, rules, sky
+from satshare.methods.sf674 import Parameters, findings, inclined, network, rules, sky, slots
 from satshare.methods.sf674.parameters import Satellite
 from satshare.radio.geometry import gso_position_km, wrap_deg
 from support import figures
@@ -105,7 +105,7 @@ def test_how_many_may_exceed_anywhere(changes, count):
 def test_the_arc_is_shifted_in_eighths_of_a_beamwidth_within_limits(gain_dbi, count):
     """The beams are 5.3°, 1.06° and 0.17° wide, and the satellites 2° apart."""
     p = Parameters(receivers=[at(0, gain_dbi=20), at(0, gain_dbi=gain_dbi)])
-    assert levels.shifts(p) * count == approx(np.arange(1, count + 1))
+    assert slots.shifts(p) * count == approx(np.arange(1, count + 1))
 
 
 @pytest.mark.parametrize(
@@ -282,7 +282,7 @@ def test_a_slot_is_moved_to_the_horizon_only_within_one_step_of_the_arc():
     """A step is 0.125° here. From the equator, the slot at 180° sets 81.2995° away."""
     inside_deg = [-0.13, -0.12, 0.12, 0.13]
     p = Parameters(receivers=[at(0, latitude_deg=0, longitude_deg=-180 + 81.2995 - deg) for deg in inside_deg], **NONE)
-    edges = network.levels(p)._on_horizon(p, np.array([-180.0]))
+    edges = network.levels(p).slots._on_horizon(p, np.array([-180.0]))
     assert [(edge.risen, edge.rows.tolist()) for edge in edges] == [(True, [2]), (False, [1])]
 
 
@@ -354,9 +354,9 @@ def test_the_search_meets_every_number_of_free_slots_between_two_satellites(west
             ((sky.free_slots_deg(p, taken_deg, shift, step) - west_deg) % 360 < apart_deg).sum() for shift in shifts
         }
 
-    step = levels.shifts(p)[0]
-    assert between(levels.shifts(p), step) == between((np.arange(2000) + 0.5) / 2000, 0)
-    for shift in levels.shifts(p):  # only a slot that is about to change hands is added or left out
+    step = slots.shifts(p)[0]
+    assert between(slots.shifts(p), step) == between((np.arange(2000) + 0.5) / 2000, 0)
+    for shift in slots.shifts(p):  # only a slot that is about to change hands is added or left out
         for slot_deg in np.setxor1d(*(sky.free_slots_deg(p, taken_deg, shift, s) for s in (0, step))):
             assert np.abs(wrap_deg(taken_deg - slot_deg)).min() == approx(1, abs=step)
 
@@ -474,9 +474,9 @@ def test_a_shift_bounds_the_whole_step_to_the_next():
     """So receivers that are above the criterion together only between two shifts are counted together."""
     receivers = [at(azimuth) for azimuth in (98, 99.5, 261)]
     p = Parameters(receivers=receivers, **NONE)
-    sky_levels, step = levels.Levels(p), levels.shifts(p)[0]
-    for shift in levels.shifts(p):
-        low, high = (sky_levels.arc(p, shift, risen).total[:, 0] for risen in (False, True))
+    in_slots, step = network.levels(p).slots, slots.shifts(p)[0]
+    for shift in slots.shifts(p):
+        low, high = (in_slots.arc(p, shift, risen).total[:, 0] for risen in (False, True))
         for part in 0, 0.5, 1:
             slots_deg = np.arange(-180, -20, 2) + 2 * (shift + part * step)
             between = np.array([each_percent(one, slots_deg).sum() for one in receivers]) / 100
@@ -498,11 +498,11 @@ def test_every_use_of_the_listed_satellites_starts_from_a_perigee_of_0():
 
 def test_the_last_shift_is_followed_by_the_first():
     p = Parameters(receivers=[at(azimuth) for azimuth in range(97, 110)], **NONE)
-    sky_levels = levels.Levels(p)
+    in_slots = network.levels(p).slots
     first, last = (
-        sky_levels.from_slots(p, sky.arc_deg(p, -100, shift), sky_levels.rx) for shift in levels.shifts(p)[[0, -1]]
+        in_slots.from_slots(p, sky.arc_deg(p, -100, shift), in_slots.rx) for shift in slots.shifts(p)[[0, -1]]
     )
-    assert (sky_levels.arc(p, 1, True).total >= np.maximum(first.total, last.total) - 1e-15).all()
+    assert (in_slots.arc(p, 1, True).total >= np.maximum(first.total, last.total) - 1e-15).all()
     assert sky.arc_deg(p, 0).tolist() == list(range(-180, 180, 2))
 
 

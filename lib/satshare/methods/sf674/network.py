@@ -12,11 +12,12 @@ from satshare.methods.frames import beside, column, in_rows, once, table
 from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import rules, sky
 from satshare.methods.sf674.interference import Receivers, Satellites
-from satshare.methods.sf674.levels import Details, Levels, shifts
+from satshare.methods.sf674.levels import Details, Levels
 from satshare.methods.sf674.mitigation import best_turns
 from satshare.methods.sf674.parameters import MOST_HEIGHT_M, Parameters
 from satshare.methods.sf674.receivers import antennas, links, receivers
 from satshare.methods.sf674.scenario import Scenario
+from satshare.methods.sf674.slots import shifts
 from satshare.methods.verdicts import exceeds, worst_first
 from satshare.radio import Array
 from satshare.radio.atmosphere import gas_loss_db
@@ -129,7 +130,7 @@ def margins(p: Parameters) -> pd.DataFrame:
     rx, own, found, sky_levels = receivers(p), sky.listed(p), details(p), levels(p)
     fdp, placements = _by_case_percent(p).max(axis=1), np.array([placement for placement, _ in sky.cases(p)])
     names = np.array([*own.names, *sky.slot_names(sky_levels.slot_weights(p)[0]), "none in sight"], object)
-    uniform_deg = sky.arc_deg(p, sky_levels.centre_deg[1])
+    uniform_deg = sky.arc_deg(p, sky_levels.slots.centre_deg[1])
     results = table(
         azimuth_deg=rx.azimuth_deg,
         elevation_deg=rx.elevation_deg,
@@ -146,7 +147,7 @@ def margins(p: Parameters) -> pd.DataFrame:
         placement=placements[worst_case(p)],
         listed_fdp_percent=sky_levels.listed(p).sums.fdp_percent(p.excess_db)[:, 0] if own.rows else np.nan,
         without_fdp_percent=sky_levels.without_percent(p) if own.exceeding.any() else np.nan,
-        threshold_fdp_percent=100 * sky_levels.from_slots(p, uniform_deg, rx).total[:, 0],
+        threshold_fdp_percent=100 * sky_levels.slots.from_slots(p, uniform_deg, rx).total[:, 0],
         anywhere_fdp_percent=_anywhere_percent(p),
         link_km=links(p).length_km,
     )

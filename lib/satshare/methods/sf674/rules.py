@@ -9,9 +9,10 @@ from satshare.methods.doubts import Doubt, departure
 from satshare.methods.fields import some
 from satshare.methods.frames import Row, column
 from satshare.methods.sf674 import inclined, sky
-from satshare.methods.sf674.levels import Levels, may_exceed, shifts
+from satshare.methods.sf674.levels import Levels, may_exceed
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import links
+from satshare.methods.sf674.slots import shifts
 from satshare.methods.verdicts import exceeds
 from satshare.radio import Array
 from satshare.radio.link import db

@@ -1,0 +1,118 @@
+"""What the slots of the arc add at the user's receivers, wherever that arc starts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from satshare.methods.sf674 import sky
+from satshare.methods.sf674.interference import Receivers, coupling
+from satshare.methods.sf674.parameters import Parameters
+from satshare.methods.sf674.receivers import centre_deg, receivers
+from satshare.methods.sf674.scenario import Scenario
+from satshare.methods.sf674.sums import Sums, chunks, greatest, joined, row_sums
+from satshare.radio import Array
+from satshare.radio.antennas import beamwidth_deg, size_from_gain
+
+MOST_SHIFTS = 64
+
+
+class Edge(NamedTuple):
+    """Some receivers, each with a slot on its horizon."""
+
+    risen: bool
+    rows: Any
+    sums: Sums
+
+
+def shifts(p: Parameters) -> Array:
+    """Other starts of the arc, as fractions of its spacing, in steps of an eighth of the narrowest beam."""
+    beam_deg = beamwidth_deg(size_from_gain(np.max(receivers(p).gain_dbi)))
+    count = int(np.clip(np.ceil(8 * p.satellite_spacing_deg / beam_deg), 8, MOST_SHIFTS))
+    return np.arange(1, count + 1) / count
+
+
+class Slots:
+    """Keeps the sums of each start. `count` satellites may exceed, so each receiver's strongest are kept too."""
+
+    def __init__(self, p: Parameters, rx: Receivers, count: int) -> None:
+        self.rx, self.own, self.count = rx, sky.listed(p), count
+        self.taken_deg, self.centre_deg = self.own.satellites(p).longitude_deg, centre_deg(rx)
+        self.shift_step = shifts(p)[0]
+        self._arcs: dict[tuple[Scenario, str, float], tuple[Sums, list[Edge]]] = {}
+        self._added: dict[tuple[Scenario, str, float], Array] = {}
+        self._steps: dict[tuple[Scenario, str, float], tuple[list[Sums], list[Edge]]] = {}
+
+    def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
+        return sky.free_slots_deg(p, taken_deg, shift, self.shift_step if shift else 0, self.centre_deg[1])
+
+    def from_slots(self, p: Parameters, slots_deg: Array, rx: Receivers) -> Sums:
+        """From these slots at the threshold."""
+        s, exceeding, parts = Scenario.of(p), sky.exceeding_slots(p, slots_deg, self.centre_deg), []
+        for part in chunks(rx, "adding up the arc"):
+            seen = sky.within_reach(rx[part], slots_deg)
+            each = np.zeros((len(rx[part]), len(slots_deg)))
+            each[:, seen] = coupling(rx[part], s.satellites(slots_deg[seen]), s.path)
+            top = greatest(each, self.count)  # without a list, only their sum is needed
+            parts.append(Sums(row_sums(each), each @ exceeding, top if self.own.rows else row_sums(top)))
+        return joined(parts)
+
+    def _sampled(self, p: Parameters, shift: float) -> tuple[Sums, list[Edge]]:
+        if (key := _for_arc(p, shift)) not in self._arcs:
+            slots_deg = self.free_slots_deg(p, self.taken_deg, shift)
+            edges = list(self._on_horizon(p, slots_deg)) if shift else []
+            self._arcs[key] = self.from_slots(p, slots_deg, self.rx), edges
+        return self._arcs[key]
+
+    def arc(self, p: Parameters, shift: float, risen: bool) -> Sums:
+        """From the free slots. A shift stands for the whole step to the next, in which a slot may meet a horizon.
+
+        It gives the greatest FDP of its ends and with such a slot just `risen`; or else the least, with it just set.
+        """
+        if not shift:
+            return self._sampled(p, shift)[0]
+        (ends, edges), extreme = self._over_a_step(p, shift), np.maximum if risen else np.minimum
+        sums = Sums(*(extreme.reduce(values) for values in zip(*ends)))
+        for edge in edges:
+            for values, on_horizon in zip(sums, edge.sums) if edge.risen == risen else ():
+                values[edge.rows] = extreme(values[edge.rows], on_horizon)
+        return sums
+
+    def _over_a_step(self, p: Parameters, shift: float) -> tuple[list[Sums], list[Edge]]:
+        """If a listed satellite changes its nearest slot on the way, the free slots of each end are tried at both."""
+        if (key := _for_arc(p, shift)) not in self._steps:
+            following = (shift if shift < 1 else 0) + self.shift_step
+            (start, edges), (end, last_edges) = self._sampled(p, shift), self._sampled(p, following)
+            first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, following))
+            others_deg = sky.at_other_ends_deg(first_deg, last_deg, self.shift_step * p.satellite_spacing_deg)
+            ends = [start, end, *(self.from_slots(p, slots_deg, self.rx) for slots_deg in others_deg)]
+            self._steps[key] = ends, edges + last_edges if others_deg else edges
+        return self._steps[key]
+
+    def _on_horizon(self, p: Parameters, slots_deg: Array) -> Iterator[Edge]:
+        """For the receivers that have a slot within a step of their horizon. To move one west moves its arc east."""
+        for side, risen in product((-1, 1), (True, False)):
+            east_deg = sky.to_horizon_deg(self.rx, slots_deg, side, risen, p.refraction)
+            if len(rows := np.flatnonzero(np.abs(east_deg) <= self.shift_step * p.satellite_spacing_deg)):
+                moved = replace(self.rx, longitude_deg=self.rx.longitude_deg - east_deg)[rows]
+                yield Edge(risen, rows, self.from_slots(p, slots_deg, moved))
+
+    def newcomers(self, p: Parameters) -> Array:
+        """Each receiver's strongest satellites at the threshold, in any slots that are not free."""
+        if (key := _for_arc(p, 0)) not in self._added:
+            self._added[key] = most = np.zeros((len(self.rx), self.count))
+            for shift in shifts(p) if self.own.rows and self.count else ():
+                free_deg = self.free_slots_deg(p, self.taken_deg, shift)
+                slots_deg = np.setdiff1d(sky.arc_deg(p, self.centre_deg[1], shift), free_deg)
+                whole = Edge(True, slice(None), self.from_slots(p, slots_deg, self.rx))
+                for _, rows, sums in whole, *self._on_horizon(p, slots_deg):
+                    place = rows, slice(sums.strongest.shape[1])
+                    most[place] = np.maximum(most[place], sums.strongest)
+        return self._added[key]
+
+
+def _for_arc(p: Parameters, shift: float) -> tuple[Scenario, str, float]:
+    """What those of the free slots do."""
+    return replace(Scenario.of(p), excess_db=0, fdp_criterion_percent=0), p.background, round(shift, 6)
