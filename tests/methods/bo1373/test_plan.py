@@ -505,9 +505,9 @@ def test_a_stated_n_is_that_of_each_overlap():
             2
         ).tolist()
 
-    assert found(-10, 0, n=4) == ([4, 0, 4], [4, 4, 4])
+    assert found(-10, 0, n=4) == ([4, 0, 4], [4, 4, 2])
     assert found(-10, -8, 10, n=2) == ([2, 2, 1, 2], [3, 2, 1])
-    assert found(-1, 1, n=1) == ([1, 1, 1], [2, 1, 1])
+    assert found(-1, 1, n=1) == ([1, 1, 1], [2, 1, 0])
     assert figures("N, is #", findings.on_plan(study((9, 1, 0, "narrowband"), (0, 14, 0, "wideband")))) == [1]
 
 
@@ -657,3 +657,13 @@ def test_carriers_that_are_crowded_into_an_overlap_may_be_like_any_of_the_table(
     assert (middle["strict_margin_db"], middle["settled_by"]) == (approx(8 - 10 * log(9) - 3), "overlapping_carriers")
     assert edge["verdict"] == "passes"
     assert plan.margins(study(*carriers, narrowband_carriers=40, overlapping_carriers=9)).verdict[0] == "passes"
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_the_emptier_overlap_takes_no_more_than_are_not_listed(side):
+    carriers = [(side * offset, 1, 0, "narrowband") for offset in (-12, -10, -9, -7, 10)]
+    studies = [study(*carriers, narrowband_carriers=total, overlapping_carriers=4) for total in (6, 8, 9)]
+    assert [plan.margins(p).overlapping_carriers[4] for p in studies] == [2, 4, 4]
+    assert plan.margins(study(*carriers, narrowband_carriers=5, overlapping_carriers=5)).overlapping_carriers[0] == 5
+    fewer = study(*carriers, narrowband_carriers=9, overlapping_carriers=1)
+    assert [name in findings.rests_on(fewer) for name in rules.COUNTS] == [True, False]

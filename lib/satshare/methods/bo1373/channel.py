@@ -96,15 +96,18 @@ def crowded_out(p: Parameters, c: Carriers) -> int:
 def standing_for(p: Parameters, c: Carriers) -> Array:
     """One row for each of BANDS: how many narrowband carriers each one counts for there.
 
-    That is one, unless they are typical of the study's N and n. Each overlap then has at least n, which are like its
-    own listed carriers; or else like the other overlap's; or else like all of them.
+    That is one, unless they are typical of the study's N and n. The fuller overlap then has n, and so has the other if
+    enough are not listed. Those are like its own listed carriers; or else like the other overlap's; or else like all.
     """
     listed = narrow_in(p, c)
     counts = listed.sum(axis=1)
     if are_typical(p, c):
-        counts[0] = max(counts[0], p.narrowband_carriers, p.overlapping_carriers)
+        n, fuller = p.overlapping_carriers, 1 + counts[1:].argmax()
+        unlisted = max(max(p.narrowband_carriers, n) - counts[0], 0)
         listed[counts == 0] = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
-        counts[1:] = np.maximum(counts[1:], p.overlapping_carriers)
+        counts[0] += unlisted
+        counts[1:] += np.clip(n - counts[1:], 0, unlisted)
+        counts[fuller] = max(counts[fuller], n)
     return listed * (counts / np.maximum(listed.sum(axis=1), 1))[:, None]
 
 

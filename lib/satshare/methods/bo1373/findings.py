@@ -33,8 +33,8 @@ def rests_on(p: Parameters) -> list[str]:
         names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
     if any(carrier.kind == "narrowband" for carrier in p.carriers or []):
         c = channel.Carriers.of(p)
-        agreeing = [name for name, count in channel.counted(p, c).items() if getattr(p, name) == count]
-        names += rules.COUNTS if channel.are_typical(p, c) else filter(p.gives, agreeing)
+        used = [name for name, count in channel.counted(p, c).items() if getattr(p, name) >= count or not p.gives(name)]
+        names += used if channel.are_typical(p, c) else filter(p.gives, used)
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
     if p.feeder_carriers:
