@@ -357,3 +357,10 @@ def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():
     cases = around(2.5, level(2.5, 80, kelvin=198, mhz=24), level(2.5, 80, 12.2, kelvin=198, mhz=24), diameter_cm=80)
     assert ["starts at 12.2" in row["caveat"] for row in rows(*cases, region=2)] == [False, True, True, False]
     assert "starts at" not in rows(cases[1], region=2, confirmed=["frequency_ghz"])[0]["caveat"]
+
+
+def test_the_stations_region_brings_its_bandwidth_wherever_the_region_is_typed():
+    [of_study], [of_case] = rows(case(0, -140, **BELOW), region=2), rows(case(0, -140, region=2, **BELOW))
+    assert of_study["strict_margin_db"] == approx(of_case["strict_margin_db"])
+    small = case(0, -140, diameter_cm=45, **BELOW)
+    assert rows(small, region=2)[0]["strict_margin_db"] == approx(level(0) + 140, abs=0.01)

@@ -68,7 +68,8 @@ def margin_db(t: Terms) -> Array:
 def _in_region(t: Terms, rows: Mask, region: int) -> Row:
     """A Region brings its bandwidth, unless the study has its own."""
     p = t.p
-    own = p.bandwidth_mhz != TEXT.bandwidth_mhz or (p.reference_bandwidth_mhz and p.confirms("reference_bandwidth_mhz"))
+    agreed = p.reference_bandwidth_mhz and p.confirms("reference_bandwidth_mhz")
+    own = agreed or p.bandwidth_mhz != BANDWIDTH_MHZ[p.region or 1]
     bandwidth_mhz = np.where(rows, p.bandwidth_mhz if own else BANDWIDTH_MHZ[region], t.bandwidth_mhz)
     return {"region": np.where(rows, region, t.region), "bandwidth_mhz": bandwidth_mhz}
 
@@ -109,7 +110,10 @@ def doubts(t: Terms) -> list[Doubt]:
             "missing", ["in_use_before_2003"], _either_date(t),
             "In Region 3, a dish under 60 cm counts only for a network in use before 9 June 2003 (Note 8).",
         ),
-        Doubt("departure", ["region"], stations_region(t), "a Region in which the case's earth station does not lie"),
+        Doubt(
+            "departure", ["region"], stations_region(t),
+            "a Region in which the case's earth station does not lie, so that either may need correcting",
+        ),
         drift.doubt(t.station_keeping_deg),
         departure(p, "delta_t_over_t_percent", 6, "a rise in noise above the Recommendation's 6% (Note 7)"),
         departure(p, "efficiency", 0.65, "another efficiency than the Recommendation's 65% (Note 7)"),
