@@ -686,7 +686,7 @@ def test_a_rise_in_noise_says_if_it_leaves_out_a_handover():
     one = {"satellites": 1, "earth_stations": 1, "long_term_earth_stations": 1}
 
     def said(system, **more):
-        return on_limits.on_noise(study(system, **more)).partition("would double on the ")[2]
+        return on_limits.on_noise(study(system, **more)).partition("would at least double on the ")[2]
 
     assert [said(one, handover_s=600), said(one), said({}, handover_s=600)] == ["downlink and uplink.", "", ""]
     assert said(one, handover_s=600, confirmed=["satellites"]) == "uplink."

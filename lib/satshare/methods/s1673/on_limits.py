@@ -50,7 +50,8 @@ def _on_a_second(p: Parameters, rises: pd.DataFrame) -> list[str]:
     ]
     if not links:
         return []
-    return [f"During {rules.the_handover(p)}, the part of {p.owner.name} would double on the {listed(links)}."]
+    handover = rules.the_handover(p)
+    return [f"During {handover}, the part of {p.owner.name} would at least double on the {listed(links)}."]
 
 
 def _on_the_whole_arc(p: Parameters, rises: pd.DataFrame) -> list[str]:

@@ -40,22 +40,27 @@ def _beyond_a_handover(system: System, long_term: int) -> bool:
     return system.short_term_percent == HANDOVER_PERCENT and system.satellites > long_term + 1
 
 
-def overlap_percent(p: Parameters) -> float:
-    """The share of the time with two satellites on one arc. An arc in hours shows it without the orbit's shape."""
-    return Constellation.of(p).time_shares_percent()[2] if worst_case.has_orbit(p) or p.active_arc_h else 0
+def overlap_percent(p: Parameters, trial: bool) -> float:
+    """The share of the time with two satellites on one arc. An arc in hours shows it without the orbit's shape.
+
+    In a `trial`, our shape stands in for one that is not given.
+    """
+    known = trial or worst_case.has_orbit(p) or p.active_arc_h
+    return Constellation.of(p).time_shares_percent()[2] if known else 0
 
 
 def handovers_a_repeat(p: Parameters) -> int:
     return p.fleet if p.gives("orbit_satellites") else max(fleets(p))
 
 
-def handovers_percent(p: Parameters) -> float:
+def handovers_percent(p: Parameters, trial: bool = False) -> float:
     """The share of the time with two satellites on one arc, by the handover that is given (Annex 3 §4) or by the arcs.
 
     The arcs matter only beside a confirmed number. Otherwise every satellite in sight is counted already.
     """
     share_percent = min(100 * p.handover_s * handovers_a_repeat(p) / Constellation.of(p).repeat_s, 100)
-    return max(share_percent if p.gives("handover_s") else 0, overlap_percent(p) if p.confirms("satellites") else 0)
+    by_arcs_percent = overlap_percent(p, trial) if p.confirms("satellites") else 0
+    return max(share_percent if p.gives("handover_s") else 0, by_arcs_percent)
 
 
 def levels(
@@ -77,7 +82,7 @@ def levels(
     p, found = p.model_copy(update=changes), []
     used = worst_case.at_least_angles(p, gain) if orbit else p
     for name, second in ("satellites", second_satellites), ("earth_stations", second_earth_stations):
-        if second and lacks_second(p, name):
+        if second and lacks_second(p, name, orbit):
             used = used.with_owner(**{name: 2, f"long_term_{name}": 1})
     for system in used.systems:
         counted = orbit and system is used.owner and not (satellites == "one" and p.confirms("satellites"))
@@ -88,7 +93,7 @@ def levels(
         if lasting and not accounted_for and _beyond_a_handover(system, transmitters(system, "down")[1]):
             system = system.model_copy(update={"short_term_percent": worst_case.LONG_TERM_PERCENT})
         if handovers and system.name == p.owner.name:
-            percent = max(system.short_term_percent, handovers_percent(p))
+            percent = max(system.short_term_percent, handovers_percent(p, orbit))
             system = system.model_copy(update={"short_term_percent": percent})
         for link, frequency_ghz in bands:
             if link == "down":
@@ -198,15 +203,15 @@ def _long_handovers(p: Parameters) -> Doubt:
     return Doubt("departure", ["short_term_percent"], [{"handovers": True}] if arises else [], why)
 
 
-def lacks_second(p: Parameters, name: str) -> bool:
+def lacks_second(p: Parameters, name: str, trial: bool = False) -> bool:
     """Whether one transmitter is declared beside a handover, given as such or by the arcs, which has two (Annex 4)."""
-    overlapping = p.has_whole_arc and overlap_percent(p) > 0
+    overlapping = p.has_whole_arc and overlap_percent(p, trial) > 0
     return getattr(p.owner, name) == 1 and bool(overlapping or (p.handover_s and p.gives("handover_s")))
 
 
 def the_handover(p: Parameters) -> str:
     """In words. Without a handover or a fleet of the user's, it is that of a fleet of ours."""
-    if p.gives("handover_s") or p.gives("orbit_satellites"):
+    if (p.handover_s and p.gives("handover_s")) or p.gives("orbit_satellites"):
         return "the handover that the study gives"
     return "a handover, if orbit_satellites is so great that the arcs overlap"
 
