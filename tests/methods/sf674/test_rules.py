@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from methods.sf674 import by_the_clock
-from satshare.methods.sf674 import Parameters, findings, inclined, network, rules, sky, slots
+from satshare.methods.sf674 import Parameters, findings, inclined, levels, network, rules, sky, slots
 from satshare.methods.sf674.parameters import Satellite
 from satshare.radio.geometry import gso_position_km, wrap_deg
 from support import figures
@@ -326,7 +326,7 @@ def test_a_pass_that_a_height_could_take_away_says_so():
         loss = {"feeder_loss_db": 0, "noise_temperature_k": 1100 * 10 ** ((3 + spare_db - room_db) / 10)}
         return row_of(at(180, height_m=height_m, **loss), **study | more).caveat
 
-    assert figures("could fall to # dB", caveat(1)) == approx([1 - most_db], abs=0.011)
+    assert figures("at 3 km is # dB", caveat(1)) == approx([1 - most_db], abs=0.011)
     assert "sea level" in caveat(most_db - 0.001)
     silent = caveat(most_db + 0.001), caveat(-0.01), caveat(1, 1), caveat(1, confirmed=["background", "height_m"])
     assert silent == ("",) * 4
@@ -552,3 +552,24 @@ def test_receivers_that_fail_in_different_cases_are_said_to():
 
     east, south = at(90), at(125)
     assert ["its own worst case" in text for text in (said(east), said(east, south))] == [False, True]
+
+
+def test_a_slot_that_meets_the_horizon_while_a_satellite_changes_its_slot():
+    receiver = at(96, longitude_deg=-100.79, gain_dbi=42)
+    slots_deg = np.arange(-47_500, -2500).reshape(-1, 500) / 250
+    each = by_start(receiver)
+    each[np.abs(slots_deg + 23.23).argmin(axis=0), np.arange(500)] = 0
+    row = row_of(receiver, satellites=[{"name": "S", "longitude_deg": -23.23, "excess_db": -60}])
+    assert row.strict_margin_db == approx(10 * np.log10(10 / each.sum(axis=0).max()), abs=0.1)
+
+
+def test_outside_the_band_no_pass_rests_on_an_arc_at_the_texts_threshold():
+    own = [{"name": "S", "longitude_deg": -100, "pfd_low_dbw_m2": -130, "pfd_high_dbw_m2": -120}]
+    study = {"satellites": own, "background": "none", "frequency_ghz": 10.95}
+    settled = {}, {"confirmed": ["background"]}, {"confirmed": rules.THRESHOLDS}, LOWER
+    assert [row_of(at(0, feeder_loss_db=9), **study | more).settled_by for more in settled] == [
+        "background",
+        "",
+        "",
+        "",
+    ]

@@ -97,8 +97,8 @@ def remarks(p: Parameters) -> list[Remark]:
         ),
         Remark(
             passes & exceeds(high_db),
-            "Without a height, we take {rows} to be at sea level. Higher up the gases absorb less, and at 3 km the"
-            " margin could fall to {margin}.",
+            "Without a height, we take {rows} to be at sea level. Higher up the gases absorb less, and our lower"
+            " bound on the margin at 3 km is {margin}.",
             high_db,
         ),
         Remark(details(p).most == 0, "No satellite is in sight of {rows}."),

@@ -95,9 +95,13 @@ def _thresholds(p: Parameters) -> list[Doubt]:
         return [departure(p, n, max(getattr(p, n), getattr(TEXT, n)), "a threshold below §2's") for n in THRESHOLDS]
     listed = sky.listed(p).rows
     own_masks = p.background == "none" and listed and all(row.pfd_low_dbw_m2 for row in listed)
-    why = "A threshold is still that of §2, which is for 11.7-12.2 GHz."
     unchanged = [name for name in THRESHOLDS if not p.changes(name)]
-    return [Doubt("assumed", unchanged, _anything(not own_masks), why, bounded=False)]
+    if own_masks:
+        why = "leaving out the full arc of §1, whose threshold in this band is not given"
+        readings = [{"unknown_db": -np.inf}] if not all(map(p.confirms, unchanged)) else []
+        return [Doubt("departure", ["background"], readings, why, bounded=False)]
+    why = "A threshold is still that of §2, which is for 11.7-12.2 GHz."
+    return [Doubt("assumed", unchanged, _anything(True), why, bounded=False)]
 
 
 def _heights(p: Parameters) -> Doubt:

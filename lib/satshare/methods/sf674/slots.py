@@ -88,7 +88,8 @@ class Slots:
             first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, following))
             others_deg = sky.at_other_ends_deg(first_deg, last_deg, self.shift_step * p.satellite_spacing_deg)
             ends = [start, end, *(self.from_slots(p, slots_deg, self.rx) for slots_deg in others_deg)]
-            self._steps[key] = ends, edges + last_edges if others_deg else edges
+            more = [edge for slots_deg in others_deg for edge in self._on_horizon(p, slots_deg)]
+            self._steps[key] = ends, edges + last_edges + more if others_deg else edges
         return self._steps[key]
 
     def _on_horizon(self, p: Parameters, slots_deg: Array) -> Iterator[Edge]:
