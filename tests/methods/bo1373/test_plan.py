@@ -1,5 +1,6 @@
 """Region 1: the channel is ±13.5 MHz, and the overlaps start 5.68 MHz from its centre."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -505,9 +506,9 @@ def test_a_stated_n_is_that_of_each_overlap():
             2
         ).tolist()
 
-    assert found(-10, 0, n=4) == ([4, 0, 4], [4, 4, 2])
+    assert found(-10, 0, n=4) == ([4, 0, 4], [4, 4, 0])
     assert found(-10, -8, 10, n=2) == ([2, 2, 1, 2], [3, 2, 1])
-    assert found(-1, 1, n=1) == ([1, 1, 1], [2, 1, 0])
+    assert found(-1, 1, n=1) == ([1, 1, 1], [2, 1, 1])
     assert figures("N, is #", findings.on_plan(study((9, 1, 0, "narrowband"), (0, 14, 0, "wideband")))) == [1]
 
 
@@ -666,4 +667,19 @@ def test_the_emptier_overlap_takes_no_more_than_are_not_listed(side):
     assert [plan.margins(p).overlapping_carriers[4] for p in studies] == [2, 4, 4]
     assert plan.margins(study(*carriers, narrowband_carriers=5, overlapping_carriers=5)).overlapping_carriers[0] == 5
     fewer = study(*carriers, narrowband_carriers=9, overlapping_carriers=1)
-    assert [name in findings.rests_on(fewer) for name in rules.COUNTS] == [True, False]
+    assert ["has more than" in findings.on_plan(p) for p in (fewer, studies[0])] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("listed", "n", "unlisted", "added"),
+    [
+        ((2, 2), 4, 0, (2, 2)),
+        ((2, 1), 4, 2, (2, 0)),
+        ((2, 1), 4, 3, (2, 3)),
+        ((3, 0), 4, 3, (1, 2)),
+        ((5, 1), 2, 0, (0, 0)),
+    ],
+)
+def test_what_is_added_to_each_overlap_does_not_depend_on_its_side(listed, n, unlisted, added):
+    for side in 1, -1:
+        assert tuple(channel._added_to_overlaps(np.array(listed[::side]), n, unlisted)) == added[::side]

@@ -93,21 +93,25 @@ def crowded_out(p: Parameters, c: Carriers) -> int:
     return ceil((left + listed[1:].sum()) / 2) if left > 0 else 0
 
 
+def _added_to_overlaps(listed: Counts, n: int, unlisted: int) -> Counts:
+    """An overlap that could be the fuller one has n. Otherwise it has what the other leaves of those not listed."""
+    lacking = np.maximum(n - listed, 0)
+    may_be_fuller = (lacking <= unlisted) | (listed == listed.max())
+    return np.where(may_be_fuller, lacking, np.maximum(unlisted - lacking[::-1], 0))
+
+
 def standing_for(p: Parameters, c: Carriers) -> Array:
     """One row for each of BANDS: how many narrowband carriers each one counts for there.
 
-    That is one, unless they are typical of the study's N and n. The fuller overlap then has n, and so has the other if
-    enough are not listed. Those are like its own listed carriers; or else like the other overlap's; or else like all.
+    That is one, unless they are typical of the study's N and n. Those that are added to an overlap are like its own
+    listed carriers; or else like the other overlap's; or else like all of them.
     """
     listed = narrow_in(p, c)
     counts = listed.sum(axis=1)
     if are_typical(p, c):
-        n, fuller = p.overlapping_carriers, 1 + counts[1:].argmax()
-        unlisted = max(max(p.narrowband_carriers, n) - counts[0], 0)
+        unlisted = max(max(p.narrowband_carriers, p.overlapping_carriers) - counts[0], 0)
         listed[counts == 0] = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
-        counts[0] += unlisted
-        counts[1:] += np.clip(n - counts[1:], 0, unlisted)
-        counts[fuller] = max(counts[fuller], n)
+        counts += [unlisted, *_added_to_overlaps(counts[1:], p.overlapping_carriers, unlisted)]
     return listed * (counts / np.maximum(listed.sum(axis=1), 1))[:, None]
 
 

@@ -33,8 +33,8 @@ def rests_on(p: Parameters) -> list[str]:
         names += ["carriers", "assignment_centre_mhz", "bss_power_dbw", "filing", "channel_spacing_mhz"]
     if any(carrier.kind == "narrowband" for carrier in p.carriers or []):
         c = channel.Carriers.of(p)
-        used = [name for name, count in channel.counted(p, c).items() if getattr(p, name) >= count or not p.gives(name)]
-        names += used if channel.are_typical(p, c) else filter(p.gives, used)
+        agreeing = [name for name, count in channel.counted(p, c).items() if getattr(p, name) == count]
+        names += rules.COUNTS if channel.are_typical(p, c) else filter(p.gives, agreeing)
     if p.filing == "analogue" and any(carrier.kind != "analogue" for carrier in p.carriers or []):
         names += ["protection_difference_db", "correction_db"]
     if p.feeder_carriers:
@@ -113,8 +113,11 @@ def _on_counts(p: Parameters) -> str:
     total, n = channel.total(p, c), int(channel.overlapping(p, c)[c.kind == "narrowband"].max())
     text = f"The number of narrowband carriers, N, is {num(total)}. The number in the fuller overlap, n, is {num(n)}."
     if channel.are_typical(p, c):
-        for name in (name for name in rules.COUNTS if not p.gives(name)):
-            text += f" As {name} is not given, we start from our example's, and a pass or a fail holds for any."
+        for name, count in channel.counted(p, c).items():
+            if not p.gives(name):
+                text += f" As {name} is not given, we start from our example's, and a pass or a fail holds for any."
+            elif getattr(p, name) < count:
+                text += f" The table has more than {name} ({getattr(p, name)}), so its own count is used."
         return f"{text} As the study gives more than its table has, the carriers of the table are taken as typical."
     text += " Both are counted from the table."
     greater = [name for name, used in zip(rules.COUNTS, (total, n)) if getattr(p, name) > used]
