@@ -364,3 +364,10 @@ def test_the_stations_region_brings_its_bandwidth_wherever_the_region_is_typed()
     assert of_study["strict_margin_db"] == approx(of_case["strict_margin_db"])
     small = case(0, -140, diameter_cm=45, **BELOW)
     assert rows(small, region=2)[0]["strict_margin_db"] == approx(level(0) + 140, abs=0.01)
+
+
+def test_one_cases_station_puts_no_doubt_on_another_and_changes_no_value_of_the_text():
+    astray = case(3, -124, diameter_cm=None, region=1, station_latitude_deg=0, station_longitude_deg=-50)
+    no_region, far = rows(case(0, -134.8, diameter_cm=45), astray)
+    assert ("region" in no_region["settled_by"], "earth station" in no_region["caveat"]) == (True, False)
+    assert far["recommendation_margin_db"] == approx(far["margin_db"])

@@ -45,7 +45,7 @@ def _as_in_the_text(t: Terms) -> Terms:
     """With the Recommendation's value in place of each departure from it."""
     changes: Row = {}
     for doubt in rules.doubts(t):
-        if doubt.kind == "departure" and doubt.readings:
+        if doubt.kind == "departure" and doubt.readings and "region" not in doubt.names:  # the text has no Region
             changes |= doubt.readings[0]
     return t.read(**changes | {"in_plan_band": t.p.changes("frequency_ghz")})  # Table 2 has 11.7 GHz in any Region
 
@@ -67,7 +67,7 @@ def _at_top_of_band(t: Terms, verdict: Any) -> tuple[Array, Mask]:
 
 def _in_stations_region_db(t: Terms, passes: Mask) -> Array:
     """The least margin for a pass, and otherwise the greatest."""
-    each_db = [rules.margin_db(t.read(**reading)) for reading in [{}, *rules.stations_region(t)]]
+    each_db = [rules.margin_db(t.read(**reading)) for reading in [{}, *rules.stations_region(t).readings]]
     return np.where(passes, np.min(each_db, axis=0), np.max(each_db, axis=0))
 
 

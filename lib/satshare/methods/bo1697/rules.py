@@ -79,12 +79,14 @@ def _each_region(t: Terms) -> list[Row]:
     return [_in_region(t, t.region == 0, region) for region in BANDWIDTH_MHZ] if (t.region == 0).any() else []
 
 
-def stations_region(t: Terms) -> list[Row]:
+def stations_region(t: Terms) -> Doubt:
     """For the cases whose earth station cannot be in the Region that is given, each that it could be in."""
     _, longitude_deg = latitude_longitude_deg(t.station_km)
     astray = outside_region(t.region, longitude_deg)
     possible = {region: astray & ~outside_region(region, longitude_deg) for region in BANDWIDTH_MHZ}
-    return [_in_region(t, rows, region) for region, rows in possible.items() if rows.any()]
+    readings = [_in_region(t, rows, region) for region, rows in possible.items() if rows.any()]
+    why = "a Region in which the case's earth station does not lie, so that either may need correcting"
+    return Doubt("departure", ["region"], readings, why, rows=astray)
 
 
 def _either_date(t: Terms) -> list[Row]:
@@ -98,7 +100,8 @@ def doubts(t: Terms) -> list[Doubt]:
     p = t.p
     own_noise = [] if np.isnan(t.noise_k).all() else [{"noise_k": np.nan * t.noise_k}]
     wider = [{"regional_bandwidth": True}] if p.bandwidth_mhz != BANDWIDTH_MHZ[p.region or 1] else []
-    bottom_ghz = by_region(PLAN_BOTTOM_GHZ, t.region, PLAN_BOTTOM_GHZ[2]).max()
+    regions = np.array([t.region, *(reading["region"] for reading in stations_region(t).readings)])
+    bottom_ghz = by_region(PLAN_BOTTOM_GHZ, regions, PLAN_BOTTOM_GHZ[2]).max()
     outside = [] if bottom_ghz <= p.frequency_ghz <= PLAN_TOP_GHZ[3] else [{"in_plan_band": True}]
     return [
         Doubt(
@@ -110,10 +113,7 @@ def doubts(t: Terms) -> list[Doubt]:
             "missing", ["in_use_before_2003"], _either_date(t),
             "In Region 3, a dish under 60 cm counts only for a network in use before 9 June 2003 (Note 8).",
         ),
-        Doubt(
-            "departure", ["region"], stations_region(t),
-            "a Region in which the case's earth station does not lie, so that either may need correcting",
-        ),
+        stations_region(t),
         drift.doubt(t.station_keeping_deg),
         departure(p, "delta_t_over_t_percent", 6, "a rise in noise above the Recommendation's 6% (Note 7)"),
         departure(p, "efficiency", 0.65, "another efficiency than the Recommendation's 65% (Note 7)"),
@@ -125,4 +125,4 @@ def doubts(t: Terms) -> list[Doubt]:
 
 
 def judged(t: Terms) -> Judged:
-    return judge(t.p, lambda **reading: margin_db(t.read(**reading)), doubts(t))
+    return judge(t.p, lambda only=True, **reading: margin_db(t.read(**reading)), doubts(t))
