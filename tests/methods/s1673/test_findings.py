@@ -281,6 +281,7 @@ def test_arcs_that_overlap_count_without_a_shape_and_in_every_fleet_that_is_trie
     assert "earth_stations" in outcome(active_arc_h=9, orbit_satellites=3)
     assert "earth_stations" in outcome(active_arc_h=7)
     assert "earth_stations" in outcome(active_latitude_deg=45, inclination_deg=63.4, orbit_satellites=6)
+    assert "earth_stations" in outcome(eccentricity=0.27, inclination_deg=63.4, orbit_satellites=3)
     assert "earth_stations" not in outcome(active_arc_h=7, orbit_satellites=3)
 
 
@@ -294,7 +295,7 @@ def test_an_overlap_of_our_fleet_is_not_called_the_studys():
     def said(**more):
         return " ".join(s1673.answer(Parameters(systems=study(name="A", earth_stations=1).systems, **more)))
 
-    assert "if orbit_satellites is so great" in said(active_arc_h=9, handover_s=0)
+    assert "if the arcs overlap for the true" in said(active_arc_h=9, handover_s=0)
     assert "the handover that the study gives" in said(active_arc_h=9, orbit_satellites=3)
 
 

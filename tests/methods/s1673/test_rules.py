@@ -711,8 +711,8 @@ def test_the_doubt_about_the_long_term_says_if_the_orbit_may_give_it():
 
 def test_a_handover_is_given_by_arcs_that_overlap_or_by_confirming_annex_3s():
     system = {"earth_stations": 1, "long_term_earth_stations": 1, "rain_psd_dbw_4khz": psd(30, 1) - 1}
-    studies = TUNDRA | {"active_arc_h": 8}, {"confirmed": ["handover_s"]}, TUNDRA | {"active_arc_h": 7.9}, TUNDRA
-    assert [outcome(system, **values) for values in studies] == [doubt("earth_stations")] * 2 + [PASSES] * 2
+    studies = TUNDRA | {"active_arc_h": 8}, {"confirmed": ["handover_s"]}, TUNDRA, TUNDRA | {"active_arc_h": 7.9}
+    assert [outcome(system, **values) for values in studies] == [doubt("earth_stations")] * 3 + [PASSES]
 
 
 def test_the_edges_of_the_recommendations_bands_are_within_them():
@@ -740,3 +740,11 @@ def test_a_gain_is_doubted_only_if_it_is_stated_and_rises_no_more_than_s465s():
     p = study({"uplink_separation_deg": 55, "gain_towards_gso_dbi": -15}, **TUNDRA, active_arc_h=7)
     assert worst_case.at_least_angles(p).owner.gain_towards_gso_dbi == -15
     assert [found.ranging for found in rules.doubts(study()) if "long_term" in found.names[0]] == [True, True]
+
+
+@pytest.mark.parametrize(("hours", "numbers"), [(7.9, [2, 1]), (8, [3, 2]), (12, [4, 3])])
+def test_there_is_an_earth_station_for_each_active_satellite(hours, numbers):
+    """Six satellites follow every 3.989 h."""
+    p = study({"earth_stations": 1, "long_term_earth_stations": 1}, active_arc_h=hours, orbit_satellites=6)
+    rows = [row for row in rules.levels(p, second_earth_stations=True) if row["link"] == "up_clear"]
+    assert [row["transmitters"] for row in rows] == numbers

@@ -68,9 +68,14 @@ class Constellation:
         """The time from one satellite to the next."""
         return self.repeat_s / self.satellites
 
+    @property
+    def mean_active(self) -> float:
+        """The mean number of active satellites on one arc."""
+        return round(3600 * self.active_h / self.interval_s, 12)
+
     def time_shares_percent(self) -> Array:
         """The share of the time with none, one, and two or more active satellites on one arc."""
-        mean = min(round(3600 * self.active_h / self.interval_s, 12), 2)
+        mean = min(self.mean_active, 2)
         return 100 * np.array([max(0, 1 - mean), 1 - abs(1 - mean), max(0, mean - 1)])
 
     def switching_times_s(self) -> Array:

@@ -83,7 +83,8 @@ def levels(
     used = worst_case.at_least_angles(p, gain) if orbit else p
     for name, second in ("satellites", second_satellites), ("earth_stations", second_earth_stations):
         if second and lacks_second(p, name, orbit):
-            used = used.with_owner(**{name: 2, f"long_term_{name}": 1})
+            active = Constellation.of(p).mean_active if p.has_whole_arc and overlap_percent(p, orbit) else 1
+            used = used.with_owner(**{name: max(ceil(active), 2), f"long_term_{name}": int(active)})
     for system in used.systems:
         counted = orbit and system is used.owner and not (satellites == "one" and p.confirms("satellites"))
         seen_percent = worst_case.counted_percent(p) if counted else ()
@@ -199,7 +200,7 @@ def _short_term(p: Parameters) -> Doubt:
 
 def _long_handovers(p: Parameters) -> Doubt:
     arises = p.gives("handover_s") or p.confirms("satellites")
-    why = "a short term that is briefer than the handovers that the study gives"
+    why = f"a short term that is too brief for {the_handover(p)}"
     return Doubt("departure", ["short_term_percent"], [{"handovers": True}] if arises else [], why)
 
 
@@ -210,16 +211,16 @@ def lacks_second(p: Parameters, name: str, trial: bool = False) -> bool:
 
 
 def the_handover(p: Parameters) -> str:
-    """In words. Without a handover or a fleet of the user's, it is that of a fleet of ours."""
-    if (p.handover_s and p.gives("handover_s")) or p.gives("orbit_satellites"):
+    """In words. Unless the study gives it, or an arc and a fleet, it is only that of a reading."""
+    if (p.handover_s and p.gives("handover_s")) or (p.gives("orbit_satellites") and has_arc(p)):
         return "the handover that the study gives"
-    return "a handover, if orbit_satellites is so great that the arcs overlap"
+    return "a handover, if the arcs overlap for the true active_arc_h and orbit_satellites"
 
 
 def _second(p: Parameters, name: str, what: str) -> Doubt:
-    """Whether the arcs overlap depends on the fleet, so each reading tests that."""
-    arises = getattr(p.owner, name) == 1 and (p.has_whole_arc or lacks_second(p, name))
-    why = f"one {what}, although two are active during {the_handover(p)}"
+    """Whether the arcs overlap depends on the arc and the fleet, so each reading tests that."""
+    arises = getattr(p.owner, name) == 1 and (uses_orbit(p) or lacks_second(p, name))
+    why = f"one {what}, although two or more are active during {the_handover(p)}"
     return Doubt("departure", [name], [{f"second_{name}": True}] if arises else [], why)
 
 
