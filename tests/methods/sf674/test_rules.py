@@ -454,10 +454,10 @@ def test_a_position_that_is_given_twice_adds_two_satellites():
 
 def test_a_position_on_a_listed_satellite_is_said_to_add_one():
     def said(entry):
-        listed = [{"name": "New", "longitude_deg": -50}]
+        listed = [{"name": "New", "longitude_deg": -33.3}]
         return findings.on_exceeding(Parameters(receivers=[at(0)], satellites=listed, exceeding_satellites=[entry]))
 
-    assert ["here beside New" in said(entry) for entry in ("50W", "51W", "New")] == [True, False, False]
+    assert ["here beside New" in said(entry) for entry in ("33.3W", "33.4W", "New")] == [True, False, False]
 
 
 def test_a_share_that_falls_with_a_new_satellite_says_why():
@@ -573,3 +573,22 @@ def test_outside_the_band_no_pass_rests_on_an_arc_at_the_texts_threshold():
         "",
         "",
     ]
+
+
+def test_outside_the_band_satellites_that_are_not_named_wait_for_the_threshold_but_excuse_no_fail():
+    own = [{"name": "S", "longitude_deg": -100, "pfd_low_dbw_m2": -115, "pfd_high_dbw_m2": -105}]
+    study = {"satellites": own, "background": "none", "frequency_ghz": 18.7, "exceeding_counts": [3]}
+    away, facing = (row_of(rx, **study, confirmed=["background"]) for rx in (at(0), at(180, elevation_deg=43.7)))
+    assert (set(rules.THRESHOLDS) <= set(away.settled_by.split(", ")), facing.verdict) == (True, "fails")
+
+
+def test_a_new_satellite_stands_in_the_same_arc_as_the_others():
+    """At each start, the worst is the strongest slot raised by β, or a new satellite in the slot that is taken."""
+    receiver, slots_deg = at(100, gain_dbi=50), np.arange(-47_500, -2500).reshape(-1, 500) / 250
+    each, taken = by_start(receiver), np.zeros(slots_deg.shape, bool)
+    taken[np.abs(slots_deg + 22).argmin(axis=0), np.arange(500)] = True
+    worst_db = 10 * np.log10(10 / ((each * ~taken).sum(axis=0) + (each * (2 - 1 * ~taken)).max(axis=0)))
+    listed = [{"name": "S", "longitude_deg": -22, "excess_db": -60}]
+    study = {"satellites": listed, "exceeding_counts": [1], "excess_db": 10 * np.log10(2)}
+    assert row_of(receiver, **study).strict_margin_db < worst_db.min() + 0.05
+    assert row_of(receiver, **study, confirmed=["background"]).strict_margin_db == approx(worst_db[0], abs=0.01)

@@ -198,8 +198,8 @@ def on_exceeding(p: Parameters) -> str:
     )
     if effect.with_percent < effect.without_percent:
         text += " It falls because a listed satellite takes the place of the nearest one of the arc."
-    added_deg = [row.longitude_deg for row in own.rows[len(p.satellites or []) :]]
-    if twins := [row.name for row in p.satellites or [] if row.longitude_deg in added_deg]:
+    added_deg = [round(row.longitude_deg, 6) for row in own.rows[len(p.satellites or []) :]]
+    if twins := [row.name for row in p.satellites or [] if round(row.longitude_deg, 6) in added_deg]:
         text += f" A position adds a satellite, here beside {whom(twins, 'satellite')}, which is counted too."
     return text
 

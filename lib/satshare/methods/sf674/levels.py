@@ -112,8 +112,8 @@ class Levels:
         own, arc = self.any_perigee(p)[perigee] if perigee else self.listed(p).sums, self.slots.arc(p, shift, risen)
         if not anywhere:
             return own.fdp_percent(excess_db) + arc.fdp_percent(excess_db)
-        ratio = ratio_from_db(excess_db)
-        gains = np.hstack([(ratio - 1) * own.strongest, (ratio - 1) * arc.strongest, ratio * self.slots.newcomers(p)])
+        ratio, new = ratio_from_db(excess_db), self.slots.newcomers(p, shift)
+        gains = np.hstack([(ratio - 1) * own.strongest, (ratio - 1) * arc.strongest, ratio * new])
         return own.fdp_percent(excess_db) + 100 * (arc.total + row_sums(greatest(gains, self.count)))
 
     def without_percent(self, p: Parameters) -> Array:

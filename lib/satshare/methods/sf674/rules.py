@@ -96,12 +96,13 @@ def _thresholds(p: Parameters) -> list[Doubt]:
     listed = sky.listed(p).rows
     own_masks = p.background == "none" and listed and all(row.pfd_low_dbw_m2 for row in listed)
     unchanged = [name for name in THRESHOLDS if not p.changes(name)]
-    if own_masks:
+    if own_masks and not may_exceed(p):
         why = "leaving out the full arc of §1, whose threshold in this band is not given"
         readings = [{"unknown_db": -np.inf}] if not all(map(p.confirms, unchanged)) else []
         return [Doubt("departure", ["background"], readings, why, bounded=False)]
     why = "A threshold is still that of §2, which is for 11.7-12.2 GHz."
-    return [Doubt("assumed", unchanged, _anything(True), why, bounded=False)]
+    readings = _anything(True)[: 1 if own_masks else 2]  # beside masks of their own, it can only add
+    return [Doubt("assumed", unchanged, readings, why, bounded=False)]
 
 
 def _heights(p: Parameters) -> Doubt:

@@ -83,7 +83,7 @@ class Slots:
     def _over_a_step(self, p: Parameters, shift: float) -> tuple[list[Sums], list[Edge]]:
         """If a listed satellite changes its nearest slot on the way, the free slots of each end are tried at both."""
         if (key := _for_arc(p, shift)) not in self._steps:
-            following = (shift if shift < 1 else 0) + self.shift_step
+            following = self._following(shift)
             (start, edges), (end, last_edges) = self._sampled(p, shift), self._sampled(p, following)
             first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, following))
             others_deg = sky.at_other_ends_deg(first_deg, last_deg, self.shift_step * p.satellite_spacing_deg)
@@ -100,18 +100,26 @@ class Slots:
                 moved = replace(self.rx, longitude_deg=self.rx.longitude_deg - east_deg)[rows]
                 yield Edge(risen, rows, self.from_slots(p, slots_deg, moved))
 
-    def newcomers(self, p: Parameters) -> Array:
-        """Each receiver's strongest satellites at the threshold, in any slots that are not free."""
-        if (key := _for_arc(p, 0)) not in self._added:
+    def newcomers(self, p: Parameters, shift: float) -> Array:
+        """Each receiver's strongest satellites at the threshold, in the slots that are not free during this step."""
+        if not (self.own.rows and self.count):
+            return np.zeros((len(self.rx), 0))
+        starts = shifts(p) if p.background == "none" else [shift, self._following(shift) if shift else 0]
+        return np.max([self._in_other_slots(p, start) for start in starts], axis=0)
+
+    def _in_other_slots(self, p: Parameters, shift: float) -> Array:
+        if (key := _for_arc(p, shift)) not in self._added:
             self._added[key] = most = np.zeros((len(self.rx), self.count))
-            for shift in shifts(p) if self.own.rows and self.count else ():
-                free_deg = self.free_slots_deg(p, self.taken_deg, shift)
-                slots_deg = np.setdiff1d(sky.arc_deg(p, self.centre_deg[1], shift), free_deg)
-                whole = Edge(True, slice(None), self.from_slots(p, slots_deg, self.rx))
-                for _, rows, sums in whole, *self._on_horizon(p, slots_deg):
-                    place = rows, slice(sums.strongest.shape[1])
-                    most[place] = np.maximum(most[place], sums.strongest)
+            free_deg = self.free_slots_deg(p, self.taken_deg, shift)
+            slots_deg = np.setdiff1d(sky.arc_deg(p, self.centre_deg[1], shift), free_deg)
+            whole = Edge(True, slice(None), self.from_slots(p, slots_deg, self.rx))
+            for _, rows, sums in whole, *(self._on_horizon(p, slots_deg) if shift else ()):
+                place = rows, slice(sums.strongest.shape[1])
+                most[place] = np.maximum(most[place], sums.strongest)
         return self._added[key]
+
+    def _following(self, shift: float) -> float:
+        return (shift if shift < 1 else 0) + self.shift_step
 
 
 def _for_arc(p: Parameters, shift: float) -> tuple[Scenario, str, float]:
