@@ -8,7 +8,7 @@ import pytest
 from satshare.methods import drift, progress, sf674
 from satshare.methods.budget import Line, budget
 from satshare.methods.cures import beyond_doubt, cures, cut_to_pass, pending
-from satshare.methods.doubts import Doubt, Remark, departure, either, judge, made_up, remarks_in_words
+from satshare.methods.doubts import Doubt, Judged, Remark, departure, either, judge, made_up, remarks_in_words
 from satshare.methods.fields import Record, Study, field
 from satshare.methods.frames import table
 
@@ -307,3 +307,14 @@ def test_beside_a_range_any_doubt_that_moves_the_margin_is_named():
     ranging = drift.doubt(np.array([np.nan]))
     with_names = [replace(doubt, names=["limit_db"]) for doubt in (ranging, replace(ranging, ranging=False))]
     assert list(map(names, with_names)) == [["limit_db", "region"], ["limit_db"]]
+
+
+def test_beside_an_unbounded_doubt_a_count_names_those_that_move_any_of_its_parts():
+    unknown = Doubt("assumed", ["a"], [{}], "", bounded=False)
+    every = [unknown, *(Doubt("assumed", [name], [{}], "") for name in "bcd")]
+    count, parts = np.ones((2, 2, 2, 2, 1)), np.zeros((2, 2, 2, 2, 3))
+    count[1] = -1
+    parts[:, 1, :, :, 0] -= 1
+    parts[:, :, 1, :, 2] += 1
+    assert Judged(every, count).names([0]) == ["a"]
+    assert Judged(every, count, Judged(every, parts)).names([0]) == ["a", "b", "c"]

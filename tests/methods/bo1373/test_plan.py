@@ -615,15 +615,15 @@ def test_a_number_that_the_table_shows_leaves_it_whole():
         p = study(*carriers, narrowband_carriers=total, overlapping_carriers=1, confirmed=["narrowband_carriers"])
         text = findings.on_plan(p)
         assert ("typical" in text, figures("n, is #", text)) == (typical, [2])
-        assert plan.margins(p).overlapping_carriers.tolist() == [2, 2, 0, 1]
+        assert plan.margins(p).overlapping_carriers.tolist() == [2, 2, 0, 2 if typical else 1]
 
 
 @pytest.mark.parametrize("side", [-1, 1])
 @pytest.mark.parametrize("n", [1, 2])
-def test_an_overlap_has_the_stated_n_or_its_own_number_if_that_is_greater(side, n):
+def test_a_carrier_that_is_not_listed_may_bring_the_other_overlap_up_to_the_fuller(side, n):
     carriers = [(side * offset, 1, 0, "narrowband") for offset in (10, 8, -10)]
     counts = {"narrowband_carriers": 4, "overlapping_carriers": n}
-    assert plan.margins(study(*carriers, confirmed=list(counts), **counts)).overlapping_carriers.tolist() == [2, 2, n]
+    assert plan.margins(study(*carriers, confirmed=list(counts), **counts)).overlapping_carriers.tolist() == [2, 2, 2]
 
 
 def test_n_stays_that_of_the_fuller_overlap_where_another_has_fewer():
@@ -683,3 +683,24 @@ def test_the_emptier_overlap_takes_no_more_than_are_not_listed(side):
 def test_what_is_added_to_each_overlap_does_not_depend_on_its_side(listed, n, unlisted, added):
     for side in 1, -1:
         assert tuple(channel._added_to_overlaps(np.array(listed[::side]), n, unlisted)) == added[::side]
+
+
+@pytest.mark.parametrize("offsets", [(-12, -11, 12), (-12, -11, -10, -9, 12), (-12, 0), (0, 1), (12, -12, 0)])
+@pytest.mark.parametrize("total", [6, 12])
+def test_without_n_the_margins_that_are_tried_span_those_of_every_n(offsets, total):
+    def judged(**counts):
+        carriers = [(offset, 0.5, 0, "narrowband") for offset in offsets]
+        return plan.judged(study(*carriers, narrowband_carriers=total, region=1, **counts))
+
+    every_db = [judged(overlapping_carriers=n, confirmed=rules.COUNTS).margin_db for n in range(total + 1)]
+    assert judged().strict_margin_db == approx(np.min(every_db, axis=0))
+    assert judged().over(lambda doubt: True).max(axis=0) == approx(np.max(every_db, axis=0))
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_an_n_below_the_tables_is_the_tables_in_the_other_overlap_too(side):
+    carriers = [(side * offset, 0.5, 0, "narrowband") for offset in (-12, -11, -10, -9, 12)]
+    found = plan.margins(study(*carriers, narrowband_carriers=20, overlapping_carriers=2))
+    assert set(found.overlapping_carriers) == {4}
+    p = study(carriers[0], (0, 0.5, 0, "narrowband"), narrowband_carriers=9, overlapping_carriers=2)
+    assert plan.margins(p).overlapping_carriers.tolist() == [2, 0]  # the empty overlap is like the other

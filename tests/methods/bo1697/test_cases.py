@@ -308,3 +308,9 @@ def test_the_spacing_that_passes_is_that_of_the_case_itself():
 def test_room_is_given_from_a_hundredth_of_a_decibel(room_db, words):
     case = CASE | {"pfd_dbw_m2": assess()["applicable_pfd_dbw_m2"] - room_db}
     assert words in findings.conclusions(Parameters(region=1, cases=[case]))[0]
+
+
+def test_the_studys_noise_gets_its_notice_only_if_some_case_uses_it():
+    own = CASE | {"noise_temperature_k": 150}
+    found = [" ".join(Parameters(noise_temperature_k=300, cases=cases).notices()) for cases in ([own], [own, CASE])]
+    assert ["300 K" in text for text in found] == [False, True]

@@ -616,3 +616,19 @@ def test_the_doubt_about_gamma_names_what_would_be_in_doubt_once_it_is_given():
 
     assert ["efficiency" in doubt({}, efficiency=e).names for e in (0.59, 0.6, 0.67, 0.68)] == [True, True, False, True]
     assert ["Annex 2" in doubt(pair).why for pair in ({}, BSS)] == [True, False]
+
+
+def test_the_efficiency_counts_in_the_main_lobe_and_not_far_beyond():
+    """That of 30 cm ends at 5.5° or less, and a topocentric angle is over 0.9 of the separation."""
+    pairs = [PAIR | {"interfering_longitude_deg": -95 + deg, "diameter_cm": 30} for deg in (5.7, 7)]
+    p = Parameters(cases=pairs)
+    assert rules._efficiency(p, annex1.columns(p, p.cases)).rows.tolist() == [True, False]
+
+
+def test_half_of_a_station_leaves_a_longer_range_in_doubt():
+    assert len(rules._laxer_geometry(Parameters(distance_km=41_000, confirmed=STATION[:1]))) == 2
+
+
+def test_one_fss_pair_is_enough_for_the_word_on_annex_2():
+    p = Parameters(cases=[PAIR | FEEDER_LINK, PAIR | FEEDER_LINK | BSS])
+    assert "Annex 2" in rules._gamma(p, annex1.columns(p, p.cases)).why

@@ -109,9 +109,10 @@ def standing_for(p: Parameters, c: Carriers) -> Array:
     listed = narrow_in(p, c)
     counts = listed.sum(axis=1)
     if are_typical(p, c):
-        unlisted = max(max(p.narrowband_carriers, p.overlapping_carriers) - counts[0], 0)
+        n = max(p.overlapping_carriers, *counts[1:])
+        unlisted = max(max(p.narrowband_carriers, n) - counts[0], 0)
         listed[counts == 0] = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
-        counts += [unlisted, *_added_to_overlaps(counts[1:], p.overlapping_carriers, unlisted)]
+        counts += [unlisted, *_added_to_overlaps(counts[1:], n, unlisted)]
     return listed * (counts / np.maximum(listed.sum(axis=1), 1))[:, None]
 
 

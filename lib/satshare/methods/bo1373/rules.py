@@ -95,8 +95,10 @@ def planned_antenna(p: Parameters) -> Row:
 
 def _counts(p: Parameters) -> list[Doubt]:
     """If the study has more carriers than its table, it needs both N and n, and they should fit together."""
-    typical, ours = channel.are_typical(p, Carriers.of(p)), [name for name in COUNTS if not p.gives(name)]
-    ends = {"narrowband_carriers": (1, MOST_N), "overlapping_carriers": (0, p.narrowband_carriers)}
+    c, ours = Carriers.of(p), [name for name in COUNTS if not p.gives(name)]
+    typical, (listed, *in_overlaps) = channel.are_typical(p, c), channel.narrow_in(p, c).sum(axis=1).tolist()
+    fullest = [count + max(p.narrowband_carriers - listed, 0) for count in in_overlaps]  # each one's own worst n
+    ends = {"narrowband_carriers": (1, MOST_N), "overlapping_carriers": sorted({0, *fullest, p.narrowband_carriers})}
     return [
         Doubt(
             "assumed", ours, [{name: end} for name in ours for end in ends[name] if typical],
