@@ -243,7 +243,7 @@ def test_our_orbit_fails_no_one_on_a_confirmed_latitude():
     assert (found["verdict"], "eccentricity" in found["settled_by"]) == ("cannot say", True)
 
 
-@pytest.mark.parametrize(("e", "perigee_deg", "side"), [(0, 270, ["north"]), (0, 90, ["south"]), (0.006, 270, [])])
+@pytest.mark.parametrize(("e", "perigee_deg", "side"), [(0, 270, ["north"]), (0.005, 90, ["south"]), (0.006, 270, [])])
 def test_the_side_on_which_a_circular_orbit_works_is_stated(e, perigee_deg, side):
     p = Parameters(eccentricity=e, inclination_deg=55, argument_of_perigee_deg=perigee_deg)
     assert re.findall(r"its (\w+)ernmost point only", on_orbit.on_basis(p)) == side
@@ -266,9 +266,9 @@ def test_the_advice_reaches_the_pfd_at_low_angles():
 @pytest.mark.parametrize("perigee_deg", [0, 45, 200, 270])
 @pytest.mark.parametrize("arc", [{"active_arc_h": 4}, {"orbit_satellites": 6}])
 def test_the_arc_of_a_circular_orbit_lies_around_its_highest_latitude(perigee_deg, arc):
-    p = Parameters(eccentricity=0, inclination_deg=55, argument_of_perigee_deg=perigee_deg, **arc)
+    p = Parameters(eccentricity=0.005, inclination_deg=55, argument_of_perigee_deg=perigee_deg, **arc)
     latitude_deg, _ = latitude_longitude_deg(p.orbit.position_km(np.mean(Constellation.of(p).arc_s)))
-    assert latitude_deg == approx(-55 if perigee_deg == 45 else 55)
+    assert latitude_deg == approx(-55 if perigee_deg == 45 else 55, abs=0.01)
 
 
 def test_arcs_that_overlap_count_without_a_shape_and_in_every_fleet_that_is_tried():

@@ -686,7 +686,7 @@ def test_a_rise_in_noise_says_if_it_leaves_out_a_handover():
     one = {"satellites": 1, "earth_stations": 1, "long_term_earth_stations": 1}
 
     def said(system, **more):
-        return on_limits.on_noise(study(system, **more)).partition("would at least double on the ")[2]
+        return on_limits.on_noise(study(system, **more)).partition("would be greater on the ")[2]
 
     assert [said(one, handover_s=600), said(one), said({}, handover_s=600)] == ["downlink and uplink.", "", ""]
     assert said(one, handover_s=600, confirmed=["satellites"]) == "uplink."
@@ -748,3 +748,11 @@ def test_there_is_an_earth_station_for_each_active_satellite(hours, numbers):
     p = study({"earth_stations": 1, "long_term_earth_stations": 1}, active_arc_h=hours, orbit_satellites=6)
     rows = [row for row in rules.levels(p, second_earth_stations=True) if row["link"] == "up_clear"]
     assert [row["transmitters"] for row in rows] == numbers
+
+
+def test_two_earth_stations_are_in_doubt_beside_three_active_satellites():
+    def found(stations):
+        system = {"earth_stations": stations, "long_term_earth_stations": 1, "rain_psd_dbw_4khz": psd(30, 2) - 0.5}
+        return outcome(system | {"pfd_dbw_m2_4khz": -160}, active_arc_h=9, orbit_satellites=6)[1]
+
+    assert ["earth_stations" in found(stations) for stations in (1, 2)] == [True, True]

@@ -51,7 +51,7 @@ def _on_a_second(p: Parameters, rises: pd.DataFrame) -> list[str]:
     if not links:
         return []
     handover = rules.the_handover(p)
-    return [f"During {handover}, the part of {p.owner.name} would at least double on the {listed(links)}."]
+    return [f"During {handover}, the part of {p.owner.name} would be greater on the {listed(links)}."]
 
 
 def _on_the_whole_arc(p: Parameters, rises: pd.DataFrame) -> list[str]:

@@ -83,8 +83,7 @@ def levels(
     used = worst_case.at_least_angles(p, gain) if orbit else p
     for name, second in ("satellites", second_satellites), ("earth_stations", second_earth_stations):
         if second and lacks_second(p, name, orbit):
-            active = Constellation.of(p).mean_active if p.has_whole_arc and overlap_percent(p, orbit) else 1
-            used = used.with_owner(**{name: max(ceil(active), 2), f"long_term_{name}": int(active)})
+            used = used.with_owner(**dict(zip([name, f"long_term_{name}"], active_at_once(p, orbit))))
     for system in used.systems:
         counted = orbit and system is used.owner and not (satellites == "one" and p.confirms("satellites"))
         seen_percent = worst_case.counted_percent(p) if counted else ()
@@ -204,10 +203,15 @@ def _long_handovers(p: Parameters) -> Doubt:
     return Doubt("departure", ["short_term_percent"], [{"handovers": True}] if arises else [], why)
 
 
+def active_at_once(p: Parameters, trial: bool = False) -> tuple[int, int]:
+    """On one arc: the most, in a handover that is given as such or by the arcs (Annex 4); and the number between."""
+    mean = Constellation.of(p).mean_active if p.has_whole_arc and overlap_percent(p, trial) else 1
+    return max(ceil(mean), 2 if p.handover_s and p.gives("handover_s") else 1), int(mean)
+
+
 def lacks_second(p: Parameters, name: str, trial: bool = False) -> bool:
-    """Whether one transmitter is declared beside a handover, given as such or by the arcs, which has two (Annex 4)."""
-    overlapping = p.has_whole_arc and overlap_percent(p, trial) > 0
-    return getattr(p.owner, name) == 1 and bool(overlapping or (p.handover_s and p.gives("handover_s")))
+    """Whether fewer transmitters are declared than there are satellites active at once."""
+    return getattr(p.owner, name) < active_at_once(p, trial)[0]
 
 
 def the_handover(p: Parameters) -> str:
@@ -219,8 +223,10 @@ def the_handover(p: Parameters) -> str:
 
 def _second(p: Parameters, name: str, what: str) -> Doubt:
     """Whether the arcs overlap depends on the arc and the fleet, so each reading tests that."""
-    arises = getattr(p.owner, name) == 1 and (uses_orbit(p) or lacks_second(p, name))
-    why = f"one {what}, although two or more are active during {the_handover(p)}"
+    whole = {"confirmed": [*(p.confirmed or []), "active_latitude_deg"]} if uses_orbit(p) and not has_arc(p) else {}
+    busiest = p.model_copy(update=whole | {"orbit_satellites": handovers_a_repeat(p)})
+    arises = lacks_second(busiest, name, trial=uses_orbit(p))
+    why = f"a number of {what} below that of the active satellites in {the_handover(p)}"
     return Doubt("departure", [name], [{f"second_{name}": True}] if arises else [], why)
 
 
@@ -265,8 +271,8 @@ def doubts(p: Parameters) -> list[Doubt]:
         long_term("earth_stations", "stations", "earth stations"),
         _short_term(p),
         _long_handovers(p),
-        _second(p, "satellites", "satellite"),
-        _second(p, "earth_stations", "earth station"),
+        _second(p, "satellites", "satellites"),
+        _second(p, "earth_stations", "earth stations"),
         _region(p),
         _antenna_size(p),
         departure(
