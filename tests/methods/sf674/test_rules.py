@@ -579,6 +579,7 @@ def test_outside_the_band_satellites_that_are_not_named_wait_for_the_threshold_b
     own = [{"name": "S", "longitude_deg": -100, "pfd_low_dbw_m2": -115, "pfd_high_dbw_m2": -105}]
     study = {"satellites": own, "background": "none", "frequency_ghz": 18.7, "exceeding_counts": [3]}
     away, facing = (row_of(rx, **study, confirmed=["background"]) for rx in (at(0), at(180, elevation_deg=43.7)))
+    assert row_of(at(0), **study, confirmed=["background", "exceeding_satellites"]).verdict == "passes"
     assert (set(rules.THRESHOLDS) <= set(away.settled_by.split(", ")), facing.verdict) == (True, "fails")
 
 
@@ -591,4 +592,13 @@ def test_a_new_satellite_stands_in_the_same_arc_as_the_others():
     listed = [{"name": "S", "longitude_deg": -22, "excess_db": -60}]
     study = {"satellites": listed, "exceeding_counts": [1], "excess_db": 10 * np.log10(2)}
     assert row_of(receiver, **study).strict_margin_db < worst_db.min() + 0.05
-    assert row_of(receiver, **study, confirmed=["background"]).strict_margin_db == approx(worst_db[0], abs=0.01)
+    assert row_of(receiver, **study, confirmed=["background"]).strict_margin_db < worst_db.min() + 0.05
+
+
+@pytest.mark.parametrize("confirmed", [[], ["background"]])
+def test_no_position_that_could_be_named_is_worse_than_the_strictest_reading(confirmed):
+    receiver = at(98, latitude_deg=32.3, longitude_deg=-105)
+    study = {"satellites": [{"name": "S", "longitude_deg": -31.6, "excess_db": -10}], "excess_db": 3}
+    strict_db = row_of(receiver, **study, exceeding_counts=[1], confirmed=confirmed).strict_margin_db
+    named = [Parameters(receivers=[receiver], **study, exceeding_satellites=[f"{deg / 4}W"]) for deg in range(100, 124)]
+    assert strict_db < min(network.judged(p).margin_db[0] for p in named) + 0.05

@@ -125,7 +125,8 @@ def test_anywhere_the_strongest_exceed(satellites):
     rx, p = at(250), study(at(250), exceeding_counts=[2], satellites=satellites)
     each = np.sort(by_the_clock.fdp_percent(rx, gso_position_km(np.arange(-180.0, 180, 2))))
     found = network.levels(p).fdp_percent(p, 10, anywhere=True)
-    assert found.item() == approx(each.sum() + 9 * each[-2:].sum(), rel=1e-3)
+    new = each[-1] if satellites else 0  # beside a list, the strongest may be new, and displace nothing
+    assert found.item() == approx(each.sum() + 9 * each[-2:].sum() + new, rel=1e-3)
 
 
 def test_a_satellite_moves_if_it_strays_by_more_than_a_tenth_of_a_degree():

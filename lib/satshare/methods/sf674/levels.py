@@ -113,7 +113,9 @@ class Levels:
         if not anywhere:
             return own.fdp_percent(excess_db) + arc.fdp_percent(excess_db)
         ratio, new = ratio_from_db(excess_db), self.slots.newcomers(p, shift)
-        gains = np.hstack([(ratio - 1) * own.strongest, (ratio - 1) * arc.strongest, ratio * new])
+        displaced = np.ones(arc.strongest.shape[1])
+        displaced[:1] = not self.own.rows  # a new one at the best place may displace a slot that adds nothing
+        gains = np.hstack([(ratio - 1) * own.strongest, (ratio - displaced) * arc.strongest, ratio * new])
         return own.fdp_percent(excess_db) + 100 * (arc.total + row_sums(greatest(gains, self.count)))
 
     def without_percent(self, p: Parameters) -> Array:

@@ -60,8 +60,10 @@ def _on_the_arc(p: Parameters) -> Doubt:
 
 
 def _exceeding(p: Parameters) -> Doubt:
-    """§1 lets the satellites that exceed have any position."""
-    readings = [{"anywhere": True}] if may_exceed(p) else []
+    """§1 lets the satellites that exceed have any position, even if the start of the arc is confirmed."""
+    pinned = p.confirms("background") and (p.background == "arc" or not sky.listed(p).rows)
+    readings: list[Row] = [{"anywhere": True}, *({"anywhere": True, "shift": s} for s in shifts(p) if pinned)]
+    readings = readings if may_exceed(p) else []
     if p.exceeding_satellites:
         return Doubt(
             "departure", ["exceeding_satellites"], readings, "fewer satellites exceeding than the study's Nsats"
@@ -96,7 +98,7 @@ def _thresholds(p: Parameters) -> list[Doubt]:
     listed = sky.listed(p).rows
     own_masks = p.background == "none" and listed and all(row.pfd_low_dbw_m2 for row in listed)
     unchanged = [name for name in THRESHOLDS if not p.changes(name)]
-    if own_masks and not may_exceed(p):
+    if own_masks and (not may_exceed(p) or p.confirms("exceeding_satellites")):
         why = "leaving out the full arc of §1, whose threshold in this band is not given"
         readings = [{"unknown_db": -np.inf}] if not all(map(p.confirms, unchanged)) else []
         return [Doubt("departure", ["background"], readings, why, bounded=False)]
