@@ -302,3 +302,9 @@ def test_an_overlap_of_our_fleet_is_not_called_the_studys():
 def test_advice_names_an_input_once():
     systems = study(name="A", satellites=3, pfd_dbw_m2_4khz=-135).systems
     assert advice(Parameters(systems=systems, handover_s=300)).count("short_term_percent") == 1
+
+
+def test_one_system_with_a_pfd_at_low_angles_is_enough_for_that_advice():
+    loud = EXAMPLE | {"long_term_satellites": 1, "pfd_dbw_m2_4khz": -130}
+    systems = [loud | {"name": "A"}, loud | {"name": "B", "low_angle_pfd_dbw_m2_4khz": -130}]
+    assert "must come down too" in advice(Parameters(systems=systems))

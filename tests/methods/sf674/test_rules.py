@@ -602,3 +602,28 @@ def test_no_position_that_could_be_named_is_worse_than_the_strictest_reading(con
     strict_db = row_of(receiver, **study, exceeding_counts=[1], confirmed=confirmed).strict_margin_db
     named = [Parameters(receivers=[receiver], **study, exceeding_satellites=[f"{deg / 4}W"]) for deg in range(100, 124)]
     assert strict_db < min(network.judged(p).margin_db[0] for p in named) + 0.05
+
+
+def test_slots_are_tried_at_the_other_end_of_a_step_only_if_they_change():
+    first_deg = np.array([-10.0, 0, 179.9])
+    assert sky.at_other_ends_deg(first_deg, np.array([-179.85, -9.75, 0.25]), 0.25) == []
+    moved = sky.at_other_ends_deg(first_deg, np.array([-179.85, -9.75, 2.25]), 0.25)
+    assert np.concatenate(moved) == approx([-9.75, 0.25, -179.85, 179.9, -10, 2])
+
+
+def test_each_start_is_followed_by_the_next_and_the_last_by_the_first():
+    p = Parameters(receivers=[at(0)])
+    following = [network.levels(p).slots._following(shift) for shift in slots.shifts(p)]
+    assert following == approx(np.roll(slots.shifts(p), -1))
+
+
+def test_a_new_satellite_needs_a_list_and_stands_in_the_slot_that_is_taken():
+    def new_percent(**study):
+        p = Parameters(receivers=[at(180)], exceeding_counts=[1], **study)
+        return 100 * network.levels(p).slots.newcomers(p, 0)[0]
+
+    assert (new_percent().size, new_percent(satellites=NEW)) == (0, approx(each_percent(at(180), [-100]), rel=1e-3))
+
+
+def test_without_a_list_the_doubt_about_those_that_exceed_spans_a_range():
+    assert rules._exceeding(Parameters(receivers=[at(0)])).ranging
