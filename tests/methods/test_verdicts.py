@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from satshare.methods import bo1373
+from satshare.methods import bo1373, bo1697
 from satshare.methods.frames import table
 from satshare.methods.verdicts import RANKS, as_confirmed, in_words, overall, told_apart, whom, worst_first
 
@@ -109,3 +109,15 @@ def test_confirmed_columns_are_told_from_empty_parameters():
 
 def test_five_rows_are_still_named():
     assert "They are r0, r1, r2, r3 and r4." in in_words(cases(*["fails"] * 5, "passes"), "case", "the limit")
+
+
+def test_a_name_is_called_a_column_only_if_the_table_has_it():
+    case = {"name": "A", "wanted_longitude_deg": 0, "interfering_longitude_deg": 5, "pfd_dbw_m2": -130}
+    case["diameter_cm"] = 60
+    studies = (bo1697.Parameters(cases=[case | more], confirmed=["region"]) for more in ({}, {"region": 1}))
+    assert ["the column region" in as_confirmed(p) for p in studies] == [False, True]
+
+
+def test_a_pass_without_a_margin_of_its_own_has_only_the_strictest():
+    found = table(name=["a", "b"], verdict="passes", margin_db=[float("nan"), 9], strict_margin_db=[1, 9])
+    assert in_words(found, "case", "it").endswith("+1.00 dB on the strictest reading, for a.")

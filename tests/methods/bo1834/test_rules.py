@@ -632,3 +632,20 @@ def test_half_of_a_station_leaves_a_longer_range_in_doubt():
 def test_one_fss_pair_is_enough_for_the_word_on_annex_2():
     p = Parameters(cases=[PAIR | FEEDER_LINK, PAIR | FEEDER_LINK | BSS])
     assert "Annex 2" in rules._gamma(p, annex1.columns(p, p.cases)).why
+
+
+def test_the_main_lobe_is_that_of_the_lower_frequency_and_the_least_angle():
+    """At 17.3 GHz, 105 λ/D is 6.07° for 30 cm. That is 0.9 of a separation of 6.74°, or a spacing of 6.94°."""
+    pairs = [PAIR | {"interfering_longitude_deg": -95 + deg, "diameter_cm": 30} for deg in (6.9, 7)]
+    p = Parameters(cases=pairs, frequency_ghz=20)
+    assert rules._efficiency(p, annex1.columns(p, p.cases)).rows.tolist() == [True, False]
+
+
+def test_an_angle_that_changes_nothing_is_not_said_to_be_worse():
+    [row] = rows({"interfering_longitude_deg": -35}, topocentric_factor=1, confirmed=STATION)  # in the back lobe
+    assert "is no worse" in row["caveat"]
+
+
+def test_a_swept_efficiency_of_the_tables_is_believed():
+    p = Parameters(cases=[PAIR]).swept(["efficiency"])
+    assert rules._efficiency(p, annex1.columns(p, p.cases)).readings == []

@@ -308,3 +308,8 @@ def test_one_system_with_a_pfd_at_low_angles_is_enough_for_that_advice():
     loud = EXAMPLE | {"long_term_satellites": 1, "pfd_dbw_m2_4khz": -130}
     systems = [loud | {"name": "A"}, loud | {"name": "B", "low_angle_pfd_dbw_m2_4khz": -130}]
     assert "must come down too" in advice(Parameters(systems=systems))
+
+
+def test_the_examples_rise_in_noise_has_no_word_on_a_whole_arc():
+    bands = {"epfd_downlink_ghz": None, "epfd_uplink_ghz": None}
+    assert "Over that whole arc" not in s1673.answer(Parameters(**bands, orbit_satellites=6))[0]

@@ -756,3 +756,12 @@ def test_two_earth_stations_are_in_doubt_beside_three_active_satellites():
         return outcome(system | {"pfd_dbw_m2_4khz": -160}, active_arc_h=9, orbit_satellites=6)[1]
 
     assert ["earth_stations" in found(stations) for stations in (1, 2)] == [True, True]
+
+
+def test_our_shape_shows_an_overlap_only_in_a_trial_and_only_on_a_whole_arc():
+    system = {"name": "A", "earth_stations": 1, "long_term_earth_stations": 1}
+    p = study(system, active_latitude_deg=20, orbit_satellites=4)
+    assert [rules.active_at_once(p), rules.active_at_once(p, trial=True)[0] > 1] == [(1, 1), True]
+    assert [rules.lacks_second(p, "earth_stations"), rules.lacks_second(p, "earth_stations", True)] == [False, True]
+    assert rules.active_at_once(study(system, **TUNDRA)) == (1, 1)  # its arc is cut to our handover of 10 s
+    assert rules.active_at_once(study(system, active_arc_h=4, orbit_satellites=3)) == (1, 1)

@@ -627,3 +627,29 @@ def test_a_new_satellite_needs_a_list_and_stands_in_the_slot_that_is_taken():
 
 def test_without_a_list_the_doubt_about_those_that_exceed_spans_a_range():
     assert rules._exceeding(Parameters(receivers=[at(0)])).ranging
+
+
+@pytest.mark.parametrize(
+    ("study", "confirmed", "moved"),
+    [
+        ({}, [], False),
+        ({}, ["background"], True),
+        ({"satellites": NEW}, ["background"], True),
+        ({"background": "none"}, ["background"], True),  # without a list, the arc is there all the same
+        ({"satellites": NEW, "background": "none"}, ["background"], False),
+    ],
+)
+def test_those_that_exceed_are_tried_at_other_starts_of_an_arc_that_is_confirmed(study, confirmed, moved):
+    p = Parameters(receivers=[at(0)], exceeding_counts=[1], confirmed=confirmed, **study)
+    others = [{"anywhere": True, "shift": shift} for shift in slots.shifts(p)] if moved else []
+    assert rules._exceeding(p).readings == [{"anywhere": True}, *others]
+
+
+def test_a_threshold_that_is_not_given_is_left_out_of_the_strictest_margin():
+    own = [{"name": "S", "longitude_deg": -100, "pfd_low_dbw_m2": -130, "pfd_high_dbw_m2": -120}]
+    assert np.isfinite(row_of(at(0), satellites=own, background="none", frequency_ghz=10.95).strict_margin_db)
+
+
+def test_an_arc_at_its_own_start_has_only_the_new_satellites_of_that_start():
+    p = Parameters(receivers=[at(107)], satellites=[{"name": "S", "longitude_deg": -24.9}], exceeding_counts=[1])
+    assert 100 * network.levels(p).slots.newcomers(p, 0)[0] == approx(each_percent(at(107), [-24]), rel=1e-3)
