@@ -119,5 +119,5 @@ def test_a_name_is_called_a_column_only_if_the_table_has_it():
 
 
 def test_a_pass_without_a_margin_of_its_own_has_only_the_strictest():
-    found = table(name=["a", "b"], verdict="passes", margin_db=[float("nan"), 9], strict_margin_db=[1, 9])
+    found = table(name=["a", "b"], verdict="passes", margin_db=[float("nan"), 9.5], strict_margin_db=[1.0, 9.5])
     assert in_words(found, "case", "it").endswith("+1.00 dB on the strictest reading, for a.")

@@ -142,7 +142,7 @@ def worst_place_deg(p: Parameters, c: Columns) -> tuple[float, float]:
 
 def _best_place_percent(p: Parameters, c: Columns) -> Array:
     """For one link, whose 1/d² only rises or falls along the circle of one φ."""
-    return np.min([_least_on_line(p, c, side, on_horizon, 1) for side, on_horizon in LINES], axis=0)
+    return np.stack([_least_on_line(p, c, side, on_horizon, 1) for side, on_horizon in LINES]).min(axis=0)
 
 
 def _least_on_line(p: Parameters, c: Columns, side: int, on_horizon: bool, sign: int) -> Array:

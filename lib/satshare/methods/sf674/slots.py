@@ -105,7 +105,7 @@ class Slots:
         if not (self.own.rows and self.count):
             return np.zeros((len(self.rx), 0))
         starts = shifts(p) if p.background == "none" else [shift, self._following(shift) if shift else 0]
-        return np.max([self._in_other_slots(p, start) for start in starts], axis=0)
+        return np.stack([self._in_other_slots(p, start) for start in starts]).max(axis=0)
 
     def _in_other_slots(self, p: Parameters, shift: float) -> Array:
         if (key := _for_arc(p, shift)) not in self._added:
