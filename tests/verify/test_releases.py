@@ -24,6 +24,7 @@ CORRECTED = {
     "1.0.0/sf674.html": {"receivers", "allowed_count", "allowed_excess"},
     "1.1.0/bo1697.docx": {"cases", "headline", "sweep"},  # an earth station's true angle is the worse
     "1.1.0/s1673.json": {"coverage", "in_sight", "article_22", "article_22_dishes", "worst_station"},  # its arc was cut
+    "1.1.0/sf674.json": {"receivers"},  # the greatest FDP is where a listed satellite changes its slot
 }
 
 

@@ -604,11 +604,18 @@ def test_no_position_that_could_be_named_is_worse_than_the_strictest_reading(con
     assert strict_db < min(network.judged(p).margin_db[0] for p in named) + 0.05
 
 
-def test_slots_are_tried_at_the_other_end_of_a_step_only_if_they_change():
-    first_deg = np.array([-10.0, 0, 179.9])
-    assert sky.at_other_ends_deg(first_deg, np.array([-179.85, -9.75, 0.25]), 0.25) == []
-    moved = sky.at_other_ends_deg(first_deg, np.array([-179.85, -9.75, 2.25]), 0.25)
-    assert np.concatenate(moved) == approx([-9.75, 0.25, -179.85, 179.9, -10, 2])
+def test_a_satellite_changes_its_slot_half_a_spacing_from_it():
+    taken_deg = np.array([-1, 1.1, 3.25, 5.26, 6, 179.2])
+    assert sky.changes_deg(np.arange(-180.0, 180, 2), taken_deg, 2, 0.25) == approx([0, 0.1, 0.25, 0.2])
+
+
+@pytest.mark.parametrize("taken_deg", [-24.5, -24.63, -25.47])
+def test_the_greatest_fdp_beside_a_listed_satellite_is_that_at_its_change_of_slot(taken_deg):
+    receiver, slots_deg = at(100), np.arange(-47_500, -2500).reshape(-1, 500) / 250
+    each = by_start(receiver)
+    each[np.abs(slots_deg - taken_deg).argmin(axis=0), np.arange(500)] = 0
+    row = row_of(receiver, satellites=[{"name": "S", "longitude_deg": taken_deg, "excess_db": -60}])
+    assert row.anywhere_fdp_percent == approx(each.sum(axis=0).max(), rel=0.012)
 
 
 def test_each_start_is_followed_by_the_next_and_the_last_by_the_first():

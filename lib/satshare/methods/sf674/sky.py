@@ -84,10 +84,12 @@ def _with_narrow_windows(free: Mask, slots_deg: Array, taken_deg: Array, spacing
     return np.where(widened == 0, free, np.minimum(before, after) > (1 - widened) / 2)
 
 
-def at_other_ends_deg(first_deg: Array, last_deg: Array, step_deg: float) -> list[Array]:
-    """The free slots at each end of a step, moved to its other end; none if they are the same slots."""
-    moved_deg = [wrap_deg(first_deg + step_deg), wrap_deg(last_deg - step_deg)]
-    return [] if set(moved_deg[0].round(6) % 360) == set(last_deg.round(6) % 360) else moved_deg
+def changes_deg(slots_deg: Array, taken_deg: Array, spacing_deg: float, step_deg: float) -> Array:
+    """The moves of the arc, east and within this step, at which a listed satellite changes its nearest slot."""
+    apart_deg = wrap_deg(taken_deg[:, None] - slots_deg)
+    nearest_deg = apart_deg[np.arange(len(taken_deg)), np.abs(apart_deg).argmin(axis=1)]
+    moves_deg = (nearest_deg + spacing_deg / 2).round(9) % spacing_deg
+    return moves_deg[moves_deg < step_deg + 1e-9]
 
 
 def within_reach(rx: Receivers, slots_deg: Array) -> Mask:

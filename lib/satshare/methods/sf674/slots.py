@@ -15,6 +15,7 @@ from satshare.methods.sf674.scenario import Scenario
 from satshare.methods.sf674.sums import Sums, chunks, greatest, joined, row_sums
 from satshare.radio import Array
 from satshare.radio.antennas import beamwidth_deg, size_from_gain
+from satshare.radio.geometry import wrap_deg
 
 MOST_SHIFTS = 64
 
@@ -81,16 +82,23 @@ class Slots:
         return sums
 
     def _over_a_step(self, p: Parameters, shift: float) -> tuple[list[Sums], list[Edge]]:
-        """If a listed satellite changes its nearest slot on the way, the free slots of each end are tried at both."""
+        """The step's ends, and both sides of a listed satellite's change of slot, at which the FDP jumps."""
         if (key := _for_arc(p, shift)) not in self._steps:
-            following = self._following(shift)
-            (start, edges), (end, last_edges) = self._sampled(p, shift), self._sampled(p, following)
-            first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, following))
-            others_deg = sky.at_other_ends_deg(first_deg, last_deg, self.shift_step * p.satellite_spacing_deg)
+            (start, edges), (end, last_edges) = self._sampled(p, shift), self._sampled(p, self._following(shift))
+            others_deg = self._beside_changes_deg(p, shift)
             ends = [start, end, *(self.from_slots(p, slots_deg, self.rx) for slots_deg in others_deg)]
             more = [edge for slots_deg in others_deg for edge in self._on_horizon(p, slots_deg)]
             self._steps[key] = ends, edges + last_edges + more if others_deg else edges
         return self._steps[key]
+
+    def _beside_changes_deg(self, p: Parameters, shift: float) -> list[Array]:
+        """The first free slots, moved on to the last change in the step; and the last, moved back to the first."""
+        spacing_deg, step_deg = p.satellite_spacing_deg, self.shift_step * p.satellite_spacing_deg
+        moves_deg = sky.changes_deg(sky.arc_deg(p, self.centre_deg[1], shift), self.taken_deg, spacing_deg, step_deg)
+        if not len(moves_deg):
+            return []
+        first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, self._following(shift)))
+        return [wrap_deg(first_deg + moves_deg.max()), wrap_deg(last_deg - step_deg + moves_deg.min())]
 
     def _on_horizon(self, p: Parameters, slots_deg: Array) -> Iterator[Edge]:
         """For the receivers that have a slot within a step of their horizon. To move one west moves its arc east."""
