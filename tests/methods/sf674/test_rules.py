@@ -660,3 +660,18 @@ def test_a_threshold_that_is_not_given_is_left_out_of_the_strictest_margin():
 def test_an_arc_at_its_own_start_has_only_the_new_satellites_of_that_start():
     p = Parameters(receivers=[at(107)], satellites=[{"name": "S", "longitude_deg": -24.9}], exceeding_counts=[1])
     assert 100 * network.levels(p).slots.newcomers(p, 0)[0] == approx(each_percent(at(107), [-24]), rel=1e-3)
+
+
+@pytest.mark.parametrize("taken_deg", [[-24.95, -20.98], [-21.24, -19.17], [-26.62, -23.59, -19.54]])
+def test_satellites_that_change_their_slots_in_one_step_are_tried_one_by_one(taken_deg):
+    test_the_search_bounds_every_start_where_a_listed_satellite_changes_its_slot(taken_deg)
+
+
+@pytest.mark.parametrize(("count", "tried"), [(6, 12), (7, 2)])
+def test_of_many_changes_in_a_step_only_the_ends_are_crossed(count, tried):
+    listed = [{"name": str(i), "longitude_deg": -90.85 + 4.01 * i} for i in range(count)]
+    p = Parameters(receivers=[at(0)], satellites=listed)
+    in_slots = network.levels(p).slots
+    found = in_slots._beside_changes_deg(p, 1 / 16)
+    assert len(found) == tried
+    assert (found[0][0] % 2, found[-1][0] % 2) == approx((0.15, 0.2) if count == 6 else (0.25, 0.125), abs=1e-5)

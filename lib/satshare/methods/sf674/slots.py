@@ -18,6 +18,7 @@ from satshare.radio.antennas import beamwidth_deg, size_from_gain
 from satshare.radio.geometry import wrap_deg
 
 MOST_SHIFTS = 64
+MOST_CHANGES = 6  # of slot in one step, that are tried one by one
 
 
 class Edge(NamedTuple):
@@ -92,13 +93,14 @@ class Slots:
         return self._steps[key]
 
     def _beside_changes_deg(self, p: Parameters, shift: float) -> list[Array]:
-        """The first free slots, moved on to the last change in the step; and the last, moved back to the first."""
+        """The free slots on both sides of each change in the step. Of many, those of each end at the other end."""
         spacing_deg, step_deg = p.satellite_spacing_deg, self.shift_step * p.satellite_spacing_deg
         moves_deg = sky.changes_deg(sky.arc_deg(p, self.centre_deg[1], shift), self.taken_deg, spacing_deg, step_deg)
-        if not len(moves_deg):
-            return []
+        if len(moves := np.unique((moves_deg / spacing_deg).round(9))) <= MOST_CHANGES:
+            starts = np.add.outer(shift + moves, [-1e-7, 1e-7]).ravel()
+            return [sky.free_slots_deg(p, self.taken_deg, start, 0, self.centre_deg[1]) for start in starts]
         first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, self._following(shift)))
-        return [wrap_deg(first_deg + moves_deg.max()), wrap_deg(last_deg - step_deg + moves_deg.min())]
+        return [wrap_deg(first_deg + step_deg), wrap_deg(last_deg - step_deg)]
 
     def _on_horizon(self, p: Parameters, slots_deg: Array) -> Iterator[Edge]:
         """For the receivers that have a slot within a step of their horizon. To move one west moves its arc east."""
