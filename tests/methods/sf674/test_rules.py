@@ -675,3 +675,7 @@ def test_of_many_changes_in_a_step_only_the_ends_are_crossed(count, tried):
     found = in_slots._beside_changes_deg(p, 1 / 16)
     assert len(found) == tried
     assert (found[0][0] % 2, found[-1][0] % 2) == approx((0.15, 0.2) if count == 6 else (0.25, 0.125), abs=1e-5)
+
+
+def test_a_change_of_slot_is_counted_from_the_nearest_slot_of_an_uneven_arc():
+    assert sky.changes_deg(np.array([-100.7, 0, 2, 100.3]), np.array([1.1]), 2, 0.25) == approx([0.1])
