@@ -704,3 +704,8 @@ def test_an_n_below_the_tables_is_the_tables_in_the_other_overlap_too(side):
     assert set(found.overlapping_carriers) == {4}
     p = study(carriers[0], (0, 0.5, 0, "narrowband"), narrowband_carriers=9, overlapping_carriers=2)
     assert plan.margins(p).overlapping_carriers.tolist() == [2, 0]  # the empty overlap is like the other
+
+
+def test_an_n_that_is_not_given_is_tried_from_none_to_all():
+    other, _ = rules._counts(study((0, 1, 0, "narrowband"), (10, 1, 0, "narrowband"), narrowband_carriers=6))
+    assert [reading["overlapping_carriers"] for reading in other.readings] == [0, 4, 5, 6]

@@ -765,3 +765,8 @@ def test_our_shape_shows_an_overlap_only_in_a_trial_and_only_on_a_whole_arc():
     assert [rules.lacks_second(p, "earth_stations"), rules.lacks_second(p, "earth_stations", True)] == [False, True]
     assert rules.active_at_once(study(system, **TUNDRA)) == (1, 1)  # its arc is cut to our handover of 10 s
     assert rules.active_at_once(study(system, active_arc_h=4, orbit_satellites=3)) == (1, 1)
+
+
+def test_an_arc_in_hours_that_leaves_gaps_raises_no_doubt_about_one_station():
+    p = study({"earth_stations": 1, "long_term_earth_stations": 1}, active_arc_h=4, orbit_satellites=3)
+    assert rules._second(p, "earth_stations", "earth stations").readings == []

@@ -679,3 +679,10 @@ def test_of_many_changes_in_a_step_only_the_ends_are_crossed(count, tried):
 
 def test_a_change_of_slot_is_counted_from_the_nearest_slot_of_an_uneven_arc():
     assert sky.changes_deg(np.array([-100.7, 0, 2, 100.3]), np.array([1.1]), 2, 0.25) == approx([0.1])
+
+
+def test_an_arc_from_0_degrees_gives_up_only_the_nearest_slots():
+    p = Parameters(receivers=[at(0)])
+    taken_deg = np.array([-100.9, -98.95])
+    free_deg = network.levels(p).slots.free_slots_deg(p, taken_deg)
+    assert np.setdiff1d(np.arange(-180, 180, 2), free_deg).tolist() == [-100, -98]
