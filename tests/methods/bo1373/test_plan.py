@@ -709,3 +709,8 @@ def test_an_n_below_the_tables_is_the_tables_in_the_other_overlap_too(side):
 def test_an_n_that_is_not_given_is_tried_from_none_to_all():
     other, _ = rules._counts(study((0, 1, 0, "narrowband"), (10, 1, 0, "narrowband"), narrowband_carriers=6))
     assert [reading["overlapping_carriers"] for reading in other.readings] == [0, 4, 5, 6]
+
+
+def test_a_typical_carrier_that_another_reading_puts_outside_the_channel_is_in_doubt():
+    p = study((15, 1, -5, "narrowband"), bss_bandwidth_mhz=33, narrowband_carriers=8, overlapping_carriers=2, region=1)
+    assert plan.margins(p).settled_by[0] == "bss_bandwidth_mhz"

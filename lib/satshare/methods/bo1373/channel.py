@@ -87,6 +87,8 @@ def are_typical(p: Parameters, c: Carriers) -> bool:
 def crowded_out(p: Parameters, c: Carriers) -> int:
     """The least n, if the carriers that are not listed lie side by side, as narrow as the narrowest that is."""
     listed, parts = narrow_in(p, c), parts_mhz(p, c)
+    if not listed[0].any():  # as in a reading with a narrower channel
+        return 0
     room_mhz = p.bandwidth_mhz - 2 * overlap_mhz(p) - (parts[0] - parts[1] - parts[2]).sum()
     between = max(room_mhz + TOUCHING_MHZ, 0) // c.bandwidth_mhz[listed[0]].min()
     left = p.narrowband_carriers - listed[0].sum() - between
