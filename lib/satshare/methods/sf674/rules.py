@@ -80,7 +80,7 @@ def _exceeding(p: Parameters) -> Doubt:
 
 
 def _perigee(p: Parameters) -> Doubt:
-    names = [row.name for row in sky.listed(p).rows if inclined.with_every_perigee(row)]
+    names = [row.name for row in sky.listed(p).rows if inclined.swing_deg(row)]
     readings = [{"perigee": "best"}, {"perigee": "worst"}] if names else []
     why = f"The argument of perigee is not given for {some(names)}, and we take 0°."
     return Doubt("assumed", ["argument_of_perigee_deg"], readings, why, ranging=True)
