@@ -250,7 +250,7 @@ def test_an_interferer_below_the_stations_horizon_has_no_true_angle():
     reach_deg = math.degrees(math.acos(6378.137 / 42_164.17))
     stations = [BELOW | {"station_longitude_deg": 2.5 - reach_deg + step} for step in (1e-3, -1e-3)]
     cases = [case(2.5, level(2.5), **station) for station in stations]
-    assert outcomes(*cases, region=1, confirmed=["region"]) == ["fails", "passes"]
+    assert [row["margin_db"] > -1e-9 for row in rows(*cases, region=1)] == [False, True]
     assert rows(cases[1], region=1)[0]["topocentric_angle_deg"] is None
 
 
@@ -342,15 +342,14 @@ def test_a_pass_must_hold_in_the_region_that_the_stations_longitude_shows(region
         return one | {"station_latitude_deg": 0, "station_longitude_deg": deg}
 
     assert outcomes(at(elsewhere_deg), at(there_deg + 0.001 * (there_deg - elsewhere_deg))) == ["region", "passes"]
-    [confirmed] = rows(at(elsewhere_deg), confirmed=["region"])
-    assert (confirmed["verdict"], "not in the Region" in confirmed["caveat"]) == ("passes", True)
+    assert outcomes(at(elsewhere_deg), confirmed=["region", "station_longitude_deg"]) == ["region"]
 
 
-def test_a_fail_says_if_the_stations_own_region_would_pass():
-    def caveat(pfd):
-        return rows(case(20, pfd, region=2, **BELOW))[0]["caveat"]
-
-    assert ["not in the Region" in caveat(pfd) for pfd in (-104.2, -103.7, -103.5)] == [False, True, False]
+def test_a_fail_must_hold_there_too_and_the_right_region_settles_it():
+    """The cap is -103.6 dB(W/m²) in 27 MHz, and so -104.1 in Region 2's 24 MHz."""
+    cases = [case(20, pfd, **BELOW) for pfd in (-104.2, -103.7, -103.5)]
+    assert outcomes(*cases, region=2) == ["passes", "region", "fails"]
+    assert outcomes(*cases, region=1) == ["passes", "passes", "fails"]
 
 
 def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():

@@ -45,7 +45,7 @@ def _as_in_the_text(t: Terms) -> Terms:
     """With the Recommendation's value in place of each departure from it."""
     changes: Row = {}
     for doubt in rules.doubts(t):
-        if doubt.kind == "departure" and doubt.readings and "region" not in doubt.names:  # the text has no Region
+        if doubt.kind == "departure" and doubt.readings:
             changes |= doubt.readings[0]
     return t.read(**changes | {"in_plan_band": t.p.changes("frequency_ghz")})  # Table 2 has 11.7 GHz in any Region
 
@@ -65,12 +65,6 @@ def _at_top_of_band(t: Terms, verdict: Any) -> tuple[Array, Mask]:
     return np.where(verdict == "fails", best_db, there.strict_margin_db), undone
 
 
-def _in_stations_region_db(t: Terms, passes: Mask) -> Array:
-    """The least margin for a pass, and otherwise the greatest."""
-    each_db = [rules.margin_db(t.read(**reading)) for reading in [{}, *rules.stations_region(t).readings]]
-    return np.where(passes, np.min(each_db, axis=0), np.max(each_db, axis=0))
-
-
 @once
 def remarks(p: Parameters) -> list[Remark]:
     t, passes = Terms.of(p, p.cases or []), judged(p).verdict == "passes"
@@ -80,14 +74,8 @@ def remarks(p: Parameters) -> list[Remark]:
     at_top_db, undone = _at_top_of_band(t, judged(p).verdict)
     in_studys_db = rules.margin_db(t.read(bandwidth_mhz=np.full(len(fails), p.bandwidth_mhz)))
     in_band_db = rules.margin_db(t.read(in_plan_band=True))
-    there_db = _in_stations_region_db(t, passes)
     below_band = exceeds(judged(p).margin_db) & ~exceeds(in_band_db) & (not p.gives("frequency_ghz"))
     return [
-        Remark(
-            np.where(passes, exceeds(there_db), fails & ~exceeds(there_db)),
-            "The earth station of {rows} is not in the Region that is given. In its own, the margin could be {margin}.",
-            there_db,
-        ),
         Remark(
             below_band,
             "The tables are for 11.7 GHz, but the Plan of Region 2 starts at 12.2 GHz. There, the margin of {rows}"

@@ -20,7 +20,7 @@ CORRECTIONS = [
         "1.2.0",
         ["cases", "headline", "sweep", "sweep_changes"],
         "A verdict that depends on a Region, a date or a station-keeping tolerance that is not given is “cannot say”,"
-        " and so is a pass that needs a frequency outside the Region's Plan, or a Region that its station is not in."
+        " and so is one that needs a Region that its station is not in, or a pass at a frequency outside the Plan."
         " The applicable pfd and the margin are"
         " those at an earth station's true angle where that is worse, so a case can fail there; a"
         " station that does not see the interferer has no such angle. A pfd is within a level"
