@@ -40,9 +40,9 @@ def by_start(receiver, refraction=False):
         (260, {"satellites": NEW, "fdp_criterion_percent": 30}, "fdp_criterion_percent"),
         (260, NONE | {"pfd_low_dbw_m2": -134}, "pfd_low_dbw_m2"),
         (180, NONE | {"pfd_high_dbw_m2": -124, "noise_temperature_k": 200}, "pfd_high_dbw_m2"),
-        (255, {"exceeding_counts": [1]}, "background, exceeding_satellites"),
-        (255, {"satellites": NEW, "exceeding_counts": [1]}, "background, exceeding_satellites"),
-        (255, {"satellites": NEW, "excess_db": 11}, "background, exceeding_satellites"),
+        (255, {"exceeding_counts": [1]}, "exceeding_satellites, background"),
+        (255, {"satellites": NEW, "exceeding_counts": [1]}, "exceeding_satellites, background"),
+        (255, {"satellites": NEW, "excess_db": 11}, "exceeding_satellites, background"),
         (255, {"exceeding_satellites": ["100W"], "exceeding_counts": [2]}, "exceeding_satellites"),
         (260, NONE | {"satellite_spacing_deg": 20}, "satellite_spacing_deg"),
     ],
@@ -229,7 +229,7 @@ def test_a_doubt_on_one_receiver_leaves_the_others_decided_and_bounds_no_advice(
 
 def test_only_leaving_out_the_arc_beside_a_list_is_a_departure():
     skies = {}, {"background": "none"}, {"satellites": NEW}, {"satellites": NEW, "background": "none"}
-    kinds = [rules.doubts(Parameters(receivers=[at(0)], **sky))[0].kind for sky in skies]
+    kinds = [rules.doubts(Parameters(receivers=[at(0)], **sky))[1].kind for sky in skies]
     assert kinds == ["modelled", "modelled", "modelled", "departure"]
 
 
@@ -288,7 +288,7 @@ def test_a_slot_is_moved_to_the_horizon_only_within_one_step_of_the_arc():
 
 def test_confirming_a_number_of_satellites_does_not_confirm_their_places():
     row = row_of(at(255), exceeding_counts=[1], confirmed=["exceeding_counts"])
-    assert row.settled_by == "background, exceeding_satellites"
+    assert row.settled_by == "exceeding_satellites, background"
 
 
 @pytest.mark.parametrize(
@@ -347,18 +347,17 @@ def test_a_confirmed_column_is_not_the_parameter_of_its_name():
 @pytest.mark.parametrize("west_deg", [-101.07, 178.6, 179.95])
 def test_the_search_meets_every_number_of_free_slots_between_two_satellites(west_deg, apart_deg):
     """As a search in steps of 0.001° does."""
-    p, taken_deg = Parameters(receivers=[at(0)]), wrap_deg(np.array([west_deg + apart_deg, west_deg, 0.5, 21.5]))
+    taken_deg = wrap_deg(np.array([west_deg + apart_deg, west_deg, 0.5, 21.5]))
+    listed = [{"name": str(deg), "longitude_deg": deg} for deg in taken_deg]
+    p = Parameters(receivers=[at(0, longitude_deg=-140)], satellites=listed)
 
-    def between(shifts, step):
-        return {
-            ((sky.free_slots_deg(p, taken_deg, shift, step) - west_deg) % 360 < apart_deg).sum() for shift in shifts
-        }
+    def between(arcs_deg):
+        return {((free_deg - west_deg) % 360 < apart_deg).sum() for free_deg in arcs_deg}
 
-    step = slots.shifts(p)[0]
-    assert between(slots.shifts(p), step) == between((np.arange(2000) + 0.5) / 2000, 0)
-    for shift in slots.shifts(p):  # only a slot that is about to change hands is added or left out
-        for slot_deg in np.setxor1d(*(sky.free_slots_deg(p, taken_deg, shift, s) for s in (0, step))):
-            assert np.abs(wrap_deg(taken_deg - slot_deg)).min() == approx(1, abs=step)
+    in_slots = network.levels(p).slots
+    tried = [in_slots.free_slots_deg(p, taken_deg, shift) for shift in slots.shifts(p)]
+    tried += [free_deg for shift in slots.shifts(p) for free_deg in in_slots._beside_changes_deg(p, shift)]
+    assert between(tried) == between(sky.free_slots_deg(p, taken_deg, (i + 0.5) / 2000) for i in range(2000))
 
 
 @pytest.mark.parametrize("spacing_deg", [1.7, 1.9, 7])
@@ -667,14 +666,23 @@ def test_satellites_that_change_their_slots_in_one_step_are_tried_one_by_one(tak
     test_the_search_bounds_every_start_where_a_listed_satellite_changes_its_slot(taken_deg)
 
 
-@pytest.mark.parametrize(("count", "tried"), [(6, 12), (7, 2)])
-def test_of_many_changes_in_a_step_only_the_ends_are_crossed(count, tried):
-    listed = [{"name": str(i), "longitude_deg": -90.85 + 4.01 * i} for i in range(count)]
-    p = Parameters(receivers=[at(0)], satellites=listed)
-    in_slots = network.levels(p).slots
-    found = in_slots._beside_changes_deg(p, 1 / 16)
-    assert len(found) == tried
-    assert (found[0][0] % 2, found[-1][0] % 2) == approx((0.15, 0.2) if count == 6 else (0.25, 0.125), abs=1e-5)
+@pytest.mark.parametrize("seed", range(4))
+def test_any_number_of_satellites_may_change_their_slots_in_one_step(seed):
+    """As a fleet on odd degrees does, each a little off its place."""
+    nominal_deg = np.array([-21, -23, -25, -29, *range(-101, -61, 4)])
+    taken_deg = nominal_deg + 0.06 + np.random.default_rng(seed).uniform(-0.05, 0.05, len(nominal_deg))
+    test_the_search_bounds_every_start_where_a_listed_satellite_changes_its_slot(taken_deg)
+
+
+@pytest.mark.parametrize(
+    ("taken_deg", "changes_deg"),
+    [([-90.85, -86.84], [0.15, 0.16]), ([89.15], []), ([-92.1, -90.85, -90.1], [])],
+    ids=["each", "out of reach", "between two slots that stay taken"],
+)
+def test_a_change_is_tried_on_both_sides_if_it_alters_the_arc_in_reach(taken_deg, changes_deg):
+    p = Parameters(receivers=[at(0)], satellites=[{"name": str(deg), "longitude_deg": deg} for deg in taken_deg])
+    found = network.levels(p).slots._beside_changes_deg(p, 1 / 16)
+    assert [free_deg[0] % 2 for free_deg in found] == approx(np.repeat(changes_deg, 2), abs=1e-5)
 
 
 def test_a_change_of_slot_is_counted_from_the_nearest_slot_of_an_uneven_arc():

@@ -94,7 +94,10 @@ def _anything(rows: Any) -> list[Row]:
 def _thresholds(p: Parameters) -> list[Doubt]:
     """Those of §2 hold in the Recommendation's own band only."""
     if 11.7 <= p.frequency_ghz <= 12.2:
-        return [departure(p, n, max(getattr(p, n), getattr(TEXT, n)), "a threshold below §2's") for n in THRESHOLDS]
+        return [
+            departure(p, name, max(getattr(p, name), getattr(TEXT, name)), f"a threshold below §2's at {which} angles")
+            for name, which in zip(THRESHOLDS, ("low", "high"))
+        ]
     listed = sky.listed(p).rows
     own_masks = p.background == "none" and listed and all(row.pfd_low_dbw_m2 for row in listed)
     unchanged = [name for name in THRESHOLDS if not p.changes(name)]
@@ -123,8 +126,8 @@ def _long_links(p: Parameters) -> Doubt:
 
 def doubts(p: Parameters) -> list[Doubt]:
     return [
-        _on_the_arc(p),
         _exceeding(p),
+        _on_the_arc(p),
         _perigee(p),
         departure(p, "fdp_criterion_percent", min(p.fdp_criterion_percent, 10), "a criterion above 10%"),
         departure(p, "satellite_spacing_deg", min(p.satellite_spacing_deg, 2), "a spacing of more than 2°"),

@@ -10,7 +10,7 @@ from satshare.methods.sf674.interference import REACH_DEG, Receivers, Satellites
 from satshare.methods.sf674.parameters import Parameters, Satellite, position_deg
 from satshare.methods.sf674.scenario import PLACEMENTS, Case, Scenario
 from satshare.methods.words import place
-from satshare.radio import Array, Mask
+from satshare.radio import Array, Counts, Mask
 from satshare.radio.atmosphere import refraction_deg
 from satshare.radio.geometry import EARTH_RADIUS_KM, GSO_RADIUS_KM, footprint_deg, half_width_deg, wrap_deg
 
@@ -58,36 +58,25 @@ def arc_deg(p: Parameters, centre_deg: float, shift: float = 0) -> Array:
     return np.sort(wrap_deg(Scenario.of(p).arc_deg + slots * p.satellite_spacing_deg))
 
 
-def free_slots_deg(p: Parameters, taken_deg: Array, shift: float = 0, step: float = 0, centre_deg: float = 0) -> Array:
-    """That arc without the slot nearest each listed satellite. In a search over the shifts, `step` is theirs."""
+def free_slots_deg(p: Parameters, taken_deg: Array, shift: float = 0, centre_deg: float = 0) -> Array:
+    """That arc without the slot nearest each listed satellite."""
     slots_deg = arc_deg(p, centre_deg, shift)
     if len(taken_deg) and p.background == "none":
         return slots_deg[:0]
-    free = np.ones(len(slots_deg), bool)
-    free[np.abs(wrap_deg(taken_deg[:, None] - slots_deg)).round(9).argmin(axis=1)] = False
-    if step and len(taken_deg):
-        free = _with_narrow_windows(free, slots_deg, taken_deg, p.satellite_spacing_deg, step)
-    return slots_deg[free]
+    return np.delete(slots_deg, _nearest(slots_deg, taken_deg))
 
 
-def _with_narrow_windows(free: Mask, slots_deg: Array, taken_deg: Array, spacing_deg: float, step: float) -> Mask:
-    """Between two satellites, one more or one fewer slot may be free for under a step. That is made a whole step.
-
-    The slots outside the gap stay as they are, so the search errs towards a wider range.
-    """
-    ordered_deg = np.sort(wrap_deg(taken_deg))
-    ordered_deg = np.concatenate([ordered_deg[-1:] - 360, ordered_deg, ordered_deg[:1] + 360])
-    east = np.searchsorted(ordered_deg, slots_deg).clip(1, len(ordered_deg) - 1)
-    before, after = (slots_deg - ordered_deg[east - 1]) / spacing_deg, (ordered_deg[east] - slots_deg) / spacing_deg
-    window = (before + after).round(9) % 1  # the share of the shifts with one more free slot
-    widened = np.where((before + after > 1) & (window > 0), window.clip(step, 1 - step) - window, 0)
-    return np.where(widened == 0, free, np.minimum(before, after) > (1 - widened) / 2)
+def _nearest(slots_deg: Array, taken_deg: Array) -> Counts:
+    """The number of each satellite's nearest slot, of these in rising order; in a tie, the first."""
+    east = np.searchsorted(slots_deg, wrap_deg(taken_deg))
+    beside: Any = np.sort(np.column_stack([east - 1, east]) % len(slots_deg))
+    apart_deg = np.abs(wrap_deg(taken_deg[:, None] - slots_deg[beside])).round(9)
+    return beside[np.arange(len(beside)), apart_deg.argmin(axis=1)]
 
 
 def changes_deg(slots_deg: Array, taken_deg: Array, spacing_deg: float, step_deg: float) -> Array:
     """The moves of the arc, east and within this step, at which a listed satellite changes its nearest slot."""
-    apart_deg = wrap_deg(taken_deg[:, None] - slots_deg)
-    nearest_deg = apart_deg[np.arange(len(taken_deg)), np.abs(apart_deg).argmin(axis=1)]
+    nearest_deg = wrap_deg(taken_deg - slots_deg[_nearest(slots_deg, taken_deg)])
     moves_deg = (nearest_deg + spacing_deg / 2).round(9) % spacing_deg
     return moves_deg[moves_deg < step_deg + 1e-9]
 

@@ -15,10 +15,8 @@ from satshare.methods.sf674.scenario import Scenario
 from satshare.methods.sf674.sums import Sums, chunks, greatest, joined, row_sums
 from satshare.radio import Array
 from satshare.radio.antennas import beamwidth_deg, size_from_gain
-from satshare.radio.geometry import wrap_deg
 
 MOST_SHIFTS = 64
-MOST_CHANGES = 6  # of slot in one step, that are tried one by one
 
 
 class Edge(NamedTuple):
@@ -48,7 +46,7 @@ class Slots:
         self._steps: dict[tuple[Scenario, str, float], tuple[list[Sums], list[Edge]]] = {}
 
     def free_slots_deg(self, p: Parameters, taken_deg: Array, shift: float = 0) -> Array:
-        return sky.free_slots_deg(p, taken_deg, shift, self.shift_step if shift else 0, self.centre_deg[1])
+        return sky.free_slots_deg(p, taken_deg, shift, self.centre_deg[1])
 
     def from_slots(self, p: Parameters, slots_deg: Array, rx: Receivers) -> Sums:
         """From these slots at the threshold."""
@@ -93,14 +91,16 @@ class Slots:
         return self._steps[key]
 
     def _beside_changes_deg(self, p: Parameters, shift: float) -> list[Array]:
-        """The free slots on both sides of each change in the step. Of many, those of each end at the other end."""
-        spacing_deg, step_deg = p.satellite_spacing_deg, self.shift_step * p.satellite_spacing_deg
-        moves_deg = sky.changes_deg(sky.arc_deg(p, self.centre_deg[1], shift), self.taken_deg, spacing_deg, step_deg)
-        if len(moves := np.unique((moves_deg / spacing_deg).round(9))) <= MOST_CHANGES:
-            starts = np.add.outer(shift + moves, [-1e-7, 1e-7]).ravel()
-            return [sky.free_slots_deg(p, self.taken_deg, start, 0, self.centre_deg[1]) for start in starts]
-        first_deg, last_deg = (self.free_slots_deg(p, self.taken_deg, each) for each in (shift, self._following(shift)))
-        return [wrap_deg(first_deg + step_deg), wrap_deg(last_deg - step_deg)]
+        """The free slots on both sides of each change in the step that frees or takes a slot within reach."""
+        spacing_deg, found = p.satellite_spacing_deg, []
+        slots_deg = sky.arc_deg(p, self.centre_deg[1], shift)
+        moves_deg = sky.changes_deg(slots_deg, self.taken_deg, spacing_deg, self.shift_step * spacing_deg)
+        for start in shift + np.unique((moves_deg / spacing_deg).round(9)):
+            sides_deg = [self.free_slots_deg(p, self.taken_deg, start + side) for side in (-1e-7, 1e-7)]
+            before_deg, after_deg = (side_deg[sky.within_reach(self.rx, side_deg)] for side_deg in sides_deg)
+            if len(before_deg) != len(after_deg) or not np.allclose(before_deg, after_deg, rtol=0, atol=1e-4):
+                found += sides_deg
+        return found
 
     def _on_horizon(self, p: Parameters, slots_deg: Array) -> Iterator[Edge]:
         """For the receivers that have a slot within a step of their horizon. To move one west moves its arc east."""
