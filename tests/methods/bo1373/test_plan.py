@@ -592,8 +592,9 @@ def test_an_n_above_the_tables_leaves_the_number_in_the_channel_in_doubt():
         ((-10, 1, 0, "narrowband"), 12, 0),
         ((-10, 1, 0, "narrowband"), 14, 2),  # itself, and two that have no room
         ((-9, 6, 0, "wideband"), 12, 1),  # in an overlap, it takes none of that room
-        ((-3, 5, 0, "narrowband"), 7, 0),  # six of 1 MHz fit beside it
-        ((-3, 5, 0, "narrowband"), 8, 1),
+        ((-3, 5, 0, "narrowband"), 3, 0),  # one more of 5 MHz fits beside it
+        ((-3, 5, 0, "narrowband"), 4, 1),
+        ((0, 0.05, 0, "narrowband"), 14, 1),  # a pilot does not stand for the others
     ],
 )
 def test_the_least_n_allows_for_the_other_carriers_of_the_table(other, total, n):
@@ -635,11 +636,11 @@ def test_n_stays_that_of_the_fuller_overlap_where_another_has_fewer():
 
 def test_a_table_that_is_whole_leaves_no_count_in_doubt():
     carriers = (0, 1, 0, "narrowband"), (3, 2, 0, "narrowband")
-    other, _ = rules._counts(study(*carriers, overlapping_carriers=4))
+    other, *_ = rules._counts(study(*carriers, overlapping_carriers=4))
     assert (other.readings[0], other.ranging, other.bounded) == ({"narrowband_carriers": 1}, True, False)
     whole = study(*carriers, narrowband_carriers=2, overlapping_carriers=0), study(*carriers)
     for p in *whole, study((0, 9, 0, "wideband"), overlapping_carriers=4):
-        assert [doubt.readings for doubt in rules._counts(p)] == [[], []]
+        assert [doubt.readings for doubt in rules._counts(p)] == [[], [], []]
     outside = study((20, 1, 0, "narrowband"), narrowband_carriers=40, overlapping_carriers=5)
     assert "example's" not in findings.on_plan(outside)
 
@@ -707,10 +708,54 @@ def test_an_n_below_the_tables_is_the_tables_in_the_other_overlap_too(side):
 
 
 def test_an_n_that_is_not_given_is_tried_from_none_to_all():
-    other, _ = rules._counts(study((0, 1, 0, "narrowband"), (10, 1, 0, "narrowband"), narrowband_carriers=6))
+    other, *_ = rules._counts(study((0, 1, 0, "narrowband"), (10, 1, 0, "narrowband"), narrowband_carriers=6))
     assert [reading["overlapping_carriers"] for reading in other.readings] == [0, 4, 5, 6]
 
 
 def test_a_typical_carrier_that_another_reading_puts_outside_the_channel_is_in_doubt():
     p = study((15, 1, -5, "narrowband"), bss_bandwidth_mhz=33, narrowband_carriers=8, overlapping_carriers=2, region=1)
     assert plan.margins(p).settled_by[0] == "bss_bandwidth_mhz"
+
+
+WIDE, BEACON, DATA = (0, 10, 18, "wideband"), (5.3, 0.1, -30, "narrowband"), (7, 1, 8, "narrowband")
+
+
+def in_whole_channel_dbw(*carriers, total, n):
+    p = study(*carriers, filing="digital", narrowband_carriers=total, overlapping_carriers=n)
+    return plan.together(p).power_dbw[0]
+
+
+def summed_dbw(*counted):
+    return 10 * log(sum(count * 10 ** (carrier[2] / 10) for count, carrier in counted))
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_the_whole_channel_has_the_carriers_that_are_added_to_an_overlap(side):
+    data, weak = (7 * side, *DATA[1:]), (-7 * side, *BEACON[1:])
+    assert in_whole_channel_dbw(BEACON, data, total=7, n=6) == approx(summed_dbw((1, BEACON), (6, DATA)))
+    assert in_whole_channel_dbw(BEACON, data, total=9, n=6) == approx(summed_dbw((1.5, BEACON), (7.5, DATA)))
+    assert in_whole_channel_dbw(weak, data, total=7, n=6) == approx(summed_dbw((1, BEACON), (6, DATA)))
+    assert in_whole_channel_dbw(BEACON, data, total=6, n=6) == approx(summed_dbw((1, BEACON), (5, DATA)))
+
+
+@pytest.mark.parametrize(("total", "expected"), [(6, "passes"), (7, "carriers"), (12, "carriers")])
+def test_a_sum_must_hold_whichever_listed_carrier_the_others_are_like(total, expected):
+    """Beside 18 dBW, 20 dBW leave room for 5.8 carriers of 8 dBW."""
+    values = {"filing": "digital", "narrowband_carriers": total, "overlapping_carriers": 1}
+
+    def of_the_wide_one(*confirmed):
+        row = plan.margins(study(WIDE, BEACON, DATA, confirmed=["overlapping_carriers", *confirmed], **values)).iloc[0]
+        return row.settled_by or row.verdict
+
+    assert of_the_wide_one() == expected
+    assert of_the_wide_one("carriers") == ("passes" if total / 2 < 5.8 else "fails")
+
+
+def test_the_sum_of_all_the_carriers_waits_for_the_same():
+    counts = {"narrowband_carriers": 7, "overlapping_carriers": 1}
+    p = study(WIDE, BEACON, DATA, filing="digital", confirmed=["overlapping_carriers"], **counts)
+    assert plan.together(p).settled_by[0] == "carriers"
+
+
+def test_nothing_is_said_of_n_if_no_narrowband_carrier_is_in_the_channel():
+    assert "N, is" not in findings.on_plan(study(WIDE, (14, 1, 0, "narrowband")))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import ceil
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from satshare.radio.link import db, ratio_from_db
 TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
 ROUNDING_MHZ = 0.01 + TOUCHING_MHZ  # ours: a carrier this near the channel's centre or edge is on it
 BANDS = ["whole channel", "lower overlap", "upper overlap"]
+Like = Literal["all", "weakest", "strongest"]  # of the listed carriers, those that the others are taken to be like
 
 
 @dataclass(frozen=True)
@@ -85,12 +86,12 @@ def are_typical(p: Parameters, c: Carriers) -> bool:
 
 
 def crowded_out(p: Parameters, c: Carriers) -> int:
-    """The least n, if the carriers that are not listed lie side by side, as narrow as the narrowest that is."""
+    """The least n, if the carriers that are not listed lie side by side, as wide as the widest that is."""
     listed, parts = narrow_in(p, c), parts_mhz(p, c)
     if not listed[0].any():  # as in a reading with a narrower channel
         return 0
     room_mhz = p.bandwidth_mhz - 2 * overlap_mhz(p) - (parts[0] - parts[1] - parts[2]).sum()
-    between = max(room_mhz + TOUCHING_MHZ, 0) // c.bandwidth_mhz[listed[0]].min()
+    between = max(room_mhz + TOUCHING_MHZ, 0) // c.bandwidth_mhz[listed[0]].max()
     left = p.narrowband_carriers - listed[0].sum() - between
     return ceil((left + listed[1:].sum()) / 2) if left > 0 else 0
 
@@ -102,20 +103,36 @@ def _added_to_overlaps(listed: Counts, n: int, unlisted: int) -> Counts:
     return np.where(may_be_fuller, lacking, np.maximum(unlisted - lacking[::-1], 0))
 
 
-def standing_for(p: Parameters, c: Carriers) -> Array:
+def _mix(c: Carriers, listed: Mask, like: Like) -> Array:
+    """One row for each of BANDS: each carrier's share of those that are added there.
+
+    They are like that band's own listed carriers; or else like the other overlap's; or else like all of them.
+    """
+    otherwise = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
+    models = np.where(listed.any(axis=1, keepdims=True), listed, otherwise)
+    if like != "all":
+        rank = np.where(models, c.power_dbw if like == "strongest" else -c.power_dbw, -np.inf)
+        models = rank == rank.max(axis=1, keepdims=True)
+    return models / models.sum(axis=1, keepdims=True)
+
+
+def standing_for(p: Parameters, c: Carriers, like: Like = "all") -> Array:
     """One row for each of BANDS: how many narrowband carriers each one counts for there.
 
-    That is one, unless they are typical of the study's N and n. Those that are added to an overlap are like its own
-    listed carriers; or else like the other overlap's; or else like all of them.
+    That is one, unless they are typical of the study's N and n. The whole channel has those that are added to an
+    overlap, taking the one that gives it more power, and then the rest of N.
     """
     listed = narrow_in(p, c)
-    counts = listed.sum(axis=1)
-    if are_typical(p, c):
-        n = max(p.overlapping_carriers, *counts[1:])
-        unlisted = max(max(p.narrowband_carriers, n) - counts[0], 0)
-        listed[counts == 0] = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
-        counts += [unlisted, *_added_to_overlaps(counts[1:], n, unlisted)]
-    return listed * (counts / np.maximum(listed.sum(axis=1), 1))[:, None]
+    if not are_typical(p, c):
+        return np.where(listed, 1.0, 0.0)
+    counts, mix = listed.sum(axis=1), _mix(c, listed, like)
+    n = max(p.overlapping_carriers, *counts[1:])
+    unlisted = max(max(p.narrowband_carriers, n) - counts[0], 0)
+    added = _added_to_overlaps(counts[1:], n, unlisted)[:, None]
+    within_total = np.minimum(added, unlisted)
+    wholes = within_total * mix[1:] + (unlisted - within_total) * mix[0]
+    whole = wholes[np.argmax(wholes @ ratio_from_db(c.power_dbw))]
+    return np.vstack([whole, added * mix[1:]]) + listed
 
 
 def total(p: Parameters, c: Carriers) -> int:
@@ -137,7 +154,7 @@ def limits_dbw(p: Parameters, c: Carriers, channel: str, carriers: Values, n: Va
     return np.select([c.kind == kind for kind in kinds], each)
 
 
-def sums(p: Parameters, c: Carriers, covered: Any = True) -> Sums:
+def sums(p: Parameters, c: Carriers, covered: Any = True, like: Like = "all") -> Sums:
     """The carriers' power in each band, and its limit.
 
     The sum over the channel is held to P_bss. In each overlap, the digital carriers are held to the total that Table 1
@@ -145,7 +162,7 @@ def sums(p: Parameters, c: Carriers, covered: Any = True) -> Sums:
     """
     overlap_limit_dbw = max_power_dbw(p, TABLE_1["narrowband", "adjacent"][p.filing], 1, 1, 0)
     limit_dbw = np.array([p.bss_power_dbw, overlap_limit_dbw, overlap_limit_dbw], dtype=float)
-    share, each, analogue = parts_mhz(p, c) / c.bandwidth_mhz, standing_for(p, c), c.kind == "analogue"
+    share, each, analogue = parts_mhz(p, c) / c.bandwidth_mhz, standing_for(p, c, like), c.kind == "analogue"
     share = np.where((each > 0) & (each != narrow_in(p, c)), each, share) * covered
     beside_digital = (share[1:] > 0) & (share[1:] * ~analogue).any(axis=1, keepdims=True)
     share[1:] = np.where(analogue, beside_digital * ratio_from_db(overlap_limit_dbw - p.bss_power_dbw), share[1:])

@@ -102,7 +102,7 @@ def on_plan(p: Parameters) -> str:
         f"The margins are for a Region {p.shown_region} BSS carrier of {num(p.bss_power_dbw)} dBW, filed as"
         f" {p.filing}{apart if 'protection_difference_db' in rests_on(p) else ''}."
     )
-    if (carriers.kind == "narrowband").any():
+    if channel.total(p, channel.Carriers.of(p)):
         sentences.append(_on_counts(p))
     return " ".join(sentences)
 

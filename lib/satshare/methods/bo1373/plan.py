@@ -5,7 +5,7 @@ import pandas as pd
 
 from satshare.methods.bo1373 import channel, rules
 from satshare.methods.bo1373 import equations as eq
-from satshare.methods.bo1373.channel import Carriers
+from satshare.methods.bo1373.channel import Carriers, Like
 from satshare.methods.bo1373.parameters import Parameters
 from satshare.methods.doubts import Judged, Remark
 from satshare.methods.frames import beside, in_rows, once, table
@@ -131,8 +131,8 @@ def judged_together(p: Parameters) -> Judged:
     """All the carriers, with those that Table 1 does not cover."""
     c = Carriers.of(p)
 
-    def margin_db(study: Parameters, displaced: bool = False) -> Array:
-        return channel.sums(study, c).margin_db
+    def margin_db(study: Parameters, displaced: bool = False, like: Like = "all") -> Array:
+        return channel.sums(study, c, like=like).margin_db
 
     return rules.judged(p, margin_db, rules.in_any_region(p, rules.downlink_doubts))
 

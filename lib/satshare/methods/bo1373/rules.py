@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from satshare.methods.bo1373 import channel, density
-from satshare.methods.bo1373.channel import Carriers
+from satshare.methods.bo1373.channel import Carriers, Like
 from satshare.methods.bo1373.equations import lifted_db
 from satshare.methods.bo1373.parameters import BANDWIDTH_MHZ, FEEDER_GAIN_DBI, K_DB, MOST_N, SPACING_MHZ, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, either, judge, made_up
@@ -47,13 +47,13 @@ def alone(p: Parameters, c: Carriers, least_overlapping: int = 0) -> Alone:
     return Alone(co_db, adjacent_db + rounding_db, rounding_db)
 
 
-def together_db(p: Parameters, c: Carriers, counted: Mask) -> Array:
+def together_db(p: Parameters, c: Carriers, counted: Mask, like: Like = "all") -> Array:
     """Two wide carriers could each pass at P_bss, and together cause more interference than the BSS (Annex 1)."""
-    sums = channel.sums(p, c, counted)
+    sums = channel.sums(p, c, counted, like)
     return np.where(sums.adding & c.mixed, sums.margin_db[:, None], np.inf).min(axis=0)
 
 
-def margin_db(p: Parameters, c: Carriers, covered: Mask, displaced: bool = False) -> Array:
+def margin_db(p: Parameters, c: Carriers, covered: Mask, displaced: bool = False, like: Like = "all") -> Array:
     """A carrier that is covered in the study's channel has no allowance in one where it would not be.
 
     Carriers that are `displaced` into an overlap may be like any narrowband one of the table.
@@ -62,7 +62,7 @@ def margin_db(p: Parameters, c: Carriers, covered: Mask, displaced: bool = False
     if displaced:
         limits_dbw = channel.limits_dbw(p, c, "adjacent", p.narrowband_carriers, p.overlapping_carriers)
         adjacent_db = np.minimum(adjacent_db, np.where(c.kind == "narrowband", limits_dbw - c.power_dbw, np.inf))
-    least_db = np.min([co_db, adjacent_db, together_db(p, c, covered)], axis=0)
+    least_db = np.min([co_db, adjacent_db, together_db(p, c, covered, like)], axis=0)
     least_db[np.isin(uncovered(p, c), [OUTSIDE, NARROW_ANALOGUE])] = -np.inf
     return np.where(covered, least_db, np.nan)
 
@@ -109,7 +109,12 @@ def _counts(p: Parameters) -> list[Doubt]:
             "departure", ["overlapping_carriers"],
             [{"crowded": True}] if typical and p.gives("overlapping_carriers") else [],
             "an n that may leave too little room between the overlaps for the rest of the N, if they are as wide as the"
-            " table's",
+            " table's widest",
+        ),
+        Doubt(
+            "modelled", ["carriers"], [{"like": "weakest"}, {"like": "strongest"}] if typical else [],
+            "In the sum of the powers, we take the narrowband carriers that are not listed to be like the table's on"
+            " average, though they could all be like its weakest or its strongest.",
         ),
     ]  # fmt: skip
 
