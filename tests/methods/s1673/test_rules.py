@@ -559,7 +559,9 @@ def test_the_answer_says_which_fleets_were_tried():
 
 def test_without_an_orbit_only_an_arc_in_hours_shows_an_overlap():
     arcs = {"active_arc_h": 10}, {"active_latitude_deg": 10}
-    found = [rules.handovers_percent(study({"pfd_dbw_m2_4khz": PFD}, **arc, confirmed=["satellites"])) for arc in arcs]
+    found = [
+        rules.handovers_percent(study({"pfd_dbw_m2_4khz": PFD}, **arc, confirmed=["satellites"]), 1) for arc in arcs
+    ]
     assert found == [approx(100 * (3 * 10 / 23.9345 - 1), abs=0.01), 0]
 
 
@@ -588,7 +590,7 @@ def test_a_handover_that_is_given_has_two_satellites():
 def test_without_a_fleet_the_handovers_come_as_often_as_in_annex_3_at_most():
     """Every eight hours or every six."""
     studies = [study(handover_s=600, orbit_satellites=n) for n in (None, 3)]
-    assert [rules.handovers_percent(p) for p in studies] == approx([60_000 * n / 86_164.0905 for n in (4, 3)])
+    assert [rules.handovers_percent(p, 1) for p in studies] == approx([60_000 * n / 86_164.0905 for n in (4, 3)])
     assert figures("handovers for #% of the time", on_limits.on_article_22(studies[0])) == [2.79]
     others = study(), study(handover_s=600, confirmed=["short_term_percent"]), study(handover_s=5)
     assert [on_orbit.on_what_was_tried(p) for p in others] == [[], [], []]
@@ -770,3 +772,47 @@ def test_our_shape_shows_an_overlap_only_in_a_trial_and_only_on_a_whole_arc():
 def test_an_arc_in_hours_that_leaves_gaps_raises_no_doubt_about_one_station():
     p = study({"earth_stations": 1, "long_term_earth_stations": 1}, active_arc_h=4, orbit_satellites=3)
     assert rules._second(p, "earth_stations", "earth stations").readings == []
+
+
+SIX = TUNDRA | {"orbit_satellites": 6}
+INTERVAL_H = 86_164.0905 / 3600 / 6
+
+
+@pytest.mark.parametrize(("intervals", "most"), [(0.9, 2), (1, 2), (1.98, 2), (1.999, 3), (2, 3), (2.5, 3), (3, 4)])
+def test_a_handover_adds_an_earth_station_to_any_whole_number_that_is_active(intervals, most):
+    orbit = SIX | {"active_arc_h": intervals * INTERVAL_H, "handover_s": 120}
+    assert rules.active_at_once(study(**orbit))[0] == most
+    loud = {"rain_psd_dbw_4khz": psd(5), "uplink_separation_deg": 5}
+    assert outcome(loud, **orbit) == (PASSES if most == 2 else doubt("earth_stations"))
+
+
+@pytest.mark.parametrize(
+    ("intervals", "beyond_s", "lengthened"),
+    [
+        (0.5, 0, True),
+        (1, 119, True),
+        (1, 121, False),
+        (2, -121, False),
+        (2, -119, True),
+        (2, 119, True),
+        (2, 121, False),
+    ],
+)
+def test_a_handover_lengthens_an_arc_that_has_no_time_for_it(intervals, beyond_s, lengthened):
+    arc_h = intervals * INTERVAL_H + beyond_s / 3600
+    readings = rules._handover(study(**SIX, active_arc_h=arc_h, handover_s=120)).readings
+    assert readings == ([{"active_arc_h": approx(arc_h + 1 / 30)}] if lengthened else [])
+
+
+@pytest.mark.parametrize(("long_term", "expected"), [(1, 100), (2, 0.5), (3, 0)])
+def test_the_short_term_is_the_time_with_more_active_than_in_the_long_term(long_term, expected):
+    p = study(**SIX, active_arc_h=2.005 * INTERVAL_H, confirmed=["satellites"])
+    assert rules.handovers_percent(p, long_term) == approx(expected, abs=1e-4)
+
+
+@pytest.mark.parametrize(("declared", "expected"), [(0.6, PASSES), (0.06, doubt("short_term_percent"))])
+def test_a_third_satellite_for_a_brief_time_is_no_lasting_one(declared, expected):
+    system = {"pfd_dbw_m2_4khz": PFD - TWO_DB - 0.5, "satellites": 3, "long_term_satellites": 2}
+    arc_h = (2.005 if declared > 0.5 else 2.5) * INTERVAL_H
+    system |= {"short_term_percent": declared, "downlink_separation_deg": 40}
+    assert outcome(system, **SIX, active_arc_h=arc_h, confirmed=["satellites"]) == expected

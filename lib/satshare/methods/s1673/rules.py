@@ -40,27 +40,27 @@ def _beyond_a_handover(system: System, long_term: int) -> bool:
     return system.short_term_percent == HANDOVER_PERCENT and system.satellites > long_term + 1
 
 
-def overlap_percent(p: Parameters, trial: bool) -> float:
-    """The share of the time with two satellites on one arc. An arc in hours shows it without the orbit's shape.
+def mean_active(p: Parameters, trial: bool) -> float:
+    """The mean number of satellites on one arc. An arc in hours shows it without the orbit's shape.
 
     In a `trial`, our shape stands in for one that is not given.
     """
     known = trial or worst_case.has_orbit(p) or p.active_arc_h
-    return Constellation.of(p).time_shares_percent()[2] if known else 0
+    return Constellation.of(p).mean_active if known else 1
 
 
 def handovers_a_repeat(p: Parameters) -> int:
     return p.fleet if p.gives("orbit_satellites") else max(fleets(p))
 
 
-def handovers_percent(p: Parameters, trial: bool = False) -> float:
-    """The share of the time with two satellites on one arc, by the handover that is given (Annex 3 §4) or by the arcs.
+def handovers_percent(p: Parameters, long_term: int, trial: bool = False) -> float:
+    """The share of the time with more satellites on one arc, by the handover that is given (Annex 3 §4) or by the arcs.
 
     The arcs matter only beside a confirmed number. Otherwise every satellite in sight is counted already.
     """
-    share_percent = min(100 * p.handover_s * handovers_a_repeat(p) / Constellation.of(p).repeat_s, 100)
-    by_arcs_percent = overlap_percent(p, trial) if p.confirms("satellites") else 0
-    return max(share_percent if p.gives("handover_s") else 0, by_arcs_percent)
+    by_handover = p.handover_s * handovers_a_repeat(p) / Constellation.of(p).repeat_s if p.gives("handover_s") else 0
+    by_arcs = mean_active(p, trial) - long_term if p.confirms("satellites") else 0
+    return 100 * min(max(by_handover, by_arcs), 1)
 
 
 def levels(
@@ -93,7 +93,7 @@ def levels(
         if lasting and not accounted_for and _beyond_a_handover(system, transmitters(system, "down")[1]):
             system = system.model_copy(update={"short_term_percent": worst_case.LONG_TERM_PERCENT})
         if handovers and system.name == p.owner.name:
-            percent = max(system.short_term_percent, handovers_percent(p, orbit))
+            percent = max(system.short_term_percent, handovers_percent(p, transmitters(system, "down")[1], orbit))
             system = system.model_copy(update={"short_term_percent": percent})
         for link, frequency_ghz in bands:
             if link == "down":
@@ -157,10 +157,11 @@ def _fleet(p: Parameters) -> Doubt:
 
 
 def _handover(p: Parameters) -> Doubt:
-    """A handover that is given lengthens an arc that is too short to hold it."""
-    readings, holding_s = [], Constellation.of(p).interval_s + p.handover_s
-    if p.active_arc_h and p.gives("handover_s") and 3600 * p.active_arc_h < holding_s:
-        readings.append({"active_arc_h": p.active_arc_h + p.handover_s / 3600})
+    """A handover that is given lengthens an arc that leaves it no time beyond a whole number of intervals."""
+    readings, interval_s, arc_s = [], Constellation.of(p).interval_s, 3600 * (p.active_arc_h or 0)
+    beside_a_multiple = abs(arc_s - round(arc_s / interval_s) * interval_s) < p.handover_s
+    if arc_s and p.gives("handover_s") and (arc_s < interval_s or beside_a_multiple):
+        readings.append({"active_arc_h": (arc_s + p.handover_s) / 3600})
     return Doubt("departure", ["active_arc_h"], readings, "an active arc that includes the handover")
 
 
@@ -204,9 +205,10 @@ def _long_handovers(p: Parameters) -> Doubt:
 
 
 def active_at_once(p: Parameters, trial: bool = False) -> tuple[int, int]:
-    """On one arc: the most, in a handover that is given as such or by the arcs (Annex 4); and the number between."""
-    mean = Constellation.of(p).mean_active if p.has_whole_arc and overlap_percent(p, trial) else 1
-    return max(ceil(mean), 2 if p.handover_s and p.gives("handover_s") else 1), int(mean)
+    """On one arc: the most, by the arcs (Annex 4) and a handover that is given as such; and the number between."""
+    mean = max(mean_active(p, trial), 1) if p.has_whole_arc else 1
+    handover = p.handover_s / Constellation.of(p).interval_s if p.gives("handover_s") else 0
+    return ceil(mean + handover), int(mean)
 
 
 def lacks_second(p: Parameters, name: str, trial: bool = False) -> bool:
