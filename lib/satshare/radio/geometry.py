@@ -104,7 +104,12 @@ def _wgs84_km(latitude_deg: Array, longitude_deg: Array, height_km: Array) -> Ar
     return position_km(latitude_deg, longitude_deg, normal_km + height_km) - np.outer(e2 * normal_km * sine, [0, 0, 1])
 
 
-def outside_region(region: Any, longitude_deg: Values) -> Mask:
-    """Whether an ITU Region has no land on this meridian, by lines A to C of RR Article 5 as we recall them."""
+def outside_region(region: Any, latitude_deg: Values, longitude_deg: Values) -> Mask:
+    """Whether a place is well clear of an ITU Region's land, by RR Article 5 as we recall it.
+
+    That is on a meridian where the Region has none; or, for Region 1, south of its part of Asia.
+    """
     west_deg, east_deg = np.array([(0, 0), (-169, -32), (-10, 165), (-120, 40)])[region].T  # 0 for no Region
-    return (west_deg < longitude_deg) & (longitude_deg < east_deg)
+    beyond_line_a = np.greater(longitude_deg, 65) | np.less(longitude_deg, -120)
+    south = np.less(latitude_deg, np.where(np.abs(longitude_deg) > 81, 41, 35))
+    return ((west_deg < longitude_deg) & (longitude_deg < east_deg)) | (np.equal(region, 1) & beyond_line_a & south)

@@ -11,9 +11,11 @@ from satshare.methods import bo1697
 from satshare.methods.bo1697 import Parameters, rules
 from satshare.methods.bo1697.terms import Terms
 from satshare.methods.frames import as_rows
+from satshare.radio.geometry import outside_region
 from support import apart_deg, figures, log, look
 
 FAR_NORTH = {"station_latitude_deg": 75, "station_longitude_deg": 0}  # where the true angle is under 1.1 θ
+ASTRAY = "region, station_longitude_deg"
 BELOW = {"station_latitude_deg": 0, "station_longitude_deg": 0}  # and where it is over
 CAP_IN_24_MHZ = -103.6 + 10 * log(24 / 27)
 
@@ -339,17 +341,38 @@ def test_a_pass_must_hold_in_the_region_that_the_stations_longitude_shows(region
         theta, pfd = (20, -103.7) if elsewhere_deg < -30 else (0, -134.8)
         one = case(theta, pfd, diameter_cm=45, region=region, in_use_before_2003=True)
         one |= {name: (one[name] + deg) % 360 for name in ("wanted_longitude_deg", "interfering_longitude_deg")}
-        return one | {"station_latitude_deg": 0, "station_longitude_deg": deg}
+        return one | {"station_latitude_deg": 45, "station_longitude_deg": deg}
 
-    assert outcomes(at(elsewhere_deg), at(there_deg + 0.001 * (there_deg - elsewhere_deg))) == ["region", "passes"]
-    assert outcomes(at(elsewhere_deg), confirmed=["region", "station_longitude_deg"]) == ["region"]
+    assert outcomes(at(elsewhere_deg), at(there_deg + 0.001 * (there_deg - elsewhere_deg))) == [ASTRAY, "passes"]
+    assert outcomes(at(elsewhere_deg), confirmed=["region", "station_longitude_deg"]) == [ASTRAY]
 
 
 def test_a_fail_must_hold_there_too_and_the_right_region_settles_it():
     """The cap is -103.6 dB(W/m²) in 27 MHz, and so -104.1 in Region 2's 24 MHz."""
     cases = [case(20, pfd, **BELOW) for pfd in (-104.2, -103.7, -103.5)]
-    assert outcomes(*cases, region=2) == ["passes", "region", "fails"]
+    assert outcomes(*cases, region=2) == ["passes", ASTRAY, "fails"]
     assert outcomes(*cases, region=1) == ["passes", "passes", "fails"]
+    assert ["holds in its own as well" in row["caveat"] for row in rows(*cases, region=2)] == [True, False, True]
+    assert "the two is +0.09" in rows(cases[0], region=2)[0]["caveat"]
+    assert "its own as well" not in rows(cases[0], region=1)[0]["caveat"]
+
+
+@pytest.mark.parametrize(
+    ("latitude_deg", "longitude_deg", "regions"),
+    [
+        pytest.param(-33.9, 151.2, [3], id="Sydney"),
+        pytest.param(35.7, 139.7, [3], id="Tokyo"),
+        pytest.param(28.6, 77.2, [3], id="Delhi"),
+        pytest.param(-13.8, -171.8, [2, 3], id="Apia"),
+        pytest.param(38.6, 68.8, [1, 3], id="Dushanbe"),
+        pytest.param(43.1, 131.9, [1, 3], id="Vladivostok"),
+        pytest.param(66.2, -169.8, [1, 2, 3], id="Uelen"),
+        pytest.param(-20.2, 57.5, [1, 3], id="Port Louis"),
+        pytest.param(14.9, -23.5, [1, 2], id="Praia"),
+    ],
+)
+def test_region_1_ends_south_of_its_part_of_asia(latitude_deg, longitude_deg, regions):
+    assert [region for region in (1, 2, 3) if not outside_region(region, latitude_deg, longitude_deg)] == regions
 
 
 def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():

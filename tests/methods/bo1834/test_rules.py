@@ -649,3 +649,33 @@ def test_an_angle_that_changes_nothing_is_not_said_to_be_worse():
 def test_a_swept_efficiency_of_the_tables_is_believed():
     p = Parameters(cases=[PAIR]).swept(["efficiency"])
     assert rules._efficiency(p, annex1.columns(p, p.cases)).readings == []
+
+
+def test_a_pass_that_needs_a_noisier_satellite_than_the_texts_waits_for_it():
+    """The feeder link's rise is in inverse proportion to the noise."""
+    pair = BSS | FEEDER_LINK | {"regenerating": True, "interfering_power_dbw": -30, "satellite_noise_k": 810}
+    pair["interfering_uplink_power_dbw"] += rows(pair)[0]["strict_margin_db"]
+    pairs = [
+        pair | {"interfering_uplink_power_dbw": pair["interfering_uplink_power_dbw"] + db} for db in (-0.002, 0.002)
+    ]
+    noisy = [each | {"satellite_noise_k": 8100} for each in pairs]
+    assert [found.endswith("satellite_noise_k") for found in outcomes(*noisy, *pairs)] == [False, True, False, False]
+    assert outcomes(*noisy, confirmed=["satellite_noise_k"]) == ["passes", "passes"]
+    notices = [" ".join(Parameters(cases=[PAIR | pair | {"satellite_noise_k": k}]).notices()) for k in (810, 810.5)]
+    assert ["satellites have a noise" in text for text in notices] == [False, True]
+
+
+def test_a_fail_says_that_an_empty_discrimination_counts_as_none():
+    loud = {"interfering_power_dbw": 40}
+    pairs = loud | {"discrimination_db": None}, loud, loud | BSS | {"discrimination_db": None}
+    quiet = {"interfering_power_dbw": -30, "discrimination_db": None}
+    found = rows(*pairs, quiet, confirmed=["discrimination_db"])
+    assert ["counts none" in row["caveat"] for row in found] == [True, False, False, False]
+
+
+def test_no_coordination_is_ruled_out_for_a_feeder_link_that_was_not_tested():
+    quiet = PAIR | {"interfering_longitude_deg": -65, "interfering_power_dbw": -30}
+    cases = [quiet, quiet | BSS | {"name": "Z"}, PAIR | BSS | {"name": "near"}]
+    text = bo1834.findings.on_coordination(Parameters(cases=cases, confirmed=UPLINK))
+    assert "No coordination is required for A," in text
+    assert "The downlink requires no coordination for Z," in text

@@ -75,7 +75,14 @@ def remarks(p: Parameters) -> list[Remark]:
     in_studys_db = rules.margin_db(t.read(bandwidth_mhz=np.full(len(fails), p.bandwidth_mhz)))
     in_band_db = rules.margin_db(t.read(in_plan_band=True))
     below_band = exceeds(judged(p).margin_db) & ~exceeds(in_band_db) & (not p.gives("frequency_ghz"))
+    astray = rules.stations_region(t)
     return [
+        Remark(
+            astray.rows & (passes | fails),
+            "The earth station of {rows} cannot be in the Region that is given. The verdict holds in its own as well;"
+            " the margin in the worse of the two is {margin}.",
+            np.min([rules.margin_db(t.read(**reading)) for reading in [{}, *astray.readings]], axis=0),
+        ),
         Remark(
             below_band,
             "The tables are for 11.7 GHz, but the Plan of Region 2 starts at 12.2 GHz. There, the margin of {rows}"

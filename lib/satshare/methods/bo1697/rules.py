@@ -81,12 +81,12 @@ def _each_region(t: Terms) -> list[Row]:
 
 def stations_region(t: Terms) -> Doubt:
     """For a station that cannot be in the Region that is given, each that it could be in. No confirming moves it."""
-    _, longitude_deg = latitude_longitude_deg(t.station_km)
-    astray = outside_region(t.region, longitude_deg)
-    possible = {region: astray & ~outside_region(region, longitude_deg) for region in BANDWIDTH_MHZ}
+    place_deg = latitude_longitude_deg(t.station_km)
+    astray = outside_region(t.region, *place_deg)
+    possible = {region: astray & ~outside_region(region, *place_deg) for region in BANDWIDTH_MHZ}
     readings = [_in_region(t, rows, region) for region, rows in possible.items() if rows.any()]
-    why = "A case's earth station cannot be in the Region that is given, so one of the two has to be corrected."
-    return Doubt("missing", ["region"], readings, why, rows=astray)
+    why = "A case's earth station cannot be in the Region that is given, so one of the two has to be given anew."
+    return Doubt("missing", ["region", "station_longitude_deg"], readings, why, rows=astray)
 
 
 def _either_date(t: Terms) -> list[Row]:

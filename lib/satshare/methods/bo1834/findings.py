@@ -9,7 +9,7 @@ from satshare.methods.bo1834 import annex2, systems
 from satshare.methods.bo1834.annex1 import columns
 from satshare.methods.bo1834.pairs import judged, judged_at_six, margins, passing_spacing_deg, remarks
 from satshare.methods.bo1834.parameters import Parameters
-from satshare.methods.bo1834.rules import STATION, lacks_gamma
+from satshare.methods.bo1834.rules import STATION, lacks_feeder_link, lacks_gamma
 from satshare.methods.cures import cures
 from satshare.methods.doubts import remarks_in_words
 from satshare.methods.frames import Row, table
@@ -21,6 +21,8 @@ COORDINATION = {
     "RR No. 9.41": "Coordination may be requested for {}, outside the arc but with a rise above 6% (RR No. 9.41).",
     "undecided": "For {}, outside the arc, it is not settled whether the rise is above the 6% of RR No. 9.41.",
     "none": "No coordination is required for {}, outside the arc and with a rise within 6%.",
+    "downlink": "The downlink requires no coordination for {}, outside the arc and with a rise within 6%; the feeder"
+    " link still could.",
 }
 
 
@@ -83,8 +85,9 @@ def on_pairs(p: Parameters) -> str:
 
 
 def on_coordination(p: Parameters) -> str:
-    pairs = worst_first(margins(p).assign(name=told_apart(margins(p))))
-    sentences = []
+    pairs, sentences = margins(p).assign(name=told_apart(margins(p))), []
+    untested = (pairs.clause == "none") & lacks_feeder_link(columns(p, p.cases or []))
+    pairs = worst_first(pairs.assign(clause=pairs.clause.mask(untested, "downlink")))
     for clause, text in COORDINATION.items():
         if names := list(pairs["name"][pairs.clause == clause]):
             sentences.append(text.format(whom(names, "pair")))

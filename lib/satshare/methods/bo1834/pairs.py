@@ -60,9 +60,10 @@ def remarks(p: Parameters) -> list[Remark]:
     with_gamma = ~np.isnan(c["wanted_power_dbw"])
     best_db = db(p.delta_t_over_t_percent) - db(places.at_own_places(p, c, best_feeder=True).percent)
     regenerating_db = _passes_otherwise_db(p, c, with_gamma & ~c["regenerating"], regenerating=True)
-    hidden, no_uplink = places.hidden(c) & together, np.isnan(c["satellite_noise_k"])
     return [
-        Remark(hidden, "For {rows}, the interferer is below the horizon of the station that is given."),
+        Remark(
+            places.hidden(c) & together, "For {rows}, the interferer is below the horizon of the station that is given."
+        ),
         Remark(
             places.feeder_elsewhere(c),
             "The interfering feeder link of {rows} is therefore at the worst place that sees both satellites.",
@@ -74,8 +75,12 @@ def remarks(p: Parameters) -> list[Remark]:
             best_db,
         ),
         Remark(
-            (judged(p).verdict == "passes") & (c["interfering_service"] == "bss") & no_uplink & together,
+            (judged(p).verdict == "passes") & rules.lacks_feeder_link(c),
             "The feeder link of {rows} is not given and was not tested, so the pass is for the downlink alone.",
+        ),
+        Remark(
+            (judged(p).verdict == "fails") & (c["interfering_service"] == "fss") & ~c["has_discrimination"],
+            "No geographical discrimination is given for {rows}, so the margin counts none.",
         ),
         *_on_given_geometry(p, c),
         Remark(

@@ -9,7 +9,7 @@ from satshare.radio.geometry import outside_region, sees_gso
 from satshare.radio.link import wavelength_m
 
 POWER_DBW, SATELLITE_DBI, STATION_DBI, NOISE_K = (-40, 50), (-10, 70), (20, 80), (20, 10_000)
-MOST_NOISE_K = 185  # Appendix 1 to Annex 2
+MOST_NOISE_K, MOST_SATELLITE_K = 185, 810  # of a dish and of a satellite, in Appendix 1 to Annex 2
 
 # The columns of a pair that are given all together or not at all. Those of γ need those of the uplink.
 GAMMA = ["wanted_power_dbw", "wanted_gain_dbi", "wanted_uplink_power_dbw", "wanted_uplink_gain_dbi"]
@@ -107,5 +107,8 @@ class Parameters(Study):
         noises_k = {pair.noise_temperature_k or self.noise_temperature_k for pair in self.cases or []}
         if (most_k := max(noises_k, default=self.noise_temperature_k)) > MOST_NOISE_K:
             yield f"The Recommendation's receivers have a noise of 140 to 185 K; this study includes {most_k:g} K."
-        if abroad := [pair.name for pair in self.cases or [] if outside_region(2, pair.station_longitude_deg)]:
+        if (most_k := max((pair.satellite_noise_k or 0 for pair in self.cases or []), default=0)) > MOST_SATELLITE_K:
+            yield f"The Recommendation's satellites have a noise of 730 or 810 K; this study includes {most_k:g} K."
+        places = [(pair.name, pair.station_latitude_deg, pair.station_longitude_deg) for pair in self.cases or []]
+        if abroad := [name for name, *place_deg in places if outside_region(2, *place_deg)]:
             yield f"The Recommendation's BSS is in Region 2, and the station is outside it for {some(abroad)}."

@@ -9,7 +9,7 @@ from satshare.methods import drift
 from satshare.methods.bo1834 import places
 from satshare.methods.bo1834.annex1 import Columns
 from satshare.methods.bo1834.margin import margin_db, may_meet_the_step
-from satshare.methods.bo1834.parameters import GAMMA, MOST_NOISE_K, UPLINK, Parameters
+from satshare.methods.bo1834.parameters import GAMMA, MOST_NOISE_K, MOST_SATELLITE_K, UPLINK, Parameters
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.fields import specs
 from satshare.methods.frames import Row
@@ -87,6 +87,11 @@ def _great_discrimination(c: Columns) -> Doubt:
     return Doubt("departure", ["discrimination_db"], readings, why, rows=above)
 
 
+def lacks_feeder_link(c: Columns) -> Mask:
+    """The BSS pairs that could have a rise on it."""
+    return (c["interfering_service"] == "bss") & np.isnan(c["satellite_noise_k"]) & places.seen_together(c)
+
+
 def lacks_gamma(p: Parameters, c: Columns) -> Mask:
     """The pairs whose links Annex 1 would add, unless the author accepts that they are tested apart."""
     two_links = (c["interfering_service"] == "bss") | ~np.isnan(c["satellite_noise_k"])
@@ -108,11 +113,12 @@ def _gamma(p: Parameters, c: Columns) -> Doubt:
     return Doubt("assumed", names, readings if lacking.any() else [], why, bounded=False, rows=lacking)
 
 
-def _noise(c: Columns) -> Doubt:
-    noisy = c["noise_temperature_k"] > MOST_NOISE_K
-    readings = [{"noise_temperature_k": np.minimum(c["noise_temperature_k"], MOST_NOISE_K)}] if noisy.any() else []
-    why = "a higher noise than that of any receiver in the Recommendation"
-    return Doubt("departure", ["noise_temperature_k"], readings, why, rows=noisy)
+def _noise(c: Columns, name: str, most_k: float, whose: str) -> Doubt:
+    noisy = c[name] > most_k
+    readings = [{name: np.minimum(c[name], most_k)}] if noisy.any() else []
+    return Doubt(
+        "departure", [name], readings, f"a higher noise than that of any {whose} in the Recommendation", rows=noisy
+    )
 
 
 def _out_of_band(p: Parameters, name: str, why: str) -> Doubt:
@@ -123,7 +129,7 @@ def _out_of_band(p: Parameters, name: str, why: str) -> Doubt:
 
 def doubts(p: Parameters, c: Columns) -> list[Doubt]:
     fss = c["interfering_service"] == "fss"
-    no_uplink = ~fss & np.isnan(c["satellite_noise_k"]) & places.seen_together(c)
+    no_uplink = lacks_feeder_link(c)
     with_gamma = fss & ~np.isnan(c["wanted_power_dbw"])
     return [
         Doubt(
@@ -141,7 +147,8 @@ def doubts(p: Parameters, c: Columns) -> list[Doubt]:
         _great_discrimination(c),
         replace(drift.doubt(c["station_keeping_deg"]), rows=np.isnan(c["station_keeping_deg"])),
         _test_point(p, c),
-        _noise(c),
+        _noise(c, "noise_temperature_k", MOST_NOISE_K, "earth station"),
+        _noise(c, "satellite_noise_k", MOST_SATELLITE_K, "satellite"),
         Doubt(
             "departure", GAMMA, [{"by_annex_2": with_gamma}] if with_gamma.any() else [],
             "the gain γ of the wanted link, which Annex 2 does not use against an FSS downlink", rows=with_gamma,
