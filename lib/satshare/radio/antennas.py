@@ -103,6 +103,12 @@ def f1245_dbi(phi_deg: Values, gmax_dbi: Values) -> Array:
     )
 
 
+def f1245_main_lobe_deg(gmax_dbi: Values) -> Values:
+    """φm, at which the main lobe ends."""
+    r = size_from_gain(gmax_dbi)
+    return _main_lobe(np.zeros(1), gmax_dbi, 2 + 15 * np.log10(r), r)[0]
+
+
 def f1245_back_lobe_dbi(gmax_dbi: Values) -> Array:
     r = size_from_gain(gmax_dbi)
     return np.where(r > 100, -13, -3 - 5 * np.log10(r))

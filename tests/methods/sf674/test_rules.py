@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from methods.sf674 import by_the_clock
-from satshare.methods.sf674 import Parameters, findings, inclined, levels, network, rules, sky, slots
+from satshare.methods.sf674 import Parameters, findings, inclined, jumps, levels, network, rules, sky, slots
+from satshare.methods.sf674.interference import Propagation
 from satshare.methods.sf674.parameters import Satellite
 from satshare.radio.geometry import gso_position_km, wrap_deg
 from support import figures
@@ -128,7 +129,7 @@ def test_the_best_and_worst_start_for_beams_beside_the_end_of_the_arc(
 @pytest.mark.parametrize(("risen", "side"), [(True, 1), (True, -1), (False, 1), (False, -1)])
 def test_a_slot_is_put_just_on_its_side_of_the_horizon(risen, side):
     place, slots_deg = at(0, height_m=2000), np.arange(-180.0, 180, 2)
-    [east_deg] = sky.to_horizon_deg(network.receivers(Parameters(receivers=[place])), slots_deg, side, risen, True)
+    [east_deg] = jumps.to_horizon_deg(network.receivers(Parameters(receivers=[place])), slots_deg, side, risen, True)
     _, elevation = by_the_clock.seen(place, gso_position_km(slots_deg + east_deg), True)
     assert 0 < side * east_deg * (1 if risen else -1) < 2
     assert 0 < elevation[np.abs(elevation).argmin()] * (1 if risen else -1) < 1e-5
@@ -248,7 +249,7 @@ def test_the_move_to_the_horizon_is_the_least_that_there_is(side, risen, east_de
     """From the equator, the horizon is 81.3° away. The slots are 2° apart, from 0.7° E, on either side of 0°."""
     p, slots_deg = Parameters(receivers=[at(0, latitude_deg=0, longitude_deg=east_deg)]), np.arange(-179.3, 180, 2)
     outwards_deg = (side * (east_deg - slots_deg[0]) + np.degrees(np.arccos(6378.137 / 42_164.17))) % 2
-    found_deg = sky.to_horizon_deg(network.receivers(p), slots_deg, side, risen, refraction=False)
+    found_deg = jumps.to_horizon_deg(network.receivers(p), slots_deg, side, risen, refraction=False)
     assert found_deg == approx(side * (outwards_deg if risen else outwards_deg - 2), abs=1e-5)
 
 
@@ -282,7 +283,7 @@ def test_a_slot_is_moved_to_the_horizon_only_within_one_step_of_the_arc():
     """A step is 0.125° here. From the equator, the slot at 180° sets 81.2995° away."""
     inside_deg = [-0.13, -0.12, 0.12, 0.13]
     p = Parameters(receivers=[at(0, latitude_deg=0, longitude_deg=-180 + 81.2995 - deg) for deg in inside_deg], **NONE)
-    edges = network.levels(p).slots._on_horizon(p, np.array([-180.0]))
+    edges = network.levels(p).slots._edges(p, np.array([-180.0]), -0.125, 0.125)
     assert [(edge.risen, edge.rows.tolist()) for edge in edges] == [(True, [2]), (False, [1])]
 
 
@@ -356,7 +357,8 @@ def test_the_search_meets_every_number_of_free_slots_between_two_satellites(west
 
     in_slots = network.levels(p).slots
     tried = [in_slots.free_slots_deg(p, taken_deg, shift) for shift in slots.shifts(p)]
-    tried += [free_deg for shift in slots.shifts(p) for free_deg in in_slots._beside_changes_deg(p, shift)]
+    changes = [start for shift in slots.shifts(p) for start in in_slots._changes(p, shift)]
+    tried += [in_slots.free_slots_deg(p, taken_deg, start + side) for start in changes for side in slots.BESIDE]
     assert between(tried) == between(sky.free_slots_deg(p, taken_deg, (i + 0.5) / 2000) for i in range(2000))
 
 
@@ -516,8 +518,8 @@ def test_the_search_bounds_every_start_where_a_listed_satellite_changes_its_slot
     for deg in taken_deg:
         free[np.abs(slots_deg - deg).argmin(axis=0), np.arange(500)] = False
     expected_db = 10 * np.log10([10 / (by_start(receiver) * free).sum(axis=0) for receiver in receivers])
-    assert (every_db.min(axis=0) < expected_db.min(axis=1) + 0.05).all()
-    assert (every_db.max(axis=0) > expected_db.max(axis=1) - 0.05).all()
+    wider_db = [expected_db.min(axis=1) - every_db.min(axis=0), every_db.max(axis=0) - expected_db.max(axis=1)]
+    assert -0.05 < np.min(wider_db) <= np.max(wider_db) < 0.2  # the 500 starts miss a jump by up to 0.004°
 
 
 def test_the_greatest_share_allows_for_a_height_that_is_not_given():
@@ -679,10 +681,9 @@ def test_any_number_of_satellites_may_change_their_slots_in_one_step(seed):
     [([-90.85, -86.84], [0.15, 0.16]), ([89.15], []), ([-92.1, -90.85, -90.1], [])],
     ids=["each", "out of reach", "between two slots that stay taken"],
 )
-def test_a_change_is_tried_on_both_sides_if_it_alters_the_arc_in_reach(taken_deg, changes_deg):
+def test_a_change_is_tried_if_it_alters_the_arc_in_reach(taken_deg, changes_deg):
     p = Parameters(receivers=[at(0)], satellites=[{"name": str(deg), "longitude_deg": deg} for deg in taken_deg])
-    found = network.levels(p).slots._beside_changes_deg(p, 1 / 16)
-    assert [free_deg[0] % 2 for free_deg in found] == approx(np.repeat(changes_deg, 2), abs=1e-5)
+    assert [2 * start for start in network.levels(p).slots._changes(p, 1 / 16)] == approx(changes_deg)
 
 
 def test_a_change_of_slot_is_counted_from_the_nearest_slot_of_an_uneven_arc():
@@ -694,3 +695,28 @@ def test_an_arc_from_0_degrees_gives_up_only_the_nearest_slots():
     taken_deg = np.array([-100.9, -98.95])
     free_deg = network.levels(p).slots.free_slots_deg(p, taken_deg)
     assert np.setdiff1d(np.arange(-180, 180, 2), free_deg).tolist() == [-100, -98]
+
+
+@pytest.mark.parametrize("refraction", [False, True])
+@pytest.mark.parametrize("gain_dbi", [30, 34, 36])
+def test_the_search_bounds_every_start_where_a_slot_enters_the_main_lobe(gain_dbi, refraction):
+    """F.1245 steps down by 2 to 3 dB at φm."""
+    receivers = [at(azimuth / 4, gain_dbi=gain_dbi, elevation_deg=1) for azimuth in range(388, 420)]
+    p = Parameters(receivers=receivers, refraction=refraction, confirmed=["refraction"], **NONE)
+    every_db = network.judged(p).over(lambda doubt: True)
+    expected_db = 10 * np.log10([10 / by_start(receiver, refraction).sum(axis=0) for receiver in receivers])
+    assert every_db.min(axis=0) == approx(expected_db.min(axis=1), abs=0.05)
+    assert (every_db.max(axis=0) > expected_db.max(axis=1) - 0.05).all()
+
+
+@pytest.mark.parametrize(("azimuth", "tilt_deg"), [(100, 1), (260, 0), (180, 43.7), (180, 47), (180, 47.2), (0, 0)])
+def test_the_ends_of_the_arc_in_the_main_lobe(azimuth, tilt_deg):
+    """Against pymap3d's look angles. At 34 dBi, D/λ is 20.7, G1 21.7 dBi and φm 3.39°."""
+    rx = network.receivers(Parameters(receivers=[at(azimuth, gain_dbi=34, elevation_deg=tilt_deg)]))
+    [ends_deg] = jumps.main_lobe_deg(rx, Propagation(12))
+    longitudes_deg, earth = np.arange(-190_000, -10_000) / 1000, pymap3d.Ellipsoid(6_378_137, 6_378_137)
+    az, el, _ = np.radians(pymap3d.geodetic2aer(0, longitudes_deg, 35_786_033, 40, -100, 0, earth))
+    beam_az, beam_el, size = *np.radians([azimuth, tilt_deg]), 10 ** ((34 - 7.7) / 20)
+    phi = np.arccos(np.sin(el) * np.sin(beam_el) + np.cos(el) * np.cos(beam_el) * np.cos(az - beam_az))
+    within_deg = longitudes_deg[np.degrees(phi) < 20 / size * np.sqrt(34 - 2 - 15 * np.log10(size))]
+    assert ends_deg == approx(within_deg[[0, -1]] if len(within_deg) else [np.nan] * 2, abs=0.002, nan_ok=True)

@@ -102,7 +102,7 @@ def _thresholds(p: Parameters) -> list[Doubt]:
     own_masks = p.background == "none" and listed and all(row.pfd_low_dbw_m2 for row in listed)
     unchanged = [name for name in THRESHOLDS if not p.changes(name)]
     if own_masks and (not may_exceed(p) or p.confirms("exceeding_satellites")):
-        why = "leaving out the full arc of §1, whose threshold in this band is not given"
+        why = "there being no unlisted satellite, for which no threshold is given in this band"
         readings = [{"unknown_db": -np.inf}] if not all(map(p.confirms, unchanged)) else []
         return [Doubt("departure", ["background"], readings, why, bounded=False)]
     why = "A threshold is still that of §2, which is for 11.7-12.2 GHz."

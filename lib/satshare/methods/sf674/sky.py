@@ -11,8 +11,7 @@ from satshare.methods.sf674.parameters import Parameters, Satellite, position_de
 from satshare.methods.sf674.scenario import PLACEMENTS, Case, Scenario
 from satshare.methods.words import place
 from satshare.radio import Array, Counts, Mask
-from satshare.radio.atmosphere import refraction_deg
-from satshare.radio.geometry import EARTH_RADIUS_KM, GSO_RADIUS_KM, footprint_deg, half_width_deg, wrap_deg
+from satshare.radio.geometry import wrap_deg
 
 
 @dataclass(frozen=True)
@@ -63,10 +62,10 @@ def free_slots_deg(p: Parameters, taken_deg: Array, shift: float = 0, centre_deg
     slots_deg = arc_deg(p, centre_deg, shift)
     if len(taken_deg) and p.background == "none":
         return slots_deg[:0]
-    return np.delete(slots_deg, _nearest(slots_deg, taken_deg))
+    return np.delete(slots_deg, nearest(slots_deg, taken_deg))
 
 
-def _nearest(slots_deg: Array, taken_deg: Array) -> Counts:
+def nearest(slots_deg: Array, taken_deg: Array) -> Counts:
     """The number of each satellite's nearest slot, of these in rising order; in a tie, the first."""
     east = np.searchsorted(slots_deg, wrap_deg(taken_deg))
     beside: Any = np.sort(np.column_stack([east - 1, east]) % len(slots_deg))
@@ -76,7 +75,7 @@ def _nearest(slots_deg: Array, taken_deg: Array) -> Counts:
 
 def changes_deg(slots_deg: Array, taken_deg: Array, spacing_deg: float, step_deg: float) -> Array:
     """The moves of the arc, east and within this step, at which a listed satellite changes its nearest slot."""
-    nearest_deg = wrap_deg(taken_deg - slots_deg[_nearest(slots_deg, taken_deg)])
+    nearest_deg = wrap_deg(taken_deg - slots_deg[nearest(slots_deg, taken_deg)])
     moves_deg = (nearest_deg + spacing_deg / 2).round(9) % spacing_deg
     return moves_deg[moves_deg < step_deg + 1e-9]
 
@@ -85,21 +84,6 @@ def within_reach(rx: Receivers, slots_deg: Array) -> Mask:
     """The slots that any of these receivers may see."""
     degrees = np.unique(np.round(rx.longitude_deg))
     return np.abs(wrap_deg(degrees[:, None] - slots_deg)).min(axis=0) <= REACH_DEG + 1
-
-
-def to_horizon_deg(rx: Receivers, slots_deg: Array, side: int, risen: bool, refraction: bool) -> Array:
-    """How far east the arc must move to put a slot on each receiver's horizon, in the east (`side` 1) or west (−1).
-
-    That is the last slot in sight, which stays just `risen`; or the first out of sight, which stays just set.
-    """
-    setting_deg: Any = 0.0
-    for _ in range(30 if refraction else 0):  # the elevation that refraction lifts to 0°
-        setting_deg = -refraction_deg(setting_deg, rx.height_km)
-    radius_km = GSO_RADIUS_KM * EARTH_RADIUS_KM / (EARTH_RADIUS_KM + rx.height_km)  # with the receiver's as the Earth's
-    sight_deg = half_width_deg(rx.latitude_deg, 0, footprint_deg(radius_km, setting_deg)) + (-1e-6 if risen else 1e-6)
-    horizon_deg, ordered_deg = (side * rx.longitude_deg + sight_deg) % 360, np.sort(side * slots_deg % 360)
-    ordered_deg = np.concatenate([[-np.inf], ordered_deg - 360, ordered_deg, ordered_deg + 360, [np.inf]])
-    return side * (horizon_deg - ordered_deg[np.searchsorted(ordered_deg, horizon_deg) - risen])
 
 
 def slot_names(slots_deg: Array) -> list[str]:
