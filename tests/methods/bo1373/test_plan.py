@@ -658,7 +658,8 @@ def test_carriers_that_are_crowded_into_an_overlap_may_be_like_any_of_the_table(
     middle, edge = as_rows(plan.margins(study(*carriers, narrowband_carriers=40, overlapping_carriers=1, region=1)))
     assert (middle["strict_margin_db"], middle["settled_by"]) == (approx(8 - 10 * log(9) - 3), "overlapping_carriers")
     assert edge["verdict"] == "passes"
-    assert plan.margins(study(*carriers, narrowband_carriers=40, overlapping_carriers=9)).verdict[0] == "passes"
+    typical = study(*carriers, narrowband_carriers=40, overlapping_carriers=9, confirmed=["carriers"])
+    assert plan.margins(typical).verdict[0] == "passes"
 
 
 @pytest.mark.parametrize("side", [-1, 1])
@@ -694,7 +695,7 @@ def test_without_n_the_margins_that_are_tried_span_those_of_every_n(offsets, tot
         return plan.judged(study(*carriers, narrowband_carriers=total, region=1, **counts))
 
     every_db = [judged(overlapping_carriers=n, confirmed=rules.COUNTS).margin_db for n in range(total + 1)]
-    assert judged().strict_margin_db == approx(np.min(every_db, axis=0))
+    assert judged(confirmed=["carriers"]).strict_margin_db == approx(np.min(every_db, axis=0))
     assert judged().over(lambda doubt: True).max(axis=0) == approx(np.max(every_db, axis=0))
 
 
@@ -759,3 +760,25 @@ def test_the_sum_of_all_the_carriers_waits_for_the_same():
 
 def test_nothing_is_said_of_n_if_no_narrowband_carrier_is_in_the_channel():
     assert "N, is" not in findings.on_plan(study(WIDE, (14, 1, 0, "narrowband")))
+
+
+def by_row(*carriers, confirmed=(), **values):
+    p = study(*carriers, confirmed=["overlapping_carriers", *confirmed], **values)
+    return [row["settled_by"] or row["verdict"] for row in as_rows(plan.margins(p))]
+
+
+def test_the_weakest_and_the_strongest_are_those_of_the_whole_table():
+    """Six of 8 dBW are too much beside 18 dBW, and one is not."""
+    values = {"filing": "digital", "narrowband_carriers": 7, "overlapping_carriers": 6}
+    assert by_row(WIDE, (5, 1, 8, "narrowband"), (10, 1, -30, "narrowband"), **values)[0] == "carriers"
+    assert by_row(WIDE, DATA, (-10, 1, -30, "narrowband"), **values)[0] == "carriers"
+
+
+def test_one_like_any_listed_carrier_may_be_added_to_an_overlap():
+    """With n = 4, the adjacent-channel limit is 20 − 15 + 3 − 6.02 = 1.98 dBW."""
+    values = {"narrowband_carriers": 7, "overlapping_carriers": 4}
+    middle, edge = [(offset, 1, dbw, "narrowband") for offset, dbw in ((0, 3), (2, 2.5))], (10, 1, 1.9, "narrowband")
+    assert by_row(*middle, edge, **values) == ["carriers", "carriers", "passes"]
+    assert by_row(*middle, edge, confirmed=["carriers"], **values) == ["passes"] * 3
+    assert by_row(*middle, **values) == ["carriers", "fails"]
+    assert by_row(*middle, edge, **values | {"overlapping_carriers": 1}) == ["passes"] * 3

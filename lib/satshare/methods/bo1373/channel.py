@@ -15,7 +15,7 @@ from satshare.radio.link import db, ratio_from_db
 TOUCHING_MHZ = 1e-6  # edges nearer than this coincide
 ROUNDING_MHZ = 0.01 + TOUCHING_MHZ  # ours: a carrier this near the channel's centre or edge is on it
 BANDS = ["whole channel", "lower overlap", "upper overlap"]
-Like = Literal["all", "weakest", "strongest"]  # of the listed carriers, those that the others are taken to be like
+Like = Literal["nearby", "weakest", "strongest"]  # of the listed carriers, those that the others are taken to be like
 
 
 @dataclass(frozen=True)
@@ -106,17 +106,18 @@ def _added_to_overlaps(listed: Counts, n: int, unlisted: int) -> Counts:
 def _mix(c: Carriers, listed: Mask, like: Like) -> Array:
     """One row for each of BANDS: each carrier's share of those that are added there.
 
-    They are like that band's own listed carriers; or else like the other overlap's; or else like all of them.
+    Those `nearby` are that band's own listed carriers; or else the other overlap's; or else all of them.
     """
-    otherwise = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
-    models = np.where(listed.any(axis=1, keepdims=True), listed, otherwise)
-    if like != "all":
-        rank = np.where(models, c.power_dbw if like == "strongest" else -c.power_dbw, -np.inf)
-        models = rank == rank.max(axis=1, keepdims=True)
+    if like == "nearby":
+        otherwise = listed[1:].any(axis=0) if listed[1:].any() else listed[0]
+        models = np.where(listed.any(axis=1, keepdims=True), listed, otherwise)
+    else:
+        extreme_dbw = (max if like == "strongest" else min)(c.power_dbw[listed[0]])
+        models = np.broadcast_to(listed[0] & (c.power_dbw == extreme_dbw), listed.shape)
     return models / models.sum(axis=1, keepdims=True)
 
 
-def standing_for(p: Parameters, c: Carriers, like: Like = "all") -> Array:
+def standing_for(p: Parameters, c: Carriers, like: Like = "nearby") -> Array:
     """One row for each of BANDS: how many narrowband carriers each one counts for there.
 
     That is one, unless they are typical of the study's N and n. The whole channel has those that are added to an
@@ -140,10 +141,13 @@ def total(p: Parameters, c: Carriers) -> int:
     return round(standing_for(p, c)[0].sum())
 
 
-def overlapping(p: Parameters, c: Carriers) -> Counts:
-    """Each carrier's n: that of the fuller overlap in which it lies, or 0."""
-    each = standing_for(p, c)[1:]
-    lies = (parts_mhz(p, c)[1:] > 0) | (each > 0)
+def overlapping(p: Parameters, c: Carriers, like: Like = "nearby") -> Counts:
+    """Each carrier's n: that of the fuller overlap in which it lies, or one like it does; or 0."""
+    each = standing_for(p, c, like)[1:]
+    added = each > narrow_in(p, c)[1:]
+    if like == "strongest":  # then one like any other may lie there too
+        added = added.any(axis=1, keepdims=True) & (c.kind == "narrowband")
+    lies = (parts_mhz(p, c)[1:] > 0) | added
     return (lies * each.sum(axis=1, keepdims=True).round().astype(int)).max(axis=0)
 
 
@@ -154,7 +158,7 @@ def limits_dbw(p: Parameters, c: Carriers, channel: str, carriers: Values, n: Va
     return np.select([c.kind == kind for kind in kinds], each)
 
 
-def sums(p: Parameters, c: Carriers, covered: Any = True, like: Like = "all") -> Sums:
+def sums(p: Parameters, c: Carriers, covered: Any = True, like: Like = "nearby") -> Sums:
     """The carriers' power in each band, and its limit.
 
     The sum over the channel is held to P_bss. In each overlap, the digital carriers are held to the total that Table 1

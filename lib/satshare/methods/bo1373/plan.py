@@ -131,7 +131,7 @@ def judged_together(p: Parameters) -> Judged:
     """All the carriers, with those that Table 1 does not cover."""
     c = Carriers.of(p)
 
-    def margin_db(study: Parameters, displaced: bool = False, like: Like = "all") -> Array:
+    def margin_db(study: Parameters, like: Like = "nearby") -> Array:
         return channel.sums(study, c, like=like).margin_db
 
     return rules.judged(p, margin_db, rules.in_any_region(p, rules.downlink_doubts))

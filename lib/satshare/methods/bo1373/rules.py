@@ -39,29 +39,23 @@ def uncovered(p: Parameters, c: Carriers) -> Any:
     return np.select(list(reasons.values()), list(reasons), "")
 
 
-def alone(p: Parameters, c: Carriers, least_overlapping: int = 0) -> Alone:
-    total, counted = channel.total(p, c), channel.overlapping(p, c)
+def alone(p: Parameters, c: Carriers, least_overlapping: int = 0, like: Like = "nearby") -> Alone:
+    total, counted = channel.total(p, c), channel.overlapping(p, c, like)
     n = np.where(counted > 0, np.maximum(counted, least_overlapping), 0)
     co_db, adjacent_db = (channel.limits_dbw(p, c, which, total, n) - c.power_dbw for which in ("co", "adjacent"))
     rounding_db = lifted_db(p, adjacent_db, c.kind == "wideband")
     return Alone(co_db, adjacent_db + rounding_db, rounding_db)
 
 
-def together_db(p: Parameters, c: Carriers, counted: Mask, like: Like = "all") -> Array:
+def together_db(p: Parameters, c: Carriers, counted: Mask, like: Like = "nearby") -> Array:
     """Two wide carriers could each pass at P_bss, and together cause more interference than the BSS (Annex 1)."""
     sums = channel.sums(p, c, counted, like)
     return np.where(sums.adding & c.mixed, sums.margin_db[:, None], np.inf).min(axis=0)
 
 
-def margin_db(p: Parameters, c: Carriers, covered: Mask, displaced: bool = False, like: Like = "all") -> Array:
-    """A carrier that is covered in the study's channel has no allowance in one where it would not be.
-
-    Carriers that are `displaced` into an overlap may be like any narrowband one of the table.
-    """
-    co_db, adjacent_db, _ = alone(p, c)
-    if displaced:
-        limits_dbw = channel.limits_dbw(p, c, "adjacent", p.narrowband_carriers, p.overlapping_carriers)
-        adjacent_db = np.minimum(adjacent_db, np.where(c.kind == "narrowband", limits_dbw - c.power_dbw, np.inf))
+def margin_db(p: Parameters, c: Carriers, covered: Mask, like: Like = "nearby") -> Array:
+    """A carrier that is covered in the study's channel has no allowance in one where it would not be."""
+    co_db, adjacent_db, _ = alone(p, c, like=like)
     least_db = np.min([co_db, adjacent_db, together_db(p, c, covered, like)], axis=0)
     least_db[np.isin(uncovered(p, c), [OUTSIDE, NARROW_ANALOGUE])] = -np.inf
     return np.where(covered, least_db, np.nan)
@@ -113,8 +107,8 @@ def _counts(p: Parameters) -> list[Doubt]:
         ),
         Doubt(
             "modelled", ["carriers"], [{"like": "weakest"}, {"like": "strongest"}] if typical else [],
-            "In the sum of the powers, we take the narrowband carriers that are not listed to be like the table's on"
-            " average, though they could all be like its weakest or its strongest.",
+            "We take the narrowband carriers that are not listed to be like the listed ones in their part of the"
+            " channel, but they could all be like the weakest or the strongest.",
         ),
     ]  # fmt: skip
 
@@ -193,7 +187,7 @@ def judged(p: Parameters, margin: Callable[..., Array], doubts: list[Doubt]) -> 
         terms = {name: value for name, value in reading.items() if name not in changes}
         study = p.model_copy(update=changes)
         if crowded and (n := channel.crowded_out(study, Carriers.of(study))) > study.overlapping_carriers:
-            study, terms = study.model_copy(update={"overlapping_carriers": n}), terms | {"displaced": True}
+            study = study.model_copy(update={"overlapping_carriers": n})
         found_db = margin(study, **terms)
         return np.where((only_in_plan in study.outside_plan) & ~np.isnan(found_db), -np.inf, found_db)
 
