@@ -76,3 +76,20 @@ def test_down_to_the_seas_horizon(inclination_deg):
     p, dip_deg = Parameters(receivers=[rx], satellites=[orbit]), np.degrees(np.arccos(6378.137 / 6381.137))
     expected = by_the_clock.fdp_percent(rx, by_the_clock.track_km(orbit, 20_000), lowest_deg=-dip_deg).mean()
     assert 100 * network.levels(p).listed(p).details.raised == approx([expected], rel=0.02)
+
+
+@pytest.mark.parametrize("inclination_deg", [0.005, 0.05, 0.5, 3, 12])
+@pytest.mark.parametrize("gain_dbi", [30, 34, 44])
+def test_a_track_across_the_edge_of_the_main_lobe(gain_dbi, inclination_deg):
+    """F.1245 steps down at φm. The beams lie that far from points of the track, to either side and above."""
+    orbit = {"name": "S", "longitude_deg": -40, "inclination_deg": inclination_deg}
+    size = 10 ** ((gain_dbi - 7.7) / 20)
+    edge_deg = 20 / size * np.sqrt(gain_dbi - 2 - 15 * np.log10(size))
+    receivers = [
+        PLACE | {"azimuth_deg": azimuth + east, "elevation_deg": elevation + up, "gain_dbi": gain_dbi}
+        for azimuth, elevation in zip(*by_the_clock.seen(PLACE, by_the_clock.track_km(orbit, 7)))
+        for east, up in ((0, edge_deg), (0, -edge_deg), (edge_deg / np.cos(np.radians(elevation)), 0))
+    ]
+    study = {"receivers": receivers, "satellites": [orbit]}
+    expected, (mean, _) = by_the_clock.through_a_day(study, 8000), mean_and_peak(study)
+    assert db(mean / expected.mean(axis=1)) == approx(0, abs=0.03)

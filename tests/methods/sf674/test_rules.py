@@ -637,20 +637,13 @@ def test_without_a_list_the_doubt_about_those_that_exceed_spans_a_range():
     assert rules._exceeding(Parameters(receivers=[at(0)])).ranging
 
 
-@pytest.mark.parametrize(
-    ("study", "confirmed", "moved"),
-    [
-        ({}, [], False),
-        ({}, ["background"], True),
-        ({"satellites": NEW}, ["background"], True),
-        ({"background": "none"}, ["background"], True),  # without a list, the arc is there all the same
-        ({"satellites": NEW, "background": "none"}, ["background"], False),
-    ],
-)
-def test_those_that_exceed_are_tried_at_other_starts_of_an_arc_that_is_confirmed(study, confirmed, moved):
-    p = Parameters(receivers=[at(0)], exceeding_counts=[1], confirmed=confirmed, **study)
-    others = [{"anywhere": True, "shift": shift} for shift in slots.shifts(p)] if moved else []
-    assert rules._exceeding(p).readings == [{"anywhere": True}, *others]
+def test_confirming_the_start_of_the_arc_brings_no_new_doubt_and_holds_back_no_fail():
+    receiver, study = at(98, latitude_deg=50), {"exceeding_counts": [1], "excess_db": 3}
+    first, second = (row_of(receiver, **study, confirmed=names) for names in ([], ["background"]))
+    assert (first.settled_by, second.settled_by) == ("exceeding_satellites, background", "exceeding_satellites")
+    assert first.strict_margin_db == second.strict_margin_db
+    wide = {"satellite_spacing_deg": 7, "confirmed": ["background", "satellite_spacing_deg"]}
+    assert row_of(at(104, latitude_deg=60), **study, **wide).verdict == "fails"
 
 
 def test_a_threshold_that_is_not_given_is_left_out_of_the_strictest_margin():

@@ -45,7 +45,7 @@ def test_steps_are_enough_if_they_would_be_half_a_step_nearer_the_beam():
     def needed(phi_deg, lowest_deg=50):
         elevation_deg, cos_phi = lowest_deg + np.arange(16.0)[None], np.full((1, 16), np.cos(np.radians(phi_deg)))
         made = daily.Pairs(found.rx, found.satellites, found.path, found.at_km, found.each, elevation_deg, cos_phi)
-        return made.steps_needed(np.array([16.0]), 64).item()
+        return made.steps_needed(np.array([16.0]), 1).item()
 
     assert [needed(8.51), needed(8.49), needed(4)] == approx([np.nan, 128 / 8.49, 32], nan_ok=True)
     assert [needed(90, 3.76), needed(90, 3.74)] == approx([np.nan, 64], nan_ok=True)  # a quarter of its climb of 15°

@@ -2,10 +2,11 @@
 
 Each receiver follows each satellite in even steps that are short beside its beam, or beside the satellite's distance
 from the beam. So a distant or a still satellite needs few steps, and one that crosses the beam needs many. A step in
-which the satellite may rise or set is divided again.
+which the satellite may rise or set, or cross the step at the edge of F.1245's main lobe, is divided again.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +14,12 @@ import numpy as np
 from satshare.methods.sf674.inclined import Tracks
 from satshare.methods.sf674.interference import Propagation, Receivers, Satellites, arrival
 from satshare.radio import Array, Mask, Values
-from satshare.radio.antennas import beamwidth_deg, size_from_gain
+from satshare.radio.antennas import beamwidth_deg, f1245_main_lobe_deg, size_from_gain
 from satshare.radio.geometry import EARTH_RADIUS_KM, footprint_deg
 
 STEPS_A_DAY = [2**power for power in range(2, 15)]
 NEAR_THE_HORIZON = 64  # the fewest steps for a satellite that may rise or set
+AT_THE_MAIN_LOBE = 32  # and for one that may cross the main lobe's edge
 MOST_FOR_GASES = 64  # a long track is low for a few steps only, and those are divided
 DONE = np.nan  # in place of the steps that a pair needs
 PARTS = (np.arange(16) - 7.5) / 16  # of a step in which it may, counted from the step's middle
@@ -58,7 +60,8 @@ def over_a_day(
     gain_dbi = np.broadcast_to(rx.gain_dbi, len(rx))[i]
     moves = fewest_steps(path_deg, phi_deg - reach_deg[j], theta_deg - reach_deg[j], gain_dbi) > 1
     may_set = theta_deg < reach_deg[j]
-    needed = np.where(moves | may_set, fewest_steps(path_deg, phi_deg, theta_deg, gain_dbi), DONE)
+    may_cross = np.abs(phi_deg - f1245_main_lobe_deg(gain_dbi)) < reach_deg[j]
+    needed = np.where(moves | may_set | may_cross, fewest_steps(path_deg, phi_deg, theta_deg, gain_dbi), DONE)
 
     followed = Followed(len(rx))
     for steps in STEPS_A_DAY:
@@ -68,7 +71,7 @@ def over_a_day(
         for start in range(0, len(due), AT_ONCE // steps):
             part = due[start : start + AT_ONCE // steps]
             pairs = Pairs.of(rx[i[part]], satellites[j[part], None], path, tracks.sampled_km(j[part], steps))
-            needed[part] = pairs.steps_needed(path_deg[part], NEAR_THE_HORIZON / longer)
+            needed[part] = pairs.steps_needed(path_deg[part], longer)
             if (done := np.isnan(needed[part])).any():
                 a, b, found = i[part][done], j[part][done], pairs[done].in_sight()
                 mean[a, b], raised[a, b] = found.mean, found.raised
@@ -134,26 +137,33 @@ class Pairs:
         """Between two steps, a satellite may go lower than at either."""
         return self.elevation_deg.min(axis=1) < np.ptp(self.elevation_deg, axis=1) / 4
 
-    def steps_needed(self, path_deg: Array, if_setting: float) -> Array:
+    @cached_property
+    def at_the_edge(self) -> Mask:
+        """The steps in which the satellite may enter or leave the main lobe."""
+        cos_edge = np.cos(np.radians(f1245_main_lobe_deg(np.reshape(self.rx.gain_dbi, (-1, 1)))))
+        return np.abs(self.cos_phi - cos_edge) < _change(self.cos_phi)
+
+    def steps_needed(self, path_deg: Array, longer: float) -> Array:
         """DONE where these steps are enough; otherwise the fewest that could be."""
         steps, gain_dbi = self.each.shape[1], self.rx.gain_dbi
         phi_deg, lowest_deg = _angle_deg(self.cos_phi.max(axis=1)), self.elevation_deg.min(axis=1)
-        to_set = np.where(self.may_set(), if_setting, 0)
+        at_jumps = (
+            np.maximum(self.may_set() * NEAR_THE_HORIZON, self.at_the_edge.any(axis=1) * AT_THE_MAIN_LOBE) / longer
+        )
         between_deg = phi_deg - path_deg / steps / 2  # the least that φ could be, between two steps
-        enough = steps >= np.maximum(fewest_steps(path_deg, between_deg, lowest_deg, gain_dbi), to_set)
-        needed = np.maximum(fewest_steps(path_deg, phi_deg, lowest_deg, gain_dbi), to_set)
+        enough = steps >= np.maximum(fewest_steps(path_deg, between_deg, lowest_deg, gain_dbi), at_jumps)
+        needed = np.maximum(fewest_steps(path_deg, phi_deg, lowest_deg, gain_dbi), at_jumps)
         return np.where(enough | (steps == STEPS_A_DAY[-1]), DONE, needed)
 
     def in_sight(self) -> InSight:
         """What arrives while the satellite is above the horizontal."""
         elevation_deg = self.elevation_deg
-        if not self.may_set().any():
+        if not (self.may_set().any() or self.at_the_edge.any()):
             return InSight(self.each.mean(axis=1), self.each.mean(axis=1), self.each)
-        change_deg = np.abs(elevation_deg - np.roll(elevation_deg, 1, axis=1))
-        climb_deg = np.maximum(change_deg, np.roll(change_deg, -1, axis=1))
+        climb_deg = _change(elevation_deg)
         series = self.each * (elevation_deg >= 0)
         by_step = series.copy()
-        row, step = np.nonzero(np.abs(elevation_deg) < climb_deg)
+        row, step = np.nonzero((np.abs(elevation_deg) < climb_deg) | self.at_the_edge)
         if len(row):
             each, within_deg, _ = arrival(self.rx[row], self.satellites[row], self.path, self._within_km(row, step))
             by_step[row, step] = (each * _above(within_deg, np.abs(np.gradient(within_deg, axis=1)))).mean(axis=1)
@@ -171,6 +181,12 @@ class Pairs:
 
 def _angle_deg(cosine: Array) -> Array:
     return np.degrees(np.arccos(np.clip(cosine, -1, 1)))
+
+
+def _change(values: Array) -> Array:
+    """For each step, the greater of the changes to its two neighbours."""
+    from_last = np.abs(values - np.roll(values, 1, axis=1))
+    return np.maximum(from_last, np.roll(from_last, -1, axis=1))
 
 
 def _above(elevation_deg: Array, climb_deg: Array) -> Array:

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import daily, sky
 from satshare.methods.sf674.inclined import Tracks, with_every_perigee
 from satshare.methods.sf674.interference import Receivers, arrival
 from satshare.methods.sf674.parameters import Parameters
 from satshare.methods.sf674.receivers import receivers
 from satshare.methods.sf674.scenario import Scenario
-from satshare.methods.sf674.slots import Slots
+from satshare.methods.sf674.slots import Slots, shifts
 from satshare.methods.sf674.sums import CHUNK, Sums, chunks, greatest, joined, row_sums
 from satshare.radio import Array, Counts
 from satshare.radio.link import ratio_from_db
@@ -50,6 +52,7 @@ class Levels:
         self.slots = Slots(p, self.rx, self.count)
         self._listed: dict[Scenario, FromListed] = {}
         self._perigees: dict[Scenario, dict[str, Sums]] = {}
+        self._anywhere: dict[tuple[Scenario, str, float, str], Array] = {}
 
     def weights(self, p: Parameters) -> Array:
         """Each listed satellite's power over its mask."""
@@ -117,6 +120,17 @@ class Levels:
         displaced[:1] = not self.own.rows  # a new one at the best place may displace a slot that adds nothing
         gains = np.hstack([(ratio - 1) * own.strongest, (ratio - displaced) * arc.strongest, ratio * new])
         return own.fdp_percent(excess_db) + 100 * (arc.total + row_sums(greatest(gains, self.count)))
+
+    def anywhere_percent(self, p: Parameters, excess_db: float, perigee: str = "") -> Array:
+        """The greatest with `anywhere`, at any start of the arc: that is how a satellite gets between its slots."""
+        if (key := (Scenario.of(p), p.background, excess_db, perigee)) not in self._anywhere:
+            starts = [0] if p.background == "none" and self.own.rows else list(shifts(p))
+            each = (
+                self.fdp_percent(p, excess_db, s, True, perigee=perigee)
+                for s in with_progress(starts, "moving the arc")
+            )
+            self._anywhere[key] = reduce(np.maximum, each)
+        return self._anywhere[key]
 
     def without_percent(self, p: Parameters) -> Array:
         """As if the satellites that are named as exceeding were not listed."""

@@ -9,7 +9,6 @@ import pandas as pd
 
 from satshare.methods.doubts import Judged, Remark, judge
 from satshare.methods.frames import beside, column, in_rows, once, table
-from satshare.methods.progress import with_progress
 from satshare.methods.sf674 import rules, sky
 from satshare.methods.sf674.interference import Receivers, Satellites
 from satshare.methods.sf674.levels import Details, Levels
@@ -17,7 +16,6 @@ from satshare.methods.sf674.mitigation import best_turns
 from satshare.methods.sf674.parameters import MOST_HEIGHT_M, Parameters
 from satshare.methods.sf674.receivers import antennas, links, receivers
 from satshare.methods.sf674.scenario import Scenario
-from satshare.methods.sf674.slots import shifts
 from satshare.methods.verdicts import exceeds, worst_first
 from satshare.radio import Array
 from satshare.radio.atmosphere import gas_loss_db
@@ -105,13 +103,6 @@ def remarks(p: Parameters) -> list[Remark]:
     ]
 
 
-def _anywhere_percent(p: Parameters) -> Array:
-    """The greatest FDP under a full arc, wherever that starts and whichever satellites exceed."""
-    full, starts = p.model_copy(update={"background": "arc"}), with_progress(list(shifts(p)), "moving the arc")
-    each = [levels(p).fdp_percent(full, p.excess_db, shift, anywhere=True) for shift in starts]
-    return np.max(each, axis=(0, 2))
-
-
 def _best_turns(p: Parameters) -> dict[str, Array]:
     """Of each receiver that is above the criterion."""
     case = worst_case(p)
@@ -148,7 +139,9 @@ def margins(p: Parameters) -> pd.DataFrame:
         listed_fdp_percent=sky_levels.listed(p).sums.fdp_percent(p.excess_db)[:, 0] if own.rows else np.nan,
         without_fdp_percent=sky_levels.without_percent(p) if own.exceeding.any() else np.nan,
         threshold_fdp_percent=100 * sky_levels.slots.from_slots(p, uniform_deg, rx).total[:, 0],
-        anywhere_fdp_percent=_anywhere_percent(p),
+        anywhere_fdp_percent=sky_levels.anywhere_percent(p.model_copy(update={"background": "arc"}), p.excess_db).max(
+            axis=1
+        ),
         link_km=links(p).length_km,
     )
     return beside(p.receivers, results)

@@ -36,7 +36,11 @@ def margins_db(
 ) -> Array:
     """One row a receiver and one column a case. `unknown_db`, where it is not NaN, stands in for a row's margin."""
     p = p.model_copy(update=changes)
-    fdp = levels.fdp_percent(p, p.excess_db if beta_db is None else beta_db, shift, anywhere, risen, perigee)
+    beta_db = p.excess_db if beta_db is None else beta_db
+    if anywhere:
+        fdp = levels.anywhere_percent(p, beta_db, perigee)
+    else:
+        fdp = levels.fdp_percent(p, beta_db, shift, risen=risen, perigee=perigee)
     instead_db = np.reshape(np.where(misread, -np.inf, unknown_db), (-1, 1))
     return np.where(np.isnan(instead_db), db(p.fdp_criterion_percent) - db(fdp), instead_db)
 
@@ -61,9 +65,7 @@ def _on_the_arc(p: Parameters) -> Doubt:
 
 def _exceeding(p: Parameters) -> Doubt:
     """§1 lets the satellites that exceed have any position, even if the start of the arc is confirmed."""
-    pinned = p.confirms("background") and (p.background == "arc" or not sky.listed(p).rows)
-    readings: list[Row] = [{"anywhere": True}, *({"anywhere": True, "shift": s} for s in shifts(p) if pinned)]
-    readings = readings if may_exceed(p) else []
+    readings = [{"anywhere": True}] if may_exceed(p) else []
     if p.exceeding_satellites:
         return Doubt(
             "departure", ["exceeding_satellites"], readings, "fewer satellites exceeding than the study's Nsats"
