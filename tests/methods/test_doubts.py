@@ -226,10 +226,13 @@ def test_rows_in_doubt_get_a_cut_that_holds_in_every_reading_if_there_is_one(dou
     assert beyond_doubt(found, [0, 1], "it", alike=False) == text
 
 
-def test_a_row_that_passes_whatever_the_facts_does_not_wait_for_a_value_of_ours():
-    doubts = [Doubt("assumed", ["k"], [{"k_db": 2}], ""), Doubt("departure", ["d"], [{"d_db": -2}], "")]
-    found = judge(Made(), lambda k_db=0, d_db=0: np.array([1, -1]) + k_db + d_db, doubts)
-    assert found.columns()["settled_by"].tolist() == ["d", "k, d"]
+@pytest.mark.parametrize(
+    ("kind", "bounded", "if_enough"), [("assumed", True, "k, d"), ("assumed", False, "d"), ("modelled", True, "d")]
+)
+def test_a_row_that_passes_whatever_the_facts_waits_for_a_value_of_ours_only_as_a_way_out(kind, bounded, if_enough):
+    doubts = [Doubt(kind, ["k"], [{"k_db": 2}], "", bounded), Doubt("departure", ["d"], [{"d_db": -3}], "")]
+    found = judge(Made(), lambda k_db=0, d_db=0: np.array([2, 0.5, -1]) + k_db + d_db, doubts)
+    assert found.columns()["settled_by"].tolist() == [if_enough, "d", "k, d"]
 
 
 def test_a_row_in_doubt_that_confirming_would_fail_gets_that_cut():

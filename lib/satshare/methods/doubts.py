@@ -137,11 +137,19 @@ class Judged:
             found[axis] = changed.reshape(-1, found.shape[1]).any(axis=0)
         return found
 
+    def _enough(self) -> Mask:
+        """For each doubt and row, whether it is a value that could be given, with which every other reading passes."""
+        found, passing = np.zeros((len(self.doubts), self.every_db.shape[-1]), bool), ~exceeds(self.every_db)
+        for axis, doubt in enumerate(self.doubts):
+            others = tuple(other for other in range(len(self.doubts)) if other != axis)
+            found[axis] = passing.all(axis=others).any(axis=0) & (doubt.kind == "assumed" and doubt.bounded)
+        return found
+
     @property
     def named(self) -> Mask:
         """The doubts that tip each row's verdict. Beside one that has untried values, any that moves the margin.
 
-        A row that passes whatever the facts does not wait for a value of ours.
+        A row that passes whatever the facts waits for a value of ours only if to give that could pass it outright.
         """
         tipping = self._changing(np.where(exceeds(self.every_db), 0.0, 1.0), either_way=True)
         untried = tipping[[doubt.ranging or not doubt.bounded for doubt in self.doubts]].any(axis=0)
@@ -150,7 +158,7 @@ class Judged:
             moving |= self.parts._changing(self.parts.every_db, either_way=True).any(axis=1, keepdims=True)
         ours = np.array([doubt.kind in ("assumed", "modelled") for doubt in self.doubts], bool)[:, None]
         by_facts = exceeds(self.over(lambda doubt: doubt.kind != "departure")).any(axis=0)
-        return (tipping | (moving & untried)) & (by_facts | ~ours) & (self.verdict == "cannot say")
+        return (tipping | (moving & untried)) & (by_facts | ~ours | self._enough()) & (self.verdict == "cannot say")
 
     def columns(self, remarks: Sequence[Remark] = ()) -> Row:
         """For the table of the rows."""

@@ -714,7 +714,8 @@ def test_the_doubt_about_the_long_term_says_if_the_orbit_may_give_it():
 def test_a_handover_is_given_by_arcs_that_overlap_or_by_confirming_annex_3s():
     system = {"earth_stations": 1, "long_term_earth_stations": 1, "rain_psd_dbw_4khz": psd(30, 1) - 1}
     studies = TUNDRA | {"active_arc_h": 8}, {"confirmed": ["handover_s"]}, TUNDRA, TUNDRA | {"active_arc_h": 7.9}
-    assert [outcome(system, **values) for values in studies] == [doubt("earth_stations")] * 3 + [PASSES]
+    expected = [*[doubt("earth_stations")] * 2, doubt("active_arc_h", "earth_stations"), PASSES]
+    assert [outcome(system, **values) for values in studies] == expected
 
 
 def test_the_edges_of_the_recommendations_bands_are_within_them():
@@ -816,3 +817,19 @@ def test_a_third_satellite_for_a_brief_time_is_no_lasting_one(declared, expected
     arc_h = (2.005 if declared > 0.5 else 2.5) * INTERVAL_H
     system |= {"short_term_percent": declared, "downlink_separation_deg": 40}
     assert outcome(system, **SIX, active_arc_h=arc_h, confirmed=["satellites"]) == expected
+
+
+def test_a_dish_is_named_only_for_its_own_margin():
+    system = {"pfd_dbw_m2_4khz": -142, "downlink_separation_deg": 35, "satellites": 2, "short_term_percent": 0.3}
+    open_text, given_text = (" ".join(s1673.answer(study(system | {"long_term_satellites": n}))) for n in (None, 2))
+    assert "+0.86 dB, on the strictest reading" in open_text.replace("\xa0", " ")
+    assert "+0.86 dB, for a dish of 1 m" in given_text.replace("\xa0", " ")
+
+
+def test_a_doubt_that_comes_from_a_fleet_of_ours_names_the_fleet_and_its_share():
+    """Four arcs of 8 h overlap for 4 × 8 / 23.93 − 1 of the time."""
+    system = {"pfd_dbw_m2_4khz": -140, "satellites": 2, "long_term_satellites": 1, "downlink_separation_deg": 35}
+    values = TUNDRA | {"orbit_satellites": None, "active_arc_h": 8, "handover_s": 20, "confirmed": ["satellites"]}
+    assert outcome(system, **values) == doubt("orbit_satellites", "short_term_percent")
+    assert "33.70%" in " ".join(on_orbit.on_what_was_tried(study(system, **values)))
+    assert outcome(system, **values | {"orbit_satellites": 3}) == PASSES

@@ -106,7 +106,9 @@ def _epfd_margin(p: Parameters, row: Any) -> str:
     link = "the downlink" if row.down else "the uplink"
     link += f" of {row.system}" if len(p.systems) > 1 else ""
     margin = decibels(row.deciding_db) + (" on the inputs as they stand" if row.verdict == "cannot say" else "")
-    if row.down:
+    if row.down and row.deciding_db < row.margin_db - 1e-9:
+        basis = "on the strictest reading"  # in which another dish may be the worst
+    elif row.down:
         basis = f"for a dish of {num(round(row.dish_m, 2))} m"
     else:
         basis = "if no more earth stations than declared lie in one beam"

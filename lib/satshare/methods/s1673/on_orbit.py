@@ -70,7 +70,8 @@ def on_what_was_tried(p: Parameters) -> list[str]:
     if has_cases(p) and worst_case.has_orbit(p) and not p.gives("orbit_satellites") and not p.confirms("satellites"):
         others = listed([in_letters(number) for number in rules.fleets(p) if number != p.fleet])
         sentences.append(f"We also tried {others} satellites; a larger fleet could contradict the declared numbers.")
-    share_percent = rules.handovers_percent(p, transmitters(p.owner, "down")[1])
+    busiest = p.model_copy(update={"orbit_satellites": rules.handovers_a_repeat(p)})
+    share_percent = rules.handovers_percent(busiest, transmitters(p.owner, "down")[1])
     if p.gives("handover_s") and share_percent > p.owner.short_term_percent and not p.confirms("short_term_percent"):
         sentences.append(
             f"A pass of {p.owner.name} must also hold with handovers for {percent(share_percent)}% of the time."
