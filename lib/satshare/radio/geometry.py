@@ -4,11 +4,10 @@ Positions are Earth-fixed vectors in km along the last axis: x to 0° E, y to 90
 """
 
 import math
-from typing import Any
 
 import numpy as np
 
-from satshare.radio import Array, Mask, Values
+from satshare.radio import Array, Values
 
 EARTH_RADIUS_KM = 6_378.137
 GSO_RADIUS_KM = 42_164.17
@@ -102,14 +101,3 @@ def _wgs84_km(latitude_deg: Array, longitude_deg: Array, height_km: Array) -> Ar
     sine, e2 = np.sin(np.radians(latitude_deg)), 0.00669437999014
     normal_km = EARTH_RADIUS_KM / np.sqrt(1 - e2 * sine**2)
     return position_km(latitude_deg, longitude_deg, normal_km + height_km) - np.outer(e2 * normal_km * sine, [0, 0, 1])
-
-
-def outside_region(region: Any, latitude_deg: Values, longitude_deg: Values) -> Mask:
-    """Whether a place is well clear of an ITU Region's land, by RR Article 5 as we recall it.
-
-    That is on a meridian where the Region has none; or, for Region 1, south of its part of Asia.
-    """
-    west_deg, east_deg = np.array([(0, 0), (-169, -32), (-10, 165), (-120, 40)])[region].T  # 0 for no Region
-    beyond_line_a = np.greater(longitude_deg, 65) | np.less(longitude_deg, -120)
-    south = np.less(latitude_deg, np.where(np.abs(longitude_deg) > 81, 41, 35))
-    return ((west_deg < longitude_deg) & (longitude_deg < east_deg)) | (np.equal(region, 1) & beyond_line_a & south)

@@ -8,14 +8,13 @@ from pytest import approx
 
 import satshare
 from satshare.methods import bo1697
-from satshare.methods.bo1697 import Parameters, rules
+from satshare.methods.bo1697 import Parameters, findings, rules
 from satshare.methods.bo1697.terms import Terms
 from satshare.methods.frames import as_rows
-from satshare.radio.geometry import outside_region
 from support import apart_deg, figures, log, look
 
 FAR_NORTH = {"station_latitude_deg": 75, "station_longitude_deg": 0}  # where the true angle is under 1.1 θ
-ASTRAY = "region, station_longitude_deg"
+ASTRAY = "region, station_latitude_deg, station_longitude_deg"
 BELOW = {"station_latitude_deg": 0, "station_longitude_deg": 0}  # and where it is over
 CAP_IN_24_MHZ = -103.6 + 10 * log(24 / 27)
 
@@ -331,10 +330,9 @@ def test_a_tolerance_between_the_two_that_are_tried_brings_no_new_doubt():
 
 
 @pytest.mark.parametrize(
-    ("region", "elsewhere_deg", "there_deg"),
-    [(2, -9, -10), (2, 164, 165), (1, -33, -32), (1, -168, -169), (3, -119, -120), (3, 39, 40)],
+    ("region", "elsewhere_deg", "there_deg"), [(2, -24, -25), (1, -33, -32), (1, -167, -168), (3, 59, 60)]
 )
-def test_a_pass_must_hold_in_the_region_that_the_stations_longitude_shows(region, elsewhere_deg, there_deg):
+def test_a_pass_must_hold_in_the_region_that_the_stations_place_shows(region, elsewhere_deg, there_deg):
     """Region 2 has the lower cap, and Region 1 gives a small dish the level of 60 cm."""
 
     def at(deg):
@@ -357,22 +355,14 @@ def test_a_fail_must_hold_there_too_and_the_right_region_settles_it():
     assert "its own as well" not in rows(cases[0], region=1)[0]["caveat"]
 
 
-@pytest.mark.parametrize(
-    ("latitude_deg", "longitude_deg", "regions"),
-    [
-        pytest.param(-33.9, 151.2, [3], id="Sydney"),
-        pytest.param(35.7, 139.7, [3], id="Tokyo"),
-        pytest.param(28.6, 77.2, [3], id="Delhi"),
-        pytest.param(-13.8, -171.8, [2, 3], id="Apia"),
-        pytest.param(38.6, 68.8, [1, 3], id="Dushanbe"),
-        pytest.param(43.1, 131.9, [1, 3], id="Vladivostok"),
-        pytest.param(66.2, -169.8, [1, 2, 3], id="Uelen"),
-        pytest.param(-20.2, 57.5, [1, 3], id="Port Louis"),
-        pytest.param(14.9, -23.5, [1, 2], id="Praia"),
-    ],
-)
-def test_region_1_ends_south_of_its_part_of_asia(latitude_deg, longitude_deg, regions):
-    assert [region for region in (1, 2, 3) if not outside_region(region, latitude_deg, longitude_deg)] == regions
+def test_nothing_else_is_said_of_a_case_in_the_wrong_region():
+    """Under Region 1's cap and above Region 2's; at this separation, it fails in both."""
+    p = Parameters(cases=[case(2, -103.9, diameter_cm=45, **BELOW)], region=2)
+    text = " ".join([*findings.answer(p), *findings.conclusions(p)])
+    assert ("its own as well" in text, "spacing" in text) == (True, False)
+    between = case(2.5, level(2.5, 80, kelvin=198, mhz=24) + 0.01, diameter_cm=80)
+    said = [rows(between | station, region=2)[0]["caveat"] for station in ({}, BELOW)]
+    assert ["starts at 12.2" in caveat for caveat in said] == [True, False]
 
 
 def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():

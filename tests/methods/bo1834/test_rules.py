@@ -254,7 +254,7 @@ def test_an_fss_pair_without_its_discrimination_fails_only_if_it_would_at_35_db(
     assert rows(unstated[0])[0][name] == 0
 
 
-@pytest.mark.parametrize(("east", "noticed"), [(-10, False), (-9.9, True), (164.9, True), (165, False)])
+@pytest.mark.parametrize(("east", "noticed"), [(-25, False), (-24.9, True), (179.9, True), (-180, False)])
 def test_a_station_outside_region_2_gets_a_notice(east, noticed):
     p = Parameters(cases=[PAIR | {"wanted_longitude_deg": east, "station_longitude_deg": east}])
     assert ["Region 2" in notice for notice in p.notices()] == ([True] if noticed else [])
@@ -679,3 +679,10 @@ def test_no_coordination_is_ruled_out_for_a_feeder_link_that_was_not_tested():
     text = bo1834.findings.on_coordination(Parameters(cases=cases, confirmed=UPLINK))
     assert "No coordination is required for A," in text
     assert "The downlink requires no coordination for Z," in text
+
+
+def test_a_fail_says_that_the_links_were_tested_apart_for_want_of_gamma():
+    loud = BSS | FEEDER_LINK | {"interfering_power_dbw": 40}
+    quiet = loud | {"interfering_power_dbw": -30, "interfering_uplink_power_dbw": -30}
+    pairs = loud, loud | {"regenerating": True}, loud | everyday.GAMMA, BSS | {"interfering_power_dbw": 40}, quiet
+    assert ["γ is not given" in row["caveat"] for row in rows(*pairs, confirmed=GAMMA)] == [True, *[False] * 4]

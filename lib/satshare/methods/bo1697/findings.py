@@ -5,7 +5,7 @@ import pandas as pd
 
 from satshare.methods import drift
 from satshare.methods.bo1697 import equations as eq
-from satshare.methods.bo1697.cases import judged, margins, passing_spacing_deg, remarks
+from satshare.methods.bo1697.cases import astray, judged, margins, passing_spacing_deg, remarks
 from satshare.methods.bo1697.parameters import DEFAULT_DISH_CM, Parameters
 from satshare.methods.cures import cures
 from satshare.methods.doubts import remarks_in_words
@@ -104,6 +104,8 @@ def _on_the_cap(p: Parameters, unit: str) -> str:
 
 def _by_spacing(p: Parameters, index: int) -> str:
     """The other cure for a case that fails. Only the cap rules out every spacing, as the back lobe rises again."""
+    if astray(p)[index]:
+        return ""
     case = margins(p).iloc[index]
     if exceeds(eq.cap_dbw_m2(case.reference_bandwidth_mhz) - case.pfd_dbw_m2):
         return "No spacing of the satellites would be enough, as the pfd is above the cap of recommends 2."

@@ -9,7 +9,8 @@ from satshare.methods.bo1697.terms import TEXT, Terms, by_region
 from satshare.methods.doubts import Doubt, Judged, departure, judge
 from satshare.methods.frames import Row
 from satshare.radio import Array, Mask, Values
-from satshare.radio.geometry import latitude_longitude_deg, outside_region
+from satshare.radio.geometry import latitude_longitude_deg
+from satshare.radio.regions import outside_region
 
 NOTE_8_CM = 60
 
@@ -81,12 +82,12 @@ def _each_region(t: Terms) -> list[Row]:
 
 def stations_region(t: Terms) -> Doubt:
     """For a station that cannot be in the Region that is given, each that it could be in. No confirming moves it."""
-    place_deg = latitude_longitude_deg(t.station_km)
+    place_deg = np.round(latitude_longitude_deg(t.station_km), 9)
     astray = outside_region(t.region, *place_deg)
     possible = {region: astray & ~outside_region(region, *place_deg) for region in BANDWIDTH_MHZ}
     readings = [_in_region(t, rows, region) for region, rows in possible.items() if rows.any()]
     why = "A case's earth station cannot be in the Region that is given, so one of the two has to be given anew."
-    return Doubt("missing", ["region", "station_longitude_deg"], readings, why, rows=astray)
+    return Doubt("missing", ["region", "station_latitude_deg", "station_longitude_deg"], readings, why, rows=astray)
 
 
 def _either_date(t: Terms) -> list[Row]:

@@ -82,6 +82,10 @@ def remarks(p: Parameters) -> list[Remark]:
             (judged(p).verdict == "fails") & (c["interfering_service"] == "fss") & ~c["has_discrimination"],
             "No geographical discrimination is given for {rows}, so the margin counts none.",
         ),
+        Remark(
+            (judged(p).verdict == "fails") & ~np.isnan(c["satellite_noise_k"]) & ~with_gamma & ~c["regenerating"],
+            "The gain γ is not given for {rows}, so the margin is that of the worse link by itself.",
+        ),
         *_on_given_geometry(p, c),
         Remark(
             (judged(p).verdict == "fails") & (c["interfering_bandwidth_mhz"] < 1),

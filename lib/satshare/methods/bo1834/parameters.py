@@ -5,8 +5,9 @@ from typing import Literal
 
 from satshare.methods.fields import Conflict, Record, Study, field, latitude, longitude, some, station_keeping
 from satshare.methods.words import too_small_for_bo1213
-from satshare.radio.geometry import outside_region, sees_gso
+from satshare.radio.geometry import sees_gso
 from satshare.radio.link import wavelength_m
+from satshare.radio.regions import outside_region
 
 POWER_DBW, SATELLITE_DBI, STATION_DBI, NOISE_K = (-40, 50), (-10, 70), (20, 80), (20, 10_000)
 MOST_NOISE_K, MOST_SATELLITE_K = 185, 810  # of a dish and of a satellite, in Appendix 1 to Annex 2
