@@ -350,19 +350,20 @@ def test_a_fail_must_hold_there_too_and_the_right_region_settles_it():
     cases = [case(20, pfd, **BELOW) for pfd in (-104.2, -103.7, -103.5)]
     assert outcomes(*cases, region=2) == ["passes", ASTRAY, "fails"]
     assert outcomes(*cases, region=1) == ["passes", "passes", "fails"]
-    assert ["holds in its own as well" in row["caveat"] for row in rows(*cases, region=2)] == [True, False, True]
-    assert "the two is +0.09" in rows(cases[0], region=2)[0]["caveat"]
+    assert all("in its own as well" in row["caveat"] for row in rows(*cases, region=2))
+    assert "the lesser margin is +0.09" in rows(cases[0], region=2)[0]["caveat"]
     assert "its own as well" not in rows(cases[0], region=1)[0]["caveat"]
 
 
-def test_nothing_else_is_said_of_a_case_in_the_wrong_region():
+def test_no_spacing_is_ruled_out_by_the_cap_of_the_wrong_region():
     """Under Region 1's cap and above Region 2's; at this separation, it fails in both."""
     p = Parameters(cases=[case(2, -103.9, diameter_cm=45, **BELOW)], region=2)
     text = " ".join([*findings.answer(p), *findings.conclusions(p)])
-    assert ("its own as well" in text, "spacing" in text) == (True, False)
-    between = case(2.5, level(2.5, 80, kelvin=198, mhz=24) + 0.01, diameter_cm=80)
-    said = [rows(between | station, region=2)[0]["caveat"] for station in ({}, BELOW)]
-    assert ["starts at 12.2" in caveat for caveat in said] == [True, False]
+    assert ("its own as well" in text, "spacing" in text, "Note 8" in text) == (True, False, False)
+    assert (
+        "Note 8 rules out"
+        in rows(case(2, -103.9, diameter_cm=45, in_use_before_2003=False, **BELOW), region=3)[0]["caveat"]
+    )
 
 
 def test_a_fail_in_region_2_says_if_the_bottom_of_its_band_would_pass():

@@ -73,19 +73,6 @@ def astray(p: Parameters) -> Mask:
 
 @once
 def remarks(p: Parameters) -> list[Remark]:
-    """Of a case that is astray, only that is said, as all else would be for the wrong Region."""
-    t = Terms.of(p, p.cases or [])
-    each_db = [rules.margin_db(t.read(**reading)) for reading in [{}, *rules.stations_region(t).readings]]
-    elsewhere = Remark(
-        astray(p) & (judged(p).verdict != "cannot say"),
-        "The earth station of {rows} cannot be in the Region that is given. The verdict holds in its own as well; the"
-        " margin in the worse of the two is {margin}.",
-        np.min(each_db, axis=0),
-    )
-    return [elsewhere, *(replace(remark, holds=remark.holds & ~astray(p)) for remark in _in_own_region(p))]
-
-
-def _in_own_region(p: Parameters) -> list[Remark]:
     t, passes = Terms.of(p, p.cases or []), judged(p).verdict == "passes"
     default_db = rules.judged(replace(t, notified_cm=np.nan * t.notified_cm)).strict_margin_db
     at_assumed_db = _at_angle_db(t, rules.dishes_cm(t), t.assumed_angle_deg)
@@ -94,7 +81,14 @@ def _in_own_region(p: Parameters) -> list[Remark]:
     in_studys_db = rules.margin_db(t.read(bandwidth_mhz=np.full(len(fails), p.bandwidth_mhz)))
     in_band_db = rules.margin_db(t.read(in_plan_band=True))
     below_band = exceeds(judged(p).margin_db) & ~exceeds(in_band_db) & (not p.gives("frequency_ghz"))
+    each_db = [rules.margin_db(t.read(**reading)) for reading in [{}, *rules.stations_region(t).readings]]
     return [
+        Remark(
+            astray(p),
+            "The earth station of {rows} cannot be in the Region that is given. A pass or a fail must hold in its own"
+            " as well, and the lesser margin is {margin}; the other figures are for the Region that is given.",
+            np.min(each_db, axis=0),
+        ),
         Remark(
             below_band,
             "The tables are for 11.7 GHz, but the Plan of Region 2 starts at 12.2 GHz. There, the margin of {rows}"

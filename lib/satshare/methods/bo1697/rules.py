@@ -13,6 +13,7 @@ from satshare.radio.geometry import latitude_longitude_deg
 from satshare.radio.regions import outside_region
 
 NOTE_8_CM = 60
+ABOVE_24_MHZ = "In Region 2, a reference bandwidth above 24 MHz needs confirming too (Annex 1, §1)."
 
 
 def dishes_cm(t: Terms) -> list[Array]:
@@ -87,6 +88,7 @@ def stations_region(t: Terms) -> Doubt:
     possible = {region: astray & ~outside_region(region, *place_deg) for region in BANDWIDTH_MHZ}
     readings = [_in_region(t, rows, region) for region, rows in possible.items() if rows.any()]
     why = "A case's earth station cannot be in the Region that is given, so one of the two has to be given anew."
+    why += f" {ABOVE_24_MHZ}"
     return Doubt("missing", ["region", "station_latitude_deg", "station_longitude_deg"], readings, why, rows=astray)
 
 
@@ -107,8 +109,7 @@ def doubts(t: Terms) -> list[Doubt]:
     return [
         Doubt(
             "missing", ["region"], _each_region(t),
-            "No Region is given, and the level depends on it (Notes 1 and 8). In Region 2, a reference bandwidth above"
-            " 24 MHz needs confirming too (Annex 1, §1).",
+            f"No Region is given, and the level depends on it (Notes 1 and 8). {ABOVE_24_MHZ}",
         ),
         Doubt(
             "missing", ["in_use_before_2003"], _either_date(t),
