@@ -780,5 +780,37 @@ def test_one_like_any_listed_carrier_may_be_added_to_an_overlap():
     middle, edge = [(offset, 1, dbw, "narrowband") for offset, dbw in ((0, 3), (2, 2.5))], (10, 1, 1.9, "narrowband")
     assert by_row(*middle, edge, **values) == ["carriers", "carriers", "passes"]
     assert by_row(*middle, edge, confirmed=["carriers"], **values) == ["passes"] * 3
-    assert by_row(*middle, **values) == ["carriers", "fails"]
+    assert by_row(*middle, **values) == ["fails", "fails"]
     assert by_row(*middle, edge, **values | {"overlapping_carriers": 1}) == ["passes"] * 3
+
+
+def test_a_table_with_all_of_n_has_no_others_to_doubt():
+    carriers = (-10, 2, 0, "narrowband"), (0, 2, 10, "narrowband"), (10, 2, 0, "narrowband")
+    assert by_row(*carriers, narrowband_carriers=3, overlapping_carriers=2) == ["passes"] * 3
+    assert by_row(*carriers, narrowband_carriers=4, overlapping_carriers=2) == ["passes", "carriers", "passes"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_row_of_a_typical_table_gains_by_the_power_of_one_carrier(seed):
+    chance = np.random.default_rng(seed)
+    offsets = chance.choice([-12, -9, -5, -4, 4, 5, 9, 12], 3, replace=False)
+    carriers = [(offset, 1, chance.uniform(-2, 6), "narrowband") for offset in offsets]
+    carriers += [(0, 6, 17, "wideband")][: seed % 2]
+
+    def best_and_worst_db(carriers):
+        p = study(*carriers, narrowband_carriers=9, overlapping_carriers=4, confirmed=["overlapping_carriers"])
+        every_db = plan.judged(p).over(lambda doubt: True)
+        return np.array([every_db.max(axis=0), every_db.min(axis=0)])
+
+    for i, (offset, width, power, kind) in enumerate(carriers):
+        louder = [*carriers[:i], (offset, width, power + 5, kind), *carriers[i + 1 :]]
+        assert (best_and_worst_db(louder) <= best_and_worst_db(carriers) + 1e-9).all()
+
+
+def test_a_carrier_that_only_stands_for_others_fails_if_the_weakest_would():
+    """The limit is 1.98 dBW with n = 4."""
+    values = {"narrowband_carriers": 5, "overlapping_carriers": 4}
+    strong = (2, 1, 5, "narrowband")
+    assert by_row((0, 1, 2, "narrowband"), strong, **values) == ["fails", "fails"]
+    assert by_row((0, 1, 1.9, "narrowband"), strong, **values) == ["passes", "carriers"]
+    assert by_row((0, 1, 1.9, "narrowband"), (10, *strong[1:]), **values) == ["passes", "fails"]

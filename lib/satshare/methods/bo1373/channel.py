@@ -141,17 +141,32 @@ def total(p: Parameters, c: Carriers) -> int:
     return round(standing_for(p, c)[0].sum())
 
 
-def overlapping(p: Parameters, c: Carriers, like: Like = "nearby") -> Counts:
-    """Each carrier's n: that of the fuller overlap in which it lies, or one like it does; or 0."""
-    each = standing_for(p, c, like)[1:]
-    added = each > narrow_in(p, c)[1:]
-    if like == "strongest":  # then one like any other may lie there too
+def unlisted(p: Parameters, c: Carriers) -> int:
+    """Those of N that the table leaves out."""
+    return total(p, c) - counted(p, c)["narrowband_carriers"]
+
+
+def held_in(p: Parameters, c: Carriers, like: Like = "nearby") -> Mask:
+    """One row for each of BANDS: the carriers that lie there, or stand for one that does.
+
+    If those that are not listed may be like the strongest, they may be like any.
+    """
+    added = standing_for(p, c) > narrow_in(p, c)
+    if like == "strongest":
         added = added.any(axis=1, keepdims=True) & (c.kind == "narrowband")
-    lies = (parts_mhz(p, c)[1:] > 0) | added
-    return (lies * each.sum(axis=1, keepdims=True).round().astype(int)).max(axis=0)
+    return (parts_mhz(p, c) > 0) | added
 
 
-def limits_dbw(p: Parameters, c: Carriers, channel: str, carriers: Values, n: Values) -> Array:
+def fuller_overlap(p: Parameters, c: Carriers, held: Mask) -> Counts:
+    """Each carrier's n: that of the fuller overlap in which it is held, or 0."""
+    return (held * standing_for(p, c).sum(axis=1, keepdims=True).round().astype(int))[1:].max(axis=0)
+
+
+def overlapping(p: Parameters, c: Carriers, like: Like = "nearby") -> Counts:
+    return fuller_overlap(p, c, held_in(p, c, like))
+
+
+def limits_dbw(p: Parameters, c: Carriers, channel: str, carriers: Values, n: Any) -> Array:
     """Each carrier's co-channel or adjacent-channel limit, for N and n; infinite where its count is 0."""
     s_db, kinds = overlap_allowance_db(overlap_mhz(p), p.bandwidth_mhz), ("analogue", "wideband", "narrowband")
     each = [max_power_dbw(p, TABLE_1[kind, channel][p.filing], carriers, n, s_db) for kind in kinds]
@@ -172,4 +187,4 @@ def sums(p: Parameters, c: Carriers, covered: Any = True, like: Like = "nearby")
     share[1:] = np.where(analogue, beside_digital * ratio_from_db(overlap_limit_dbw - p.bss_power_dbw), share[1:])
     power_dbw = db(share @ ratio_from_db(c.power_dbw))
     limit_dbw[1:] += lifted_db(p, (limit_dbw - power_dbw)[1:], c.kind.tolist() == ["wideband"])
-    return Sums(power_dbw, limit_dbw, share > 0)
+    return Sums(power_dbw, limit_dbw, np.where(c.kind == "narrowband", held_in(p, c, like) & covered, share > 0))

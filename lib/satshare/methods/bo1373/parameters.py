@@ -97,7 +97,8 @@ class Parameters(Study):
     def conflicts(self) -> Iterator[Conflict]:
         if self.overlapping_carriers > self.narrowband_carriers:
             limit = f"narrowband_carriers ({self.narrowband_carriers})"
-            yield "overlapping_carriers", f"{self.overlapping_carriers} is more than {limit}; give both"
+            whose = "" if self.changes("overlapping_carriers") else ", which is our example's,"
+            yield "overlapping_carriers", f"{self.overlapping_carriers}{whose} is more than {limit}; give both"
         if self.spacing_mhz >= self.bandwidth_mhz:
             name = "channel_spacing_mhz" if self.channel_spacing_mhz else "bss_bandwidth_mhz"
             yield name, f"channels {self.bandwidth_mhz:g} MHz wide and {self.spacing_mhz:g} MHz apart do not overlap"

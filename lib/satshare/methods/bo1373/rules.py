@@ -53,9 +53,19 @@ def together_db(p: Parameters, c: Carriers, counted: Mask, like: Like = "nearby"
     return np.where(sums.adding & c.mixed, sums.margin_db[:, None], np.inf).min(axis=0)
 
 
+def _beside_the_weakest_db(p: Parameters, c: Carriers, adjacent_db: Array) -> Array:
+    """A carrier keeps its own power only where it lies. Where it stands for others, those have the weakest's."""
+    own_n = channel.fuller_overlap(p, c, channel.parts_mhz(p, c) > 0)
+    own_db = channel.limits_dbw(p, c, "adjacent", channel.total(p, c), own_n) - c.power_dbw
+    weaker_db = c.power_dbw - c.power_dbw[channel.narrow_in(p, c)[0]].min()
+    return np.where(c.kind == "narrowband", np.minimum(own_db, adjacent_db + weaker_db), adjacent_db)
+
+
 def margin_db(p: Parameters, c: Carriers, covered: Mask, like: Like = "nearby") -> Array:
     """A carrier that is covered in the study's channel has no allowance in one where it would not be."""
     co_db, adjacent_db, _ = alone(p, c, like=like)
+    if like == "weakest":
+        adjacent_db = _beside_the_weakest_db(p, c, adjacent_db)
     least_db = np.min([co_db, adjacent_db, together_db(p, c, covered, like)], axis=0)
     least_db[np.isin(uncovered(p, c), [OUTSIDE, NARROW_ANALOGUE])] = -np.inf
     return np.where(covered, least_db, np.nan)
@@ -188,6 +198,8 @@ def judged(p: Parameters, margin: Callable[..., Array], doubts: list[Doubt]) -> 
         study = p.model_copy(update=changes)
         if crowded and (n := channel.crowded_out(study, Carriers.of(study))) > study.overlapping_carriers:
             study = study.model_copy(update={"overlapping_carriers": n})
+        if "like" in terms and not channel.unlisted(study, Carriers.of(study)):
+            del terms["like"]
         found_db = margin(study, **terms)
         return np.where((only_in_plan in study.outside_plan) & ~np.isnan(found_db), -np.inf, found_db)
 
