@@ -713,3 +713,18 @@ def test_the_ends_of_the_arc_in_the_main_lobe(azimuth, tilt_deg):
     phi = np.arccos(np.sin(el) * np.sin(beam_el) + np.cos(el) * np.cos(beam_el) * np.cos(az - beam_az))
     within_deg = longitudes_deg[np.degrees(phi) < 20 / size * np.sqrt(34 - 2 - 15 * np.log10(size))]
     assert ends_deg == approx(within_deg[[0, -1]] if len(within_deg) else [np.nan] * 2, abs=0.002, nan_ok=True)
+
+
+def test_with_no_excess_no_satellite_is_in_doubt():
+    for sky_of in {}, {"satellites": [{"name": "S", "longitude_deg": -24}]}:
+        study = sky_of | {"confirmed": ["background"]}
+        none, of_0_db = (row_of(at(96.9), **study, **how) for how in (NONE, {"excess_db": 0}))
+        assert of_0_db.strict_margin_db == approx(none.strict_margin_db)
+        assert row_of(at(96.9), **study, excess_db=0.1).strict_margin_db < none.strict_margin_db - 0.1
+
+
+def test_the_verdict_rests_on_an_nsats_that_leaves_none_to_exceed():
+    study = {"receivers": [at(0)], "satellites": NEW, "excess_db": 25, **NONE}
+    assert "exceeding_counts" in findings.rests_on(Parameters(**study))
+    assert "exceeding_counts" not in findings.rests_on(Parameters(**study, confirmed=["exceeding_satellites"]))
+    assert "exceeding_counts" not in findings.rests_on(Parameters(receivers=[at(0)], satellites=NEW))

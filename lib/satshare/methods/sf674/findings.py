@@ -41,7 +41,8 @@ def rests_on(p: Parameters) -> list[str]:
     names += ["background"] if p.background == "none" and sky.listed(p).rows else []
     none_exceed = p.satellites and not p.exceeding_satellites and p.confirms("exceeding_satellites")
     anywhere = may_exceed(p) and not none_exceed
-    names += ["exceeding_counts"] if anywhere or not sky.listed(p).rows else []
+    counted = p.gives("exceeding_counts") and not none_exceed  # even if it leaves none to exceed
+    names += ["exceeding_counts"] if anywhere or counted or not sky.listed(p).rows else []
     return [*names, "excess_db"] if anywhere or p.exceeding_satellites else names
 
 

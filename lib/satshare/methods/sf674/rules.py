@@ -37,7 +37,7 @@ def margins_db(
     """One row a receiver and one column a case. `unknown_db`, where it is not NaN, stands in for a row's margin."""
     p = p.model_copy(update=changes)
     beta_db = p.excess_db if beta_db is None else beta_db
-    if anywhere:
+    if anywhere and beta_db:
         fdp = levels.anywhere_percent(p, beta_db, perigee)
     else:
         fdp = levels.fdp_percent(p, beta_db, shift, risen=risen, perigee=perigee)
@@ -73,11 +73,14 @@ def _exceeding(p: Parameters) -> Doubt:
     if p.satellites:
         why = (
             "The study gives a β or an Nsats, but names no satellite for it; §1 lets them stand anywhere. To confirm"
-            " the empty list says that none exceeds by more than the table of satellites gives. A list of fewer than"
-            " Nsats needs confirming too."
+            " the empty list says that none exceeds by more than the table of satellites gives."
         )
-        return Doubt("assumed", ["exceeding_satellites"], readings, why, ranging=True)
-    why = "The satellites that exceed are not named. We take the two placements of §2, but §1 lets them stand anywhere."
+    else:
+        why = (
+            "The satellites that exceed are not named. We take the two placements of §2, but §1 lets them stand"
+            " anywhere."
+        )
+    why += " A list of fewer than Nsats needs confirming too."
     return Doubt("assumed", ["exceeding_satellites"], readings, why, ranging=True)
 
 
