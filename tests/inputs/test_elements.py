@@ -77,6 +77,8 @@ def test_one_satellite_needs_no_name(study):
         ("orbit_name: LOOOP", FILE, "no satellite named 'LOOOP'; did you mean LOOP"),
         ("orbit_name: STILL", FILE, "not an HEO satellite"),
         ("orbit_name: LOOP", FILE.replace("STILL", "LOOP"), "has LOOP at lines 2 .number 90001., 8"),
+        ("orbit_name: LOOP\nsemi_major_axis_km: 26562", FILE, "semi_major_axis_km: is given beside orbit_elements"),
+        ("orbit_name: LOOP\napogee_longitude_deg: 135\nconfirmed: [apogee_longitude_deg]", FILE, "deg: is not the"),
         ("orbit_name: LOOP\neccentricity: 0.6", FILE, "eccentricity: is not the 0.7 of orbit_elements"),
         ("orbit_name: LOOP", FILE.replace(" 63.0", " 64.0"), "line 9: the second line .* checksum"),
         ("orbit_name: LOOP", FILE.replace(" 63.0", " 63.O"), "line 8: .* is not a number"),

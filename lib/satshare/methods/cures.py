@@ -30,15 +30,15 @@ def cut_to_pass(judged: Judged, rows: Sequence[int], what: str, alike: bool = Tr
     return f"To {goal}, {what} would have to be lowered by {'' if alike else 'up to '}{cut}.{pending(judged, rows)}"
 
 
-def beyond_doubt(judged: Judged, rows: Sequence[int], what: str, alike: bool) -> str:
+def beyond_doubt(judged: Judged, rows: Sequence[int], what: str, alike: bool, under: str = "") -> str:
     """What these undecided rows need. Confirming may show that they fail, so the cut allows for every reading."""
     cut_db = -judged.over(lambda doubt: _curable(judged, doubt, rows))[:, rows].min()
     if exceeds(-cut_db) and np.isfinite(cut_db):
         cut = f"{'' if alike else 'up to '}{rounded_up(cut_db, 2)} dB"
-        return f"To pass whatever is in doubt, {what} would have to be lowered by {cut}.{pending(judged, rows)}"
+        return f"To pass whatever is in doubt{under}, {what} would have to be lowered by {cut}.{pending(judged, rows)}"
     if exceeds(_once_confirmed_db(judged, rows)):
-        return cut_to_pass(judged, rows, what, alike, "pass as well")
-    return f"Whether {what} can stand depends on {listed(judged.names(rows))}."
+        return cut_to_pass(judged, rows, what, alike, f"pass as well{under}")
+    return f"Whether {what} can stand{under} depends on {listed(judged.names(rows))}."
 
 
 def pending(judged: Judged, rows: Sequence[int]) -> str:
@@ -83,6 +83,11 @@ def cures(cases: pd.DataFrame, judged: Judged, what: str, otherwise: Callable[[i
     if undecided := list(cases.index[cases.verdict == "cannot say"]):
         whose = whom(names[undecided], "undecided row")
         sentences.append(beyond_doubt(judged, undecided, what.format(whose), alike=len(undecided) == 1))
-    if lessening := [name for doubt in judged.raising(failing) if not doubt.bounded for name in doubt.names]:
-        sentences.append(f"Less may be needed with the true {listed(dict.fromkeys(lessening))}.")
-    return list(filter(None, sentences))
+    return list(filter(None, [*sentences, perhaps_less(judged, failing)]))
+
+
+def perhaps_less(judged: Judged, rows: Sequence[int]) -> str:
+    """After a piece of advice, the facts whose lack it allows for at their worst."""
+    doubts = [doubt for doubt in judged.raising(rows) if doubt.kind == "missing" or not doubt.bounded]
+    names = dict.fromkeys(name for doubt in doubts for name in doubt.names)
+    return f"Less may be needed with the true {listed(names)}." if names else ""

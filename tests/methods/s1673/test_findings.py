@@ -74,7 +74,8 @@ def test_the_noise_is_summed_and_the_limits_are_for_each_system():
     assert s1673.headline(p)["downlink_epfd_dbw_m2"] == approx(-175.2 + 10 * log(11), abs=0.05)
     assert (answer.startswith("The worst case of B is above"), "the two systems together" in answer) == (True, True)
     assert figures("downlink of B at 18 GHz, the margin is # dB", answer) == approx([DOWN_DB - 10], abs=0.01)
-    assert ("B would have to be lowered" in conclusions, "in doubt, the pfd of System 1" in conclusions) == (True, True)
+    assert "B would have to be lowered" in conclusions
+    assert "in doubt under Article 22, the pfd of System 1" in conclusions
 
 
 @pytest.mark.parametrize(

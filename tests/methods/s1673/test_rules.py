@@ -833,3 +833,23 @@ def test_a_doubt_that_comes_from_a_fleet_of_ours_names_the_fleet_and_its_share()
     assert outcome(system, **values) == doubt("orbit_satellites", "short_term_percent")
     assert "33.70%" in " ".join(on_orbit.on_what_was_tried(study(system, **values)))
     assert outcome(system, **values | {"orbit_satellites": 3}) == PASSES
+
+
+def test_advice_under_article_21_says_if_it_allows_for_a_pfd_that_is_not_given():
+    """In 1 MHz, −128 is −104.02, against −105 above 25° and −120 at the horizon."""
+    lacking, given = (
+        advice(study({"pfd_dbw_m2_4khz": -128, "low_angle_pfd_dbw_m2_4khz": low})) for low in (None, -146)
+    )
+    assert lacking.endswith("15.98 dB. Less may be needed with the true low_angle_pfd_dbw_m2_4khz.")
+    assert given.endswith(" 0.98 dB.")
+
+
+def test_advice_for_a_system_in_doubt_names_the_article():
+    systems = [QUIET | {"pfd_dbw_m2_4khz": -128}, QUIET | {"name": "B", "pfd_dbw_m2_4khz": -143}]
+    assert "whatever is in doubt under Article 21, the pfd of B" in advice(Parameters(systems=systems))
+
+
+def test_the_margin_beside_a_doubt_is_that_of_a_system_in_doubt():
+    one = QUIET | {"name": "B", "satellites": 1, "pfd_dbw_m2_4khz": PFD - 0.1}
+    two = QUIET | {"satellites": 2, "long_term_satellites": None, "pfd_dbw_m2_4khz": PFD - 1}
+    assert "On the downlink of A" in on_limits.on_article_22(Parameters(systems=[two, one]))

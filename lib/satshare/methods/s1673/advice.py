@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from satshare.methods.cures import MOST_ADVISED, beyond_doubt, cut_to_pass
+from satshare.methods.cures import MOST_ADVISED, beyond_doubt, cut_to_pass, perhaps_less
 from satshare.methods.doubts import Judged
 from satshare.methods.s1673 import article21, article22
 from satshare.methods.s1673.parameters import Parameters
@@ -24,6 +24,7 @@ def advice(p: Parameters) -> str:
             found.append(f"Even then, the method would not cover {p.owner.name}, whose orbit is not an HEO orbit.")
     if "above" in set(pfd.get("verdict", [])):
         found += _cuts(pfd, article21.judged(p), "the pfd of {} at every angle", "Article 21")
+        found.append(perhaps_less(article21.judged(p), pfd.index[pfd.verdict != "within"]))
     return " ".join(filter(None, found))
 
 
@@ -38,7 +39,8 @@ def _cuts(rows: pd.DataFrame, judged: Judged, what: str, article: str) -> list[s
         sentences.append(cut_to_pass(judged, theirs, what.format(whose), len(names) == 1, f"come within {article}"))
     if len(undecided := rows[(rows.verdict == "cannot say") & ~rows.system.isin(above)]):
         names = list(undecided.system.unique())
-        sentences.append(beyond_doubt(judged, undecided.index, what.format(whom(names, "system")), len(names) == 1))
+        whose = what.format(whom(names, "system"))
+        sentences.append(beyond_doubt(judged, undecided.index, whose, len(names) == 1, f" under {article}"))
     return sentences
 
 

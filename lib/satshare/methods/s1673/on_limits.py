@@ -77,6 +77,7 @@ def _tightest(levels: pd.DataFrame) -> Any:
     """The worst level of one direction. If that is in doubt, the least margin as it stands may be another level's."""
     if levels.verdict.iloc[0] != "cannot say":
         return levels.iloc[0]
+    levels = levels[levels.system.isin(levels.system[levels.verdict == "cannot say"])]
     return levels.assign(verdict="cannot say", deciding_db=levels.margin_db).iloc[levels.margin_db.round(9).argmin()]
 
 

@@ -138,7 +138,10 @@ class Parameters(Study):
         """The elements replace the assumed orbit. A value of the user's own that differs is a conflict."""
         with suppress(ValueError, TypeError):  # `conflicts` says what is wrong
             derived = orbit_in(values.get("orbit_elements"))
-            assumed = [name for name in derived if values.get(name) in (None, cls.model_fields[name].default)]
+            ours = {
+                name: cls.model_fields[name].default for name in derived if name not in (values.get("confirmed") or [])
+            }
+            assumed = [name for name in derived if values.get(name) in (None, ours.get(name))]
             return values | {name: derived[name] for name in assumed}
         return values
 
@@ -199,7 +202,8 @@ class Parameters(Study):
         if self.satellite_peak_gain_dbi is not None and self.satellite_peak_gain_dbi < self.satellite_gain_dbi:
             yield "satellite_peak_gain_dbi", f"is below satellite_gain_dbi ({self.satellite_gain_dbi:g} dBi)"
         if self.orbit_period_h and self.semi_major_axis_km:
-            yield "semi_major_axis_km", "is given beside orbit_period_h; give one or the other"
+            other = "orbit_elements" if self.orbit_elements else "orbit_period_h"
+            yield "semi_major_axis_km", f"is given beside {other}; give one or the other"
         yield from self._against_elements()
         if self.orbit.perigee_height_km < 100:
             height = f"{self.orbit.perigee_height_km:.0f} km"
