@@ -321,3 +321,10 @@ def test_beside_an_unbounded_doubt_a_count_names_those_that_move_any_of_its_part
     parts[:, :, 1, :, 2] += 1
     assert Judged(every, count).names([0]) == ["a"]
     assert Judged(every, count, Judged(every, parts)).names([0]) == ["a", "b", "c"]
+
+
+def test_an_untried_value_that_is_not_awaited_brings_in_no_other_doubt():
+    doubts = [Doubt("assumed", ["k"], [{"k_db": 9}], "", bounded=False)]
+    doubts += [Doubt("departure", [name], [{f"{name}_db": by_db}], "") for name, by_db in (("d", -3), ("e", -0.1))]
+    found = judge(Made(), lambda k_db=0, d_db=0, e_db=0: np.array([1]) + k_db + d_db + e_db, doubts)
+    assert found.columns()["settled_by"].tolist() == ["d"]

@@ -141,8 +141,7 @@ class Judged:
         """For each doubt and row, whether it is a value that could be given, with which every other reading passes."""
         found, passing = np.zeros((len(self.doubts), self.every_db.shape[-1]), bool), ~exceeds(self.every_db)
         for axis, doubt in enumerate(self.doubts):
-            others = tuple(other for other in range(len(self.doubts)) if other != axis)
-            found[axis] = passing.all(axis=others).any(axis=0) & (doubt.kind == "assumed" and doubt.bounded)
+            found[axis] = passing.all(axis=self._others(axis)).any(axis=0) & (doubt.kind == "assumed" and doubt.bounded)
         return found
 
     @property
@@ -151,14 +150,15 @@ class Judged:
 
         A row that passes whatever the facts waits for a value of ours only if to give that could pass it outright.
         """
-        tipping = self._changing(np.where(exceeds(self.every_db), 0.0, 1.0), either_way=True)
+        ours = np.array([doubt.kind in ("assumed", "modelled") for doubt in self.doubts], bool)[:, None]
+        by_facts = exceeds(self.over(lambda doubt: doubt.kind != "departure")).any(axis=0)
+        awaited = (by_facts | ~ours | self._enough()) & (self.verdict == "cannot say")
+        tipping = self._changing(np.where(exceeds(self.every_db), 0.0, 1.0), either_way=True) & awaited
         untried = tipping[[doubt.ranging or not doubt.bounded for doubt in self.doubts]].any(axis=0)
         moving = self._changing(self.every_db, either_way=True)
         if self.parts:
             moving |= self.parts._changing(self.parts.every_db, either_way=True).any(axis=1, keepdims=True)
-        ours = np.array([doubt.kind in ("assumed", "modelled") for doubt in self.doubts], bool)[:, None]
-        by_facts = exceeds(self.over(lambda doubt: doubt.kind != "departure")).any(axis=0)
-        return (tipping | (moving & untried)) & (by_facts | ~ours | self._enough()) & (self.verdict == "cannot say")
+        return tipping | (moving & untried & awaited)
 
     def columns(self, remarks: Sequence[Remark] = ()) -> Row:
         """For the table of the rows."""
@@ -193,9 +193,16 @@ class Judged:
         return [doubt for doubt, lowers in zip(self.doubts, self._changing(self.every_db, False)) if lowers[rows].any()]
 
     def raising(self, rows: Sequence[int]) -> list[Doubt]:
-        """Those that can raise it."""
-        found = self._changing(-self.every_db, False)
-        return [doubt for doubt, raises in zip(self.doubts, found) if raises[rows].any()]
+        """Those that, once they are known, could raise its margin on the strictest reading."""
+        found = []
+        for axis, doubt in enumerate(self.doubts):
+            tried = tuple(slice(None if other.bounded or other is doubt else 1) for other in self.doubts)
+            if (self.every_db[tried].min(axis=self._others(axis)) > self.strict_margin_db + 1e-9)[:, rows].any():
+                found.append(doubt)
+        return found
+
+    def _others(self, axis: int) -> tuple[int, ...]:
+        return tuple(other for other in range(len(self.doubts)) if other != axis)
 
 
 def remarks_in_words(cases: pd.DataFrame, noun: str, remarks: Sequence[Remark]) -> list[str]:

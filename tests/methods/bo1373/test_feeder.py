@@ -183,7 +183,7 @@ def test_one_stray_carrier_among_others_is_enough():
     p = study((0, 1, 0, 57), (30, 1, 0, 57))
     assert (outcome(p), set(feeder.by_angle(p).caveat)) == (FAILS, {"A carrier reaches outside the assignment's band."})
     assert "and so none to c (entry 2). That apart, the least" in findings.on_feeder_links(p)
-    assert "c (entry 2) would first have to move" in findings.conclusions(p)[0]
+    assert "c (entry 2) would first have to lie" in findings.conclusions(p)[0]
 
 
 def test_a_departure_is_raised_only_where_no_angle_fails():

@@ -86,7 +86,7 @@ def test_no_room_is_offered_outside_the_assignment_or_the_plan():
     for values in hub(20, 17_550), hub(30, 17_550), unplanned:
         conclusions = said(bo1373, Parameters(**values))[1]
         assert "could rise" not in conclusions
-        assert ("have to move" in conclusions) == (values is not unplanned)
+        assert ("have to lie wholly" in conclusions) == (values is not unplanned)
 
 
 def test_the_limits_are_stated_to_a_tenth_and_a_cut_to_a_hundredth():

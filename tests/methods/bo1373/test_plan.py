@@ -784,10 +784,12 @@ def test_one_like_any_listed_carrier_may_be_added_to_an_overlap():
     assert by_row(*middle, edge, **values | {"overlapping_carriers": 1}) == ["passes"] * 3
 
 
-def test_a_table_with_all_of_n_has_no_others_to_doubt():
-    carriers = (-10, 2, 0, "narrowband"), (0, 2, 10, "narrowband"), (10, 2, 0, "narrowband")
-    assert by_row(*carriers, narrowband_carriers=3, overlapping_carriers=2) == ["passes"] * 3
-    assert by_row(*carriers, narrowband_carriers=4, overlapping_carriers=2) == ["passes", "carriers", "passes"]
+def test_an_n_that_a_table_of_all_n_carriers_contradicts_decides_nothing():
+    """The adjacent-channel limit is 8 dBW for n = 1, and 5 dBW for n = 2."""
+    middle, counts = (0, 2, 10, "narrowband"), {"narrowband_carriers": 2}
+    assert by_row(middle, (10, 2, 0, "narrowband"), overlapping_carriers=2, **counts) == ["carriers", "passes"]
+    assert by_row(middle, (3, 2, 0, "narrowband"), overlapping_carriers=1, **counts) == ["carriers", "passes"]
+    assert by_row(middle, (10, 2, 0, "narrowband"), overlapping_carriers=1, **counts) == ["passes", "passes"]
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -75,7 +75,9 @@ def test_the_channel_of_region_1_is_a_departure_in_region_2():
 
 
 def test_advice_holds_in_both_regions_or_names_the_region():
-    assert findings.conclusions(downlink(18)) == ["To pass, the power of A would have to be lowered by 1.94 dB."]
+    assert findings.conclusions(downlink(18)) == [
+        "To pass, the power of A would have to be lowered by 1.94 dB. Less may be needed with the true region."
+    ]
     assert findings.conclusions(downlink(18, width=27)) == [  # too wide for Region 2
         "To pass, the power of A would have to be lowered by 0.62 dB."
         " That leaves region to be settled, which may change the figure."

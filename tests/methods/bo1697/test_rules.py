@@ -384,3 +384,9 @@ def test_one_cases_station_puts_no_doubt_on_another_and_changes_no_value_of_the_
     no_region, far = rows(case(0, -134.8, diameter_cm=45), astray)
     assert ("region" in no_region["settled_by"], "earth station" in no_region["caveat"]) == (True, False)
     assert far["recommendation_margin_db"] == approx(far["margin_db"])
+
+
+def test_less_may_be_needed_only_if_some_region_needs_less():
+    """Without a bandwidth, the cut is that for Region 2's 24 MHz."""
+    studies = (Parameters(cases=[case(4, -110)], reference_bandwidth_mhz=mhz) for mhz in (None, 24))
+    assert ["with the true region" in findings.conclusions(p)[0] for p in studies] == [True, False]

@@ -93,7 +93,7 @@ def test_where_a_pass_holds():
     studies = study("quiet"), study("quiet", confirmed=STATION[:1]), study("quiet", confirmed=STATION)
     assert ["A pass holds at every place" in said(bo1834, p)[0] for p in studies] == [True, True, False]
     assert ["distance_km" in bo1834.rests_on(p) for p in studies] == [True, True, False]
-    assert "A pass holds only at the pair's own station" in said(bo1834, studies[2])[0]
+    assert "A pass holds at the pair's own station, the only place tested" in said(bo1834, studies[2])[0]
     assert "A pass holds" not in said(bo1834, study("close"))[0]
 
 

@@ -686,3 +686,10 @@ def test_a_fail_says_that_the_links_were_tested_apart_for_want_of_gamma():
     quiet = loud | {"interfering_power_dbw": -30, "interfering_uplink_power_dbw": -30}
     pairs = loud, loud | {"regenerating": True}, loud | everyday.GAMMA, BSS | {"interfering_power_dbw": 40}, quiet
     assert ["γ is not given" in row["caveat"] for row in rows(*pairs, confirmed=GAMMA)] == [True, *[False] * 4]
+
+
+def test_a_spacing_waits_for_what_a_cut_waits_for():
+    loud = PAIR | {"interfering_power_dbw": 25}
+    said = [bo1834.conclusions(Parameters(cases=[loud | service]))[0] for service in (BSS, {})]
+    assert ["would do as well, once those are settled." in text for text in said] == [True, False]
+    assert "would do as well." in said[1]

@@ -57,7 +57,7 @@ def for_the_feeder_links(p: Parameters) -> str:
     whole, judged = feeder.as_a_whole(p).iloc[0], feeder.judged(p)
     rows = range(len(judged.margin_db))
     if names := astray(p):
-        return f"On the feeder link, {names} would first have to move inside the assignment's band."
+        return f"On the feeder link, {names} would first have to lie wholly inside the assignment's band."
     if whole.verdict == "fails":
         return cut_to_pass(judged, rows, "the power of all the feeder-link carriers")
     if whole.verdict == "cannot say":

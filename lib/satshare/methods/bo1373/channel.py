@@ -141,11 +141,6 @@ def total(p: Parameters, c: Carriers) -> int:
     return round(standing_for(p, c)[0].sum())
 
 
-def unlisted(p: Parameters, c: Carriers) -> int:
-    """Those of N that the table leaves out."""
-    return total(p, c) - counted(p, c)["narrowband_carriers"]
-
-
 def held_in(p: Parameters, c: Carriers, like: Like = "nearby") -> Mask:
     """One row for each of BANDS: the carriers that lie there, or stand for one that does.
 

@@ -57,7 +57,7 @@ def _beside_the_weakest_db(p: Parameters, c: Carriers, adjacent_db: Array) -> Ar
     """A carrier keeps its own power only where it lies. Where it stands for others, those have the weakest's."""
     own_n = channel.fuller_overlap(p, c, channel.parts_mhz(p, c) > 0)
     own_db = channel.limits_dbw(p, c, "adjacent", channel.total(p, c), own_n) - c.power_dbw
-    weaker_db = c.power_dbw - c.power_dbw[channel.narrow_in(p, c)[0]].min()
+    weaker_db = c.power_dbw - c.power_dbw.min(where=channel.narrow_in(p, c)[0], initial=c.power_dbw.max())
     return np.where(c.kind == "narrowband", np.minimum(own_db, adjacent_db + weaker_db), adjacent_db)
 
 
@@ -117,8 +117,8 @@ def _counts(p: Parameters) -> list[Doubt]:
         ),
         Doubt(
             "modelled", ["carriers"], [{"like": "weakest"}, {"like": "strongest"}] if typical else [],
-            "We take the narrowband carriers that are not listed to be like the listed ones in their part of the"
-            " channel, but they could all be like the weakest or the strongest.",
+            "N or n counts more narrowband carriers than the table has there. We take those to be like the listed ones"
+            " in their part of the channel, but they could all be like the weakest or the strongest.",
         ),
     ]  # fmt: skip
 
@@ -198,8 +198,6 @@ def judged(p: Parameters, margin: Callable[..., Array], doubts: list[Doubt]) -> 
         study = p.model_copy(update=changes)
         if crowded and (n := channel.crowded_out(study, Carriers.of(study))) > study.overlapping_carriers:
             study = study.model_copy(update={"overlapping_carriers": n})
-        if "like" in terms and not channel.unlisted(study, Carriers.of(study)):
-            del terms["like"]
         found_db = margin(study, **terms)
         return np.where((only_in_plan in study.outside_plan) & ~np.isnan(found_db), -np.inf, found_db)
 

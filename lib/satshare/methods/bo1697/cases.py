@@ -85,8 +85,8 @@ def remarks(p: Parameters) -> list[Remark]:
     return [
         Remark(
             astray(p),
-            "The earth station of {rows} cannot be in the Region that is given. A pass or a fail must hold in its own"
-            " as well, and the lesser margin is {margin}; the other figures are for the Region that is given.",
+            "The earth station of {rows} cannot be in the Region that is given. A pass, a fail and any advice hold"
+            " in its own as well, and the lesser margin is {margin}. Any other remark is for the given Region.",
             np.min(each_db, axis=0),
         ),
         Remark(

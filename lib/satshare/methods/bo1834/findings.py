@@ -10,7 +10,7 @@ from satshare.methods.bo1834.annex1 import columns
 from satshare.methods.bo1834.pairs import judged, judged_at_six, margins, passing_spacing_deg, remarks
 from satshare.methods.bo1834.parameters import Parameters
 from satshare.methods.bo1834.rules import STATION, lacks_feeder_link, lacks_gamma
-from satshare.methods.cures import cures
+from satshare.methods.cures import cures, pending
 from satshare.methods.doubts import remarks_in_words
 from satshare.methods.frames import Row, table
 from satshare.methods.verdicts import as_confirmed, in_words, overall, told_apart, whom, worst_first
@@ -74,7 +74,8 @@ def on_pairs(p: Parameters) -> str:
     pairs, threshold = margins(p), f"the threshold of {num(p.delta_t_over_t_percent)}% on the rise in noise"
     sentences = [in_words(pairs, "pair", threshold, as_confirmed(p)), *judged(p).in_words()]
     if (pairs.verdict == "passes").any():
-        where = "only at the pair's own station" if _at_test_points(p) else "at every place that sees both satellites"
+        where = "at the pair's own station, the only place tested"
+        where = where if _at_test_points(p) else "at every place that sees both satellites"
         credited = (pairs.discrimination_db[pairs.verdict == "passes"] > 0).any()
         sentences.append(f"A pass holds {where}{', provided that its discrimination does' if credited else ''}.")
     downlink_only = (pairs.links == "downlink only") & lacks_gamma(p, columns(p, p.cases or []))
@@ -134,7 +135,8 @@ def _between_bss(p: Parameters) -> str:
 def _by_spacing(p: Parameters, index: int) -> str:
     """The other cure for a pair that fails."""
     spacing_deg = passing_spacing_deg(p, index)
-    return "" if np.isnan(spacing_deg) else f"A spacing of {rounded_up(spacing_deg, 2)}° would do as well."
+    terms = ", once those are settled" if pending(judged(p), [index]) else ""
+    return "" if np.isnan(spacing_deg) else f"A spacing of {rounded_up(spacing_deg, 2)}° would do as well{terms}."
 
 
 def _inside_the_arc(p: Parameters) -> list[str]:
