@@ -88,6 +88,6 @@ def cures(cases: pd.DataFrame, judged: Judged, what: str, otherwise: Callable[[i
 
 def perhaps_less(judged: Judged, rows: Sequence[int]) -> str:
     """After a piece of advice, the facts whose lack it allows for at their worst."""
-    doubts = [doubt for doubt in judged.raising(rows) if doubt.kind == "missing" or not doubt.bounded]
+    doubts = [d for d in judged.raising(rows) if not d.bounded or (d.kind == "missing" and _curable(judged, d, rows))]
     names = dict.fromkeys(name for doubt in doubts for name in doubt.names)
     return f"Less may be needed with the true {listed(names)}." if names else ""
