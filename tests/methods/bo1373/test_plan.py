@@ -816,3 +816,9 @@ def test_a_carrier_that_only_stands_for_others_fails_if_the_weakest_would():
     assert by_row((0, 1, 2, "narrowband"), strong, **values) == ["fails", "fails"]
     assert by_row((0, 1, 1.9, "narrowband"), strong, **values) == ["passes", "carriers"]
     assert by_row((0, 1, 1.9, "narrowband"), (10, *strong[1:]), **values) == ["passes", "fails"]
+
+
+def test_an_n_that_counts_both_overlaps_of_a_whole_table_leaves_no_carrier_to_doubt():
+    carriers = (-10, 2, 0, "narrowband"), (0, 2, 10, "narrowband"), (10, 2, 0, "narrowband")
+    found = [by_row(*carriers, narrowband_carriers=total, overlapping_carriers=n)[1] for total, n in [(3, 2), (4, 2)]]
+    assert found == ["passes", "carriers"]

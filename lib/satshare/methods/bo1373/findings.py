@@ -70,7 +70,10 @@ def verdicts(p: Parameters) -> pd.DataFrame:
 def answer(p: Parameters) -> list[str]:
     own = ([on_plan(p)] if p.carriers else []) + ([on_feeder_links(p)] if p.feeder_carriers else [])
     if own and not p.region and verdicts(p).verdict.isin(["passes", "fails"]).any():
-        own[-1] += " As no Region is given, a pass or a fail holds in every Region that the other inputs allow."
+        own[-1] += (
+            " As no Region is given, a pass holds in every Region that the other inputs allow, and what fails passes in"
+            " none."
+        )
     if own and p.region == 2 and p.only_in_region_2:
         own[-1] += " The Region follows from the band, as only the Plan of Region 2 has the whole channel."
     if own:

@@ -103,10 +103,12 @@ def _counts(p: Parameters) -> list[Doubt]:
     typical, (listed, *in_overlaps) = channel.are_typical(p, c), channel.narrow_in(p, c).sum(axis=1).tolist()
     fullest = [count + max(p.narrowband_carriers - listed, 0) for count in in_overlaps]  # each one's own worst n
     ends = {"narrowband_carriers": (1, MOST_N), "overlapping_carriers": sorted({0, *fullest, p.narrowband_carriers})}
+    shown = not ours and p.narrowband_carriers <= listed and p.overlapping_carriers <= sum(in_overlaps)  # in both
     return [
         Doubt(
             "assumed", ours, [{name: end} for name in ours for end in ends[name] if typical],
-            "The study has more narrowband carriers than its table, and gives only one of N and n.",
+            "The study has more narrowband carriers than its table, and gives only one of N and n. An n that"
+            " leaves the others too little room needs confirming too.",
             bounded="narrowband_carriers" not in ours, ranging=True,
         ),
         Doubt(
@@ -116,7 +118,7 @@ def _counts(p: Parameters) -> list[Doubt]:
             " table's widest",
         ),
         Doubt(
-            "modelled", ["carriers"], [{"like": "weakest"}, {"like": "strongest"}] if typical else [],
+            "modelled", ["carriers"], [{"like": "weakest"}, {"like": "strongest"}] if typical and not shown else [],
             "N or n counts more narrowband carriers than the table has there. We take those to be like the listed ones"
             " in their part of the channel, but they could all be like the weakest or the strongest.",
         ),
