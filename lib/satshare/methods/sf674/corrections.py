@@ -18,7 +18,7 @@ CORRECTIONS = [
         "1.2.0",
         ["receivers", "receiver_shares", "headline", "sweep", "sweep_changes"],
         "FDP is the mean over a day, with each satellite on its track. A fail, like a pass, must hold wherever the arc"
-        " starts, even with a satellite just above or below the horizon."
+        " starts, even with a satellite just to either side of the horizon or of the main lobe's edge."
         " A β or Nsats beside a list of satellites is not dropped. The agreed share must hold for the distinct"
         " antennas too. A listed satellite below a receiver's horizon is no doubt, and its height is one only if a tilt"
         " follows from our 0 m. No verdict rests on the thresholds of §2 outside their band, nor on a perigee that is"
