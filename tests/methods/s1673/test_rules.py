@@ -431,7 +431,7 @@ def test_the_sentence_on_article_21_names_frequencies_and_an_excess_that_is_cert
     systems = [QUIET | {"name": name, "pfd_dbw_m2_4khz": pfd} for name, pfd in (("A", -127), ("B", -125))]
     text = on_limits.on_article_21(Parameters(systems=systems))
     assert text.startswith("The pfd of each of B and A at 18 and 19 GHz is above")
-    assert text.endswith("That of B at 18 GHz is above it by 3.98 dB or more.")
+    assert "That of B at 18 GHz is above it by 3.98 dB or more; by 18.98 dB if it is as great at low angles" in text
     stated = QUIET | {"pfd_dbw_m2_4khz": -127, "low_angle_pfd_dbw_m2_4khz": -160}
     assert on_limits.on_article_21(Parameters(systems=[stated])).endswith("is above it by 1.98 dB.")
 

@@ -156,7 +156,9 @@ def _pfd_above(p: Parameters, above: pd.DataFrame) -> str:
     """By the excess that is certain, whatever the pfd at low angles."""
     certain_db = -article21.judged(p).over(lambda doubt: True).max(axis=0)[above.index]
     worst = above.iloc[certain_db.argmax()]
-    excess = f"{num(certain_db.max(), 2)} dB" + (" or more" if certain_db.max() < -worst.margin_db - 1e-9 else "")
+    excess = f"{num(certain_db.max(), 2)} dB"
+    if certain_db.max() < -worst.margin_db - 1e-9:
+        excess += f" or more; by {num(-worst.margin_db, 2)} dB if it is as great at low angles, for which none is given"
     text = f"The pfd of {_whose_pfd(above)} is above {ARTICLE_21}"
     if len(above) == 1:
         return f"{text}, by {excess}."
