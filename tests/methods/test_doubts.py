@@ -328,3 +328,18 @@ def test_an_untried_value_that_is_not_awaited_brings_in_no_other_doubt():
     doubts += [Doubt("departure", [name], [{f"{name}_db": by_db}], "") for name, by_db in (("d", -3), ("e", -0.1))]
     found = judge(Made(), lambda k_db=0, d_db=0, e_db=0: np.array([1]) + k_db + d_db + e_db, doubts)
     assert found.columns()["settled_by"].tolist() == ["d"]
+
+
+def test_a_value_is_a_way_out_only_if_every_other_reading_then_passes():
+    doubts = [Doubt("assumed", ["k"], [{"k_db": 2}], "")]
+    doubts.append(Doubt("departure", ["d"], [{"d_db": -2}, {"d_db": -9}], ""))
+    found = judge(Made(), lambda k_db=0, d_db=0: np.array([1]) + k_db + d_db, doubts)
+    assert found.columns()["settled_by"].tolist() == ["d"]
+
+
+def test_a_doubt_is_raising_only_if_it_lifts_the_strictest_margin():
+    """`a` gains only where `b` is as it stands. `c` could be anything, and has no part in the strictest margin."""
+    doubts = [Doubt("missing", [name], [{name: 1}], "") for name in "ab"]
+    doubts.append(Doubt("assumed", ["c"], [{"c": -9}, {"c": 1}], "", bounded=False))
+    found = judge(Made(), lambda a=0, b=0, c=0: np.array([-3.0 if b else a - 2.0]) + c, doubts)
+    assert [doubt.names for doubt in found.raising([0])] == [["b"], ["c"]]

@@ -229,3 +229,9 @@ def test_both_ends_of_each_segment_of_the_regulations_patterns(gain, segments):
 
 def test_the_small_bss_dish_is_used_up_to_its_limit():
     assert [antennas.bo1443_dbi(90, r) for r in (25.5, 25.51)] == approx([0, -4])
+
+
+def test_the_main_lobe_of_f1245_ends_where_it_has_fallen_to_g1():
+    """At 47.7 dBi, D/λ is 100 and G1 32 dBi; at 27.7 dBi, they are 10 and 17 dBi."""
+    expected_deg = [0.2 * np.sqrt(15.7), 2 * np.sqrt(10.7)]
+    assert antennas.f1245_main_lobe_deg(np.array([47.7, 27.7])) == approx(expected_deg)

@@ -41,3 +41,23 @@ def test_every_place_has_a_region():
 
 def test_nothing_is_outside_without_a_region_or_a_place():
     assert not outside_region(np.array([0, 2]), np.array([48, np.nan]), np.array([2, np.nan])).any()
+
+
+EDGES = {  # a place on each edge of the outline, and the way out of the Region from there: north and east
+    1: [(0, -32, 0, -1), (0, 65, 0, 1), (35, 70, -1, 0), (38, 81, 0, 1), (41, 100, -1, 0), (60, -168, 0, 1)],
+    2: [
+        *[(0, -120, 0, -1), (0, -25, 0, 1), (10, -150, -1, 0), (30, -180, 0, -1), (59, -15, -1, 0), (70, -10, 0, 1)],
+        *[(50, 170, -1, 0), (56, 170, 1, 0), (53, 165, 0, -1)],
+    ],
+    3: [
+        *[(24, 50, -1, 0), (40, 50, 1, 0), (30, 40, 0, -1), (0, 60, 0, -1), (54, 100, 1, 0), (30, 180, 0, 1)],
+        *[(10, -150, 1, 0), (0, -120, 0, 1)],
+    ],
+}
+
+
+@pytest.mark.parametrize("region", [1, 2, 3])
+def test_an_edge_belongs_to_its_region(region):
+    latitude_deg, longitude_deg, north, east = np.transpose(EDGES[region])
+    assert not outside_region(region, latitude_deg, longitude_deg).any()
+    assert outside_region(region, latitude_deg + north / 100, longitude_deg + east / 100).all()

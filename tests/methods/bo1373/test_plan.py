@@ -822,3 +822,16 @@ def test_an_n_that_counts_both_overlaps_of_a_whole_table_leaves_no_carrier_to_do
     carriers = (-10, 2, 0, "narrowband"), (0, 2, 10, "narrowband"), (10, 2, 0, "narrowband")
     found = [by_row(*carriers, narrowband_carriers=total, overlapping_carriers=n)[1] for total, n in [(3, 2), (4, 2)]]
     assert found == ["passes", "carriers"]
+
+
+def test_the_sums_with_the_others_like_the_weakest_and_like_the_strongest():
+    p = study(WIDE, BEACON, DATA, narrowband_carriers=7, overlapping_carriers=3)
+    weakest, strongest = (channel.sums(p, channel.Carriers.of(p), like=like) for like in ("weakest", "strongest"))
+    assert weakest.power_dbw[0] == approx(summed_dbw((1, WIDE), (6, BEACON), (1, DATA)))
+    assert strongest.power_dbw[0] == approx(summed_dbw((1, WIDE), (1, BEACON), (6, DATA)))
+    assert channel.overlapping(p, channel.Carriers.of(p), "strongest").tolist() == [0, 3, 3]
+
+
+def test_a_carrier_outside_the_channel_is_not_the_weakest_of_those_in_it():
+    carriers = (0, 1, 5, "narrowband"), (20, 1, -30, "narrowband")
+    assert by_row(*carriers, narrowband_carriers=5, overlapping_carriers=4) == ["fails", "not covered"]

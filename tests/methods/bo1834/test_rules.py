@@ -692,4 +692,9 @@ def test_a_spacing_waits_for_what_a_cut_waits_for():
     loud = PAIR | {"interfering_power_dbw": 25}
     said = [bo1834.conclusions(Parameters(cases=[loud | service]))[0] for service in (BSS, {})]
     assert ["would do as well, once those are settled." in text for text in said] == [True, False]
-    assert "would do as well." in said[1]
+    assert re.search(r"A spacing of \d+\.\d\d° would do as well\.", said[1])
+
+
+def test_the_notice_gives_the_noisiest_satellite():
+    cases = [PAIR | FEEDER_LINK | {"satellite_noise_k": k} for k in (730, 900)]
+    assert "includes 900 K" in " ".join(Parameters(cases=cases).notices())

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from made_up_orbits import lines
 from notebook_runs import execute, findings
 from satshare.methods import s1673
 from satshare.methods.s1673 import article22, on_limits, on_orbit, rules, worst_case
@@ -853,3 +854,9 @@ def test_the_margin_beside_a_doubt_is_that_of_a_system_in_doubt():
     one = QUIET | {"name": "B", "satellites": 1, "pfd_dbw_m2_4khz": PFD - 0.1}
     two = QUIET | {"satellites": 2, "long_term_satellites": None, "pfd_dbw_m2_4khz": PFD - 1}
     assert "On the downlink of A" in on_limits.on_article_22(Parameters(systems=[two, one]))
+
+
+def test_elements_replace_a_value_of_the_template_unless_it_is_confirmed():
+    values = {"orbit_elements": " ".join(lines(90001, 63.4, 7_000_000, 288, 0, 2)), "argument_of_perigee_deg": 270}
+    assert Parameters(**values).argument_of_perigee_deg == 288
+    assert list(faults(Parameters, **values, confirmed=["argument_of_perigee_deg"])) == ["argument_of_perigee_deg"]

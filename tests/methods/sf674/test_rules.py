@@ -728,3 +728,20 @@ def test_the_verdict_rests_on_an_nsats_that_leaves_none_to_exceed():
     assert "exceeding_counts" in findings.rests_on(Parameters(**study))
     assert "exceeding_counts" not in findings.rests_on(Parameters(**study, confirmed=["exceeding_satellites"]))
     assert "exceeding_counts" not in findings.rests_on(Parameters(receivers=[at(0)], satellites=NEW))
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize("within", [True, False])
+def test_a_slot_is_put_just_on_its_side_of_an_end_of_the_main_lobe(side, within):
+    [east_deg] = jumps.to_main_lobe_deg(np.array([[-30.3, -23.5]]), np.array([-32.0, -30, -24, -22]), side, within)
+    end_deg, slot_deg = (-30.3, -30) if side < 0 else (-23.5, -24)
+    assert (east_deg, -30.3 < slot_deg + east_deg < -23.5) == (approx(end_deg - slot_deg, abs=1e-5), within)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_new_satellite_may_stand_just_above_the_horizon_within_a_step_either_way(side):
+    """The horizon is 78.611° from the receiver's longitude, and a step is 0.125°."""
+    receiver, listed = at(180 - 82.7 * side), [{"name": "S", "longitude_deg": -100 + 78.5 * side}]
+    p = Parameters(receivers=[receiver], satellites=listed, exceeding_counts=[1])
+    found = 100 * network.levels(p).slots._in_other_slots(p, side / 4 % 1)[0]
+    assert found == approx(each_percent(receiver, [-100 + 78.6108 * side]), rel=0.01)

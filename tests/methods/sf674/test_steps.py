@@ -9,7 +9,7 @@ from satshare.methods.sf674 import Parameters, daily, network
 from satshare.methods.sf674.inclined import Tracks
 from satshare.methods.sf674.parameters import Satellite
 from satshare.methods.sf674.scenario import Scenario
-from satshare.radio.antennas import beamwidth_deg, size_from_gain
+from satshare.radio.antennas import beamwidth_deg, f1245_main_lobe_deg, size_from_gain
 
 PLACE = {"name": "R", "latitude_deg": 40, "longitude_deg": -100}
 BEAM_DEG = float(beamwidth_deg(size_from_gain(44)))
@@ -116,3 +116,12 @@ def test_how_far_and_how_fast_a_track_goes_from_the_nearest_station(orbit):
     assert [*tracks.radius_deg, *tracks.path_deg] == approx(
         np.degrees([farthest_km, 6400 * fastest_km]) / nearest_km, rel=0.004
     )
+
+
+def test_a_step_is_at_the_main_lobes_edge_if_it_could_reach_it_by_either_neighbours_change():
+    found = pairs(8, HIGH)
+    edge = np.cos(np.radians(f1245_main_lobe_deg(np.ravel(found.rx.gain_dbi))))
+    cos_phi = edge - 1e-5 * np.array([[9, 9, 3, 1, 1, 1.5, 4, 7]])
+    made = daily.Pairs(found.rx, found.satellites, found.path, found.at_km, found.each, found.elevation_deg, cos_phi)
+    assert np.flatnonzero(made.at_the_edge).tolist() == [2, 3, 5]
+    assert [made.steps_needed(np.zeros(1), longer).item() for longer in (1, 4)] == approx([32, np.nan], nan_ok=True)
