@@ -835,3 +835,11 @@ def test_the_sums_with_the_others_like_the_weakest_and_like_the_strongest():
 def test_a_carrier_outside_the_channel_is_not_the_weakest_of_those_in_it():
     carriers = (0, 1, 5, "narrowband"), (20, 1, -30, "narrowband")
     assert by_row(*carriers, narrowband_carriers=5, overlapping_carriers=4) == ["fails", "not covered"]
+
+
+def test_confirming_the_table_does_not_settle_an_n_that_leaves_too_little_room():
+    """Of 40, 22 fit between the overlaps, so each has nine."""
+    carriers = (0, 0.5, 3, "narrowband"), (10, 0.5, -7, "narrowband")
+    p = study(*carriers, narrowband_carriers=40, overlapping_carriers=1, region=1, confirmed=["carriers"])
+    middle = plan.margins(p).iloc[0]
+    assert (middle.strict_margin_db, middle.settled_by) == (approx(8 - 10 * log(9) - 3), "overlapping_carriers")

@@ -200,6 +200,7 @@ def judged(p: Parameters, margin: Callable[..., Array], doubts: list[Doubt]) -> 
         study = p.model_copy(update=changes)
         if crowded and (n := channel.crowded_out(study, Carriers.of(study))) > study.overlapping_carriers:
             study = study.model_copy(update={"overlapping_carriers": n})
+            terms["like"] = "strongest"  # any of them may be the ones that have no room
         found_db = margin(study, **terms)
         return np.where((only_in_plan in study.outside_plan) & ~np.isnan(found_db), -np.inf, found_db)
 
